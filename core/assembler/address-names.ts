@@ -1,0 +1,31 @@
+// Addresses as a programmer knows them: by the nearest label.
+import { hex } from '../isa/numbers';
+import type { Program } from './program';
+
+export class AddressNames {
+  /** The label of each word, or of the nearest word before it with no gap between. */
+  private readonly nearest: ({ name: string; address: number } | undefined)[] = [];
+
+  constructor(program: Program) {
+    const labels = new Map<number, string>();
+    for (const { kind, value, name } of program.symbols.values()) {
+      if (kind === 'label' && value !== undefined && !labels.has(value)) labels.set(value, name);
+    }
+    for (const [address, name] of labels) {
+      const label = { name, address };
+      this.nearest[address] = label;
+      for (let at = address + 1; program.originOf(at) && !labels.has(at); at++) this.nearest[at] = label;
+    }
+  }
+
+  /** `LOOP` or `LOOP+2`. */
+  labelOf(address: number): string | undefined {
+    const label = this.nearest[address];
+    return label && (label.address === address ? label.name : `${label.name}+${address - label.address}`);
+  }
+
+  /** `#0104 LOOP+2`, or `#0104` where there is no label. */
+  describe(address: number): string {
+    return `${hex(address)} ${this.labelOf(address) ?? ''}`.trimEnd();
+  }
+}

@@ -1,0 +1,197 @@
+// The fields and operands after a mnemonic. Its signature says how many there are, and so where the
+// comment starts.
+import { Mode } from '../isa/instructions';
+import type { Signature, Slot } from '../isa/slots';
+import { binaryOperatorAt, parseExpression } from './expression-parser';
+import { instructionFor } from './operations';
+import { isBlank, type Scanner } from './scanner';
+import { type Expression, type Fix, ProblemError, type Span, type Statement } from './syntax';
+
+/** An argument as written, before it is matched to a slot. */
+interface Item extends Span {
+  readonly expression?: Expression;
+}
+
+const TERM_OR_END = /[-+~!\s]*([\w#$@"'(]|;|$)/y;
+const QUOTED_OR_BLANKS = /("[^"]*"|'[^']*')|\s+/g;
+
+class ArgumentParser {
+  private readonly problemsBefore: number;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly statement: Statement,
+    private readonly signature: Signature,
+  ) {
+    this.problemsBefore = statement.problems.length;
+  }
+
+  parse(): void {
+    const { scanner, signature } = this;
+    this.indirectMark();
+    for (const [position, field] of signature.fields.entries()) {
+      if (!this.separator(position === 0)) {
+        this.missing(field);
+        return;
+      }
+      this.assign(field, this.item(true));
+    }
+    this.indirectMark();
+    if (signature.operands.length > 0) this.matchOperands(this.separator(true) ? this.list() : []);
+    else if (scanner.take(',')) this.surplus(scanner.at - 1, this.list());
+    if (this.isSound && !scanner.atBreak) {
+      this.report(scanner.here, `Expected a blank after ${signature.mnemonic}, but found ${scanner.found}.`);
+    }
+  }
+
+  private get isSound(): boolean {
+    return this.statement.problems.length === this.problemsBefore;
+  }
+
+  /** Consumes a comma, or the blanks that may stand for one, if an argument follows. */
+  private separator(blankWillDo: boolean): boolean {
+    const ahead = this.scanner.fork();
+    const comma = ahead.take(',');
+    const blanks = ahead.skipBlanks();
+    if (!comma && (!blankWillDo || !blanks || ahead.atEnd)) return false;
+    this.scanner.at = ahead.at;
+    return true;
+  }
+
+  private indirectMark(): void {
+    const { scanner, signature } = this;
+    if (!scanner.take('*')) return;
+    const mark = scanner.from(scanner.at - 1);
+    if (instructionFor(signature)?.mode !== Mode.Memory) {
+      this.report(mark, `${signature.mnemonic} has no indirect form: "*" needs an operand address A.`);
+    } else if (this.statement.indirect) {
+      this.report(mark, 'Indirection goes one level deep, so write one "*".');
+    }
+    this.statement.indirect = mark;
+  }
+
+  private list(): Item[] {
+    const items = [this.item(false)];
+    while (this.separator(false)) items.push(this.item(false));
+    return items;
+  }
+
+  private item(field: boolean): Item {
+    const { scanner } = this;
+    const start = scanner.at;
+    if (scanner.atEnd || scanner.peek() === ',') return scanner.from(start);
+    try {
+      const expression = parseExpression(scanner, { field });
+      if (!scanner.atBreak && scanner.peek() !== ',' && scanner.peek() !== '*') {
+        throw new ProblemError(
+          scanner.here,
+          `Expected an operator, a comma or a blank, but found ${scanner.found}.`,
+        );
+      }
+      return { start, end: scanner.at, expression };
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+      this.statement.problems.push(error.problem);
+      while (!scanner.atBreak && scanner.peek() !== ',') scanner.at++;
+      return scanner.from(start);
+    }
+  }
+
+  private matchOperands(items: Item[]): void {
+    const { operands, repeats } = this.signature;
+    // With one item too few, `A,B` has left out the index register.
+    const slots =
+      items.length < operands.length ? operands.filter((operand) => operand.kind !== 'index') : operands;
+    for (const [position, item] of items.entries()) {
+      const slot = slots[repeats ? Math.min(position, slots.length - 1) : position];
+      if (!slot) {
+        this.surplus(item.start, items);
+        return;
+      }
+      if (slot.kind === 'index' && position < items.length - 1)
+        this.statement.arguments.push({ slot, ...item });
+      else this.assign(slot, item);
+    }
+    const absent = slots[items.length];
+    if (absent && !absent.optional) this.missing(absent);
+  }
+
+  private assign(slot: Slot, item: Item): void {
+    this.statement.arguments.push({ slot, start: item.start, end: item.end, expression: item.expression });
+    if (item.start === item.end) this.missing(slot, { start: item.start - 1, end: item.start });
+  }
+
+  private missing(slot: Slot, span?: Span): void {
+    if (!this.isSound || reportContinuation(this.scanner, this.statement)) return;
+    const { mnemonic, syntax } = this.signature;
+    this.report(
+      span ?? this.scanner.from(this.statement.operation?.start ?? 0),
+      `${mnemonic} is missing its ${slot.name} (${slot.takes}). Write ${syntax}.`,
+    );
+  }
+
+  private surplus(start: number, items: Item[]): void {
+    if (!this.isSound) return;
+    const end = items.at(-1)?.end ?? start;
+    const { mnemonic, syntax } = this.signature;
+    this.report(
+      { start: Math.min(start, end - 1), end },
+      `This is more than ${mnemonic} takes. Write ${syntax}.`,
+    );
+  }
+
+  private report(span: Span, message: string): void {
+    this.statement.problems.push({ ...span, message });
+  }
+}
+
+/** Where the operands would end if blanks were allowed between their parts. */
+function endOfContinuation(ahead: Scanner): number | undefined {
+  try {
+    do {
+      ahead.skipBlanks();
+      const operator = ahead.peek() === '?' ? '?' : binaryOperatorAt(ahead);
+      if (operator === '?') return undefined;
+      ahead.at += operator?.length ?? 1;
+      parseExpression(ahead, { blanks: true });
+    } while (/^\s*,/.test(ahead.text.slice(ahead.at)));
+    return ahead.at;
+  } catch (error) {
+    if (error instanceof ProblemError) return undefined;
+    throw error;
+  }
+}
+
+/** Reports text that reads both as a comment and as more of the last operand, such as `A + 1`. */
+function reportContinuation(scanner: Scanner, statement: Statement): boolean {
+  if (!statement.arguments.at(-1)?.expression || !isBlank(scanner.peek())) return false;
+  const ahead = scanner.fork();
+  ahead.skipBlanks();
+  const start = ahead.at;
+  const joiner = /[,?]/.test(ahead.peek()) ? ahead.peek() : binaryOperatorAt(ahead);
+  if (!joiner) return false;
+  ahead.at += joiner.length;
+  if (joiner !== ',' && ahead.match(TERM_OR_END) === undefined) return false;
+
+  const fixes: Fix[] = [{ title: 'Make it a comment', text: '; ', start, end: start }];
+  const end = endOfContinuation(scanner.fork());
+  if (end !== undefined) {
+    const text = scanner.text.slice(scanner.at, end).replace(QUOTED_OR_BLANKS, '$1');
+    fixes.unshift({ title: 'Remove the blanks', text, start: scanner.at, end });
+  }
+  statement.problems.push({
+    start,
+    end: end ?? start + joiner.length,
+    message:
+      'This could continue the operand or start a comment. Remove the blanks, or put ";" before a comment.',
+    fixes,
+  });
+  return true;
+}
+
+/** Fills in the statement's arguments and leaves the scanner before any comment. */
+export function parseArguments(scanner: Scanner, statement: Statement, signature: Signature): void {
+  const problemsBefore = statement.problems.length;
+  new ArgumentParser(scanner, statement, signature).parse();
+  if (statement.problems.length === problemsBefore) reportContinuation(scanner, statement);
+}

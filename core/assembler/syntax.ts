@@ -1,0 +1,123 @@
+// The syntax tree. A statement is one line, so positions in it are zero-based columns.
+import type { Signature, Slot } from '../isa/slots';
+
+export interface Span {
+  readonly start: number;
+  /** One past the last column. */
+  readonly end: number;
+}
+
+export interface Name extends Span {
+  readonly text: string;
+  /** The name in upper case: case never matters. */
+  readonly key: string;
+}
+
+export type Expression = Span &
+  (
+    | { readonly kind: 'number'; readonly value: number }
+    | { readonly kind: 'string'; readonly text: string }
+    | { readonly kind: 'symbol'; readonly text: string; readonly key: string }
+    | { readonly kind: 'here' }
+    | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
+    | {
+        readonly kind: 'binary';
+        readonly operator: string;
+        readonly left: Expression;
+        readonly right: Expression;
+      }
+    | {
+        readonly kind: 'choice';
+        readonly test: Expression;
+        readonly yes: Expression;
+        readonly no: Expression;
+      }
+    // Only in the debugger: [address], and name(operand).member.
+    | { readonly kind: 'memory'; readonly operand: Expression }
+    | { readonly kind: 'call'; readonly name: Name; readonly operand: Expression; readonly member?: Name }
+  );
+
+export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
+
+export interface Argument extends Span {
+  readonly slot: Slot;
+  /** Absent when the argument is empty or could not be read. */
+  readonly expression?: Expression;
+}
+
+/** An edit within the line that settles a problem. */
+export interface Fix extends Span {
+  readonly title: string;
+  readonly text: string;
+}
+
+export interface Problem extends Span {
+  readonly message: string;
+  readonly fixes?: readonly Fix[];
+}
+
+export interface Statement {
+  readonly line: number;
+  readonly text: string;
+  label?: Name;
+  operation?: Name;
+  /** Absent when there is no operation or it is unknown. */
+  signature?: Signature;
+  indirect?: Span;
+  arguments: Argument[];
+  comment?: Span;
+  readonly problems: Problem[];
+}
+
+/** Abandons one expression or argument; whoever catches it records the problem and carries on. */
+export class ProblemError extends Error {
+  readonly problem: Problem;
+
+  constructor({ start, end }: Span, message: string, fixes?: readonly Fix[]) {
+    super(message);
+    this.problem = { start, end, message, fixes };
+  }
+}
+
+function childrenOf(expression: Expression): Expression[] {
+  switch (expression.kind) {
+    case 'unary':
+    case 'memory':
+    case 'call':
+      return [expression.operand];
+    case 'binary':
+      return [expression.left, expression.right];
+    case 'choice':
+      return [expression.test, expression.yes, expression.no];
+    default:
+      return [];
+  }
+}
+
+/** The numbers, strings and symbols of an expression, left to right. */
+export function termsOf(expression: Expression): Expression[] {
+  const children = childrenOf(expression);
+  return children.length === 0 ? [expression] : children.flatMap(termsOf);
+}
+
+/** A cursor just after a span's last character still touches it. */
+export function touches(span: Span | undefined, column: number): span is Span {
+  return span !== undefined && column >= span.start && column <= span.end;
+}
+
+/** The term at a column, with the argument that holds it. */
+export function termAt(
+  statement: Statement,
+  column: number,
+): { term: Expression; argument: Argument } | undefined {
+  for (const argument of statement.arguments) {
+    const term = argument.expression && termsOf(argument.expression).find((each) => touches(each, column));
+    if (term) return { term, argument };
+  }
+  return undefined;
+}
+
+/** The number of R0 to R15, given a name in upper case. */
+export function registerNumber(key: string): number | undefined {
+  return /^R(\d|1[0-5])$/.test(key) ? Number(key.slice(1)) : undefined;
+}

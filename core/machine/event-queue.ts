@@ -1,0 +1,73 @@
+// Simulated time, and the one queue on which everything that takes time waits.
+
+/** One thing that can be due. Each is made once, so scheduling allocates nothing. */
+export interface Timer {
+  readonly pending: boolean;
+  /** Replaces any earlier time. */
+  at(time: number): void;
+  cancel(): void;
+}
+
+export interface EventQueueState {
+  readonly now: number;
+  readonly due: readonly number[];
+}
+
+export class EventQueue {
+  /** Whole nanoseconds since the machine was made. */
+  now = 0;
+  nextDue = Infinity;
+  private readonly due: number[] = [];
+  private readonly actions: (() => void)[] = [];
+
+  /** Timers due at the same instant fire in the order in which they were made. */
+  timer(action: () => void): Timer {
+    const { due } = this;
+    const index = due.push(Infinity) - 1;
+    this.actions.push(action);
+    const at = (time: number) => {
+      this.schedule(index, time);
+    };
+    return {
+      get pending() {
+        return due[index] !== Infinity;
+      },
+      at,
+      cancel: () => {
+        at(Infinity);
+      },
+    };
+  }
+
+  get pendingCount(): number {
+    let count = 0;
+    for (const time of this.due) if (time !== Infinity) count++;
+    return count;
+  }
+
+  fireDue(): void {
+    while (this.nextDue <= this.now) {
+      const index = this.due.indexOf(this.nextDue);
+      this.schedule(index, Infinity);
+      this.actions[index]?.();
+    }
+  }
+
+  save(): EventQueueState {
+    return { now: this.now, due: [...this.due] };
+  }
+
+  restore({ now, due }: EventQueueState): void {
+    this.now = now;
+    due.forEach((time, index) => {
+      this.schedule(index, time);
+    });
+  }
+
+  private schedule(index: number, time: number): void {
+    this.due[index] = time;
+    let earliest = Infinity;
+    for (const each of this.due) earliest = Math.min(earliest, each);
+    this.nextDue = earliest;
+  }
+}

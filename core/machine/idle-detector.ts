@@ -1,0 +1,56 @@
+// Finds loops that only wait. If a pass round a loop leaves registers, memory, latches and devices as
+// they were, every pass until the next event is the same, and adding up their counts and times gives
+// exactly the state that running them would.
+import type { EventQueue } from './event-queue';
+import type { Memory } from './memory';
+import type { Processor } from './processor';
+
+/** In instructions. */
+const LONGEST_LOOP = 48;
+
+export class IdleDetector {
+  /** Simulated time skipped so far. This is a statistic, not machine state. */
+  skippedTime = 0;
+  private readonly registers = new Uint16Array(16);
+
+  constructor(
+    private readonly processor: Processor,
+    private readonly memory: Memory,
+    private readonly events: EventQueue,
+  ) {}
+
+  /** Runs one pass, and skips the rest if it changed nothing. Stays within the count and the deadline. */
+  probe(lastInstruction: number, deadline: number): boolean {
+    const { processor, memory, events } = this;
+    const { pr, instructions, registers } = processor;
+    const { overflow } = registers;
+    const { now } = events;
+    const last = Math.min(lastInstruction, instructions + LONGEST_LOOP);
+    this.registers.set(registers.words);
+    processor.hadEffect = false;
+    memory.changed = 0;
+    do {
+      processor.run(1, deadline, false);
+      if (this.disturbed || processor.instructions >= last || events.now >= deadline) return false;
+    } while (processor.pr !== pr || registers.overflow !== overflow || !this.sameRegisters());
+
+    const length = processor.instructions - instructions;
+    const duration = events.now - now;
+    const passes = Math.floor(
+      Math.min((lastInstruction - processor.instructions) / length, (deadline - events.now) / duration),
+    );
+    processor.instructions += passes * length;
+    events.now += passes * duration;
+    this.skippedTime += (passes + 1) * duration;
+    return true;
+  }
+
+  private get disturbed(): boolean {
+    return this.processor.stop !== undefined || this.processor.hadEffect || this.memory.changed !== 0;
+  }
+
+  private sameRegisters(): boolean {
+    for (let n = 0; n < 16; n++) if (this.registers[n] !== this.processor.registers.get(n)) return false;
+    return true;
+  }
+}

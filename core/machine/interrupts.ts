@@ -1,0 +1,63 @@
+// The 32 priority levels (chapter IV). Each latch is a mask with level 0 in the top bit, so counting
+// leading zeros finds the highest priority, and gives 32 when there is none.
+import { Level, LEVEL_COUNT } from '../isa/assignments';
+
+export type Latch = 'request' | 'enable' | 'active';
+export const LATCHES: readonly Latch[] = ['request', 'enable', 'active'];
+export const NO_LEVEL = LEVEL_COUNT;
+
+export type InterruptState = Readonly<Record<Latch | 'lines', number>>;
+
+const bitOf = (level: number): number => 1 << (31 - level);
+
+const ALWAYS_ENABLED =
+  bitOf(Level.powerFail) |
+  bitOf(Level.memoryParity) |
+  bitOf(Level.systemProtect) |
+  bitOf(Level.unimplemented) |
+  bitOf(Level.floatingOverflow);
+
+export class InterruptSystem {
+  private readonly masks = { request: 0, enable: ALWAYS_ENABLED, active: 0, lines: 0 };
+
+  /** The level that interrupts before the next instruction, or NO_LEVEL. */
+  get due(): number {
+    const { request, lines, enable } = this.masks;
+    const level = Math.clz32((request | lines) & enable);
+    return level < this.highestActive ? level : NO_LEVEL;
+  }
+
+  get highestActive(): number {
+    return Math.clz32(this.masks.active);
+  }
+
+  is(latch: Latch, level: number): boolean {
+    const mask = this.masks[latch] | (latch === 'request' ? this.masks.lines : 0);
+    return (mask & bitOf(level)) !== 0;
+  }
+
+  /** A request on this level would interrupt now. */
+  accepts(level: number): boolean {
+    return this.is('enable', level) && level < this.highestActive;
+  }
+
+  set(latch: Latch, level: number, on: boolean): void {
+    const { masks } = this;
+    masks[latch] = on ? masks[latch] | bitOf(level) : masks[latch] & ~bitOf(level);
+    masks.enable |= ALWAYS_ENABLED;
+  }
+
+  /** A party line requests its level for as long as any device holds it, whatever CIR or RIR do. */
+  holdLine(level: number, held: boolean): void {
+    const { masks } = this;
+    masks.lines = held ? masks.lines | bitOf(level) : masks.lines & ~bitOf(level);
+  }
+
+  save(): InterruptState {
+    return { ...this.masks };
+  }
+
+  restore(state: InterruptState): void {
+    Object.assign(this.masks, state);
+  }
+}

@@ -1,0 +1,27 @@
+// The register file and the overflow latch.
+
+export class Registers {
+  /** Word 0 holds the switches. */
+  readonly words = new Uint16Array(16);
+  overflow = false;
+
+  get(register: number): number {
+    return this.words[register] ?? 0;
+  }
+
+  /** Returns the word, which a branch tests even when R0 has dropped it. */
+  set(register: number, value: number): number {
+    if (register !== 0) this.words[register] = value;
+    return value & 0xffff;
+  }
+
+  /** The signed 32 bits of a and a|1. An odd register is both halves of its pair. */
+  getPair(register: number): number {
+    return (this.get(register) << 16) | this.get(register | 1);
+  }
+
+  setPair(register: number, value: number): void {
+    this.set(register, value >> 16);
+    this.set(register | 1, value);
+  }
+}

@@ -1,0 +1,71 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import fc from 'fast-check';
+import { Machine } from '../../../core';
+import { TestMachine } from '../../support/assembly';
+
+const example = (name) => fs.readFileSync(`examples/${name}.mcasm`, 'utf8');
+
+/** One instruction a run is too few for the idle detector to act on. */
+function runSingly(machine, instructions) {
+  for (let n = 0; n < instructions && machine.run({ instructions: 1 }).reason === 'limit'; n++);
+}
+
+describe('determinism', () => {
+  const WAITING = {
+    hello: example('hello'),
+    clock: example('clock'),
+    echo: example('echo'),
+    'a CAR into an idle loop': ' ORG #2F\n DFC H\n ORG #100\n SIE,7\n SIR,7\n HOP $\nH ABR,2,15\n CAR',
+  };
+  for (const [name, source] of Object.entries(WAITING)) {
+    it(`skipping idle loops changes nothing in ${name}`, () => {
+      const [skipping, plodding] = [new TestMachine(source), new TestMachine(source)];
+      for (const machine of [skipping, plodding]) machine.type('A\r');
+      skipping.run({ instructions: 500_001 });
+      runSingly(plodding, 500_001);
+      assert.equal(plodding.idleTime, 0);
+      assert.equal(skipping.idleTime > skipping.time / 2, !name.includes('CAR'));
+      assert.deepEqual(skipping.snapshot(), plodding.snapshot());
+      assert.equal(skipping.output.printed, plodding.output.printed);
+    });
+  }
+
+  it('a snapshot and the stamped inputs after it repeat a run', () => {
+    const machine = new TestMachine(example('echo'));
+    machine.type('AB');
+    machine.run({ until: 150_000_000 });
+    const snapshot = machine.snapshot();
+    const log = [];
+    for (const key of 'C\rDE\r') {
+      machine.run({ instructions: 171_717 });
+      log.push(machine.type(key));
+    }
+    machine.run({ until: 3e9 });
+    assert.equal(machine.output.printed, 'ABC\r\nDE\r\n');
+
+    const replay = new Machine();
+    replay.restore(snapshot);
+    for (const { time, input } of log) {
+      replay.run({ until: time });
+      replay.apply(input);
+    }
+    replay.run({ until: 3e9 });
+    assert.deepEqual(replay.snapshot(), machine.snapshot());
+  });
+
+  it('random memory runs alike however the run is sliced', () => {
+    const alike = (pattern) => {
+      const words = Uint16Array.from({ length: 0x10000 }, (_, address) => pattern[address % pattern.length]);
+      const [whole, sliced] = [new Machine(), new Machine()];
+      for (const machine of [whole, sliced]) machine.load(words, 0);
+      whole.run({ instructions: 2000 });
+      runSingly(sliced, 2000);
+      assert.deepEqual(whole.snapshot(), sliced.snapshot());
+    };
+    fc.assert(fc.property(fc.uint16Array({ minLength: 40, maxLength: 200, min: 0x2000 }), alike), {
+      seed: 1972,
+      numRuns: 200,
+    });
+  });
+});

@@ -1,0 +1,56 @@
+import assert from 'node:assert/strict';
+import { assemble, formatDiagnostic, Machine } from '../../core';
+import { hexDigits } from '../../core/isa/numbers';
+
+export const assembleText = (text) => assemble({ path: 'test.mcasm', text });
+
+export function assembleCleanly(text) {
+  const program = assembleText(text);
+  assert.deepEqual(program.diagnostics.map(formatDiagnostic), []);
+  return program;
+}
+
+export const digits = (words) => Array.from(words, (word: number) => hexDigits(word)).join(' ');
+
+/** The words from #0100 up, as "ED20 0005". */
+export const wordsOf = (text) => digits(assembleCleanly(text).words.subarray(0x100));
+
+/** A machine with a program in it, for tests that read as stories. */
+export class TestMachine extends Machine {
+  program;
+  output;
+
+  constructor(source) {
+    const output = { printed: '', warnings: [] };
+    super({
+      print: (code) => (output.printed += String.fromCharCode(code & 0x7f)),
+      warn: (message) => output.warnings.push(message),
+    });
+    this.output = output;
+    this.program = assembleCleanly(source);
+    this.load(this.program.words, this.program.start);
+  }
+
+  at = (label) => this.program.symbols.get(label).value;
+  word = (label, offset = 0) => this.memory.read(this.at(label) + offset);
+  register = (number) => this.processor.registers.get(number);
+
+  set(registers) {
+    for (const [name, word] of Object.entries(registers)) {
+      this.apply({ kind: 'register', register: Number(name.slice(1)), word });
+    }
+    return this;
+  }
+
+  type(text) {
+    return this.apply({
+      kind: 'keys',
+      codes: Uint8Array.from(text, (key: string) => key.charCodeAt(0) | 0x80),
+    });
+  }
+
+  runToHalt() {
+    assert.equal(this.run({ instructions: 50_000_000 }).reason, 'halt');
+    return this;
+  }
+}
