@@ -1,0 +1,77 @@
+// The debugger's expressions: the assembler's, plus registers, memory and interrupt latches.
+import { evaluate, type OpenTerm } from '../core/assembler/evaluate';
+import { parseDebugExpression } from '../core/assembler/expression-parser';
+import { unknownName } from '../core/assembler/spelling';
+import { type Expression, type ExpressionOf, ProblemError, registerNumber } from '../core/assembler/syntax';
+import { LEVEL_COUNT } from '../core/isa/assignments';
+import { fitsWord, signed } from '../core/isa/numbers';
+import { LATCHES } from '../core/machine/interrupts';
+import { UserError } from '../host/user-error';
+import type { Debuggee } from './debuggee';
+
+const TRUTH_OPERATORS = new Set(['==', '!=', '<', '<=', '>', '>=', '&&', '||', '!']);
+
+/** The register that a name stands for, directly or through EQU. */
+export function registerNamed(key: string, { program }: Debuggee): number | undefined {
+  const symbol = program.symbols.get(key);
+  return symbol?.kind === 'register' ? symbol.value : registerNumber(key);
+}
+
+function symbolValue(term: ExpressionOf<'symbol'>, debuggee: Debuggee): number {
+  const { processor } = debuggee.machine;
+  const { symbols } = debuggee.program;
+  if (term.key === 'PR') return processor.pr;
+  const register = registerNamed(term.key, debuggee);
+  const value = register === undefined ? symbols.get(term.key)?.value : processor.registers.get(register);
+  if (value !== undefined) return value;
+  const advice = 'Use a symbol of the program, R0 to R15, PR, [address] or level(6).active.';
+  throw new ProblemError(
+    term,
+    unknownName(term, `${term.text} is not defined.`, advice, symbols.keys()).message,
+  );
+}
+
+function callValue(term: ExpressionOf<'call'>, operand: number, { machine }: Debuggee): number {
+  if (term.name.key === 'SIGNED' && !term.member) return signed(operand);
+  if (term.name.key !== 'LEVEL')
+    throw new ProblemError(term, 'The functions are level(n).latch and signed(word).');
+  const latch = LATCHES.find((each) => each.toUpperCase() === term.member?.key);
+  if (!latch) throw new ProblemError(term, 'Follow level(n) with .request, .enable or .active.');
+  if (operand < 0 || operand >= LEVEL_COUNT) {
+    throw new ProblemError(term.operand, `The levels are 0 to 31, not ${operand}.`);
+  }
+  return Number(machine.interrupts.is(latch, operand));
+}
+
+function termValue(term: OpenTerm, debuggee: Debuggee): number {
+  if (term.kind === 'symbol') return symbolValue(term, debuggee);
+  if (term.kind === 'here') return debuggee.machine.processor.pr;
+  const operand = valueOf(term.operand, debuggee);
+  if (term.kind === 'call') return callValue(term, operand, debuggee);
+  if (!fitsWord(operand))
+    throw new ProblemError(term.operand, `${operand} is not an address from 0 to #FFFF.`);
+  return debuggee.machine.memory.words[operand & 0xffff] ?? 0;
+}
+
+function valueOf(expression: Expression, debuggee: Debuggee): number {
+  return evaluate(expression, (term) => termValue(term, debuggee));
+}
+
+export function evaluateText(text: string, debuggee: Debuggee): { expression: Expression; value: number } {
+  try {
+    const expression = parseDebugExpression(text);
+    return { expression, value: valueOf(expression, debuggee) };
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    throw new UserError(`${error.message} (column ${error.problem.start + 1})`);
+  }
+}
+
+/** Its value reads better as true or false than as a word. */
+export function isTruth(expression: Expression): boolean {
+  if (expression.kind === 'call') return expression.member !== undefined;
+  if (expression.kind === 'unary' && expression.operator === '()') return isTruth(expression.operand);
+  return (
+    (expression.kind === 'unary' || expression.kind === 'binary') && TRUTH_OPERATORS.has(expression.operator)
+  );
+}

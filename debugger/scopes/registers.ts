@@ -1,0 +1,65 @@
+import { floatText } from '../../core/isa/float';
+import { durationText, hex, wordText } from '../../core/isa/numbers';
+import { floatInRegisters } from '../../core/machine/float-unit';
+import { UserError } from '../../host/user-error';
+import type { Debuggee } from '../debuggee';
+import type { Variable } from '../variables';
+import { addressText, editedWord, readingsOf } from './words';
+
+/** An even register starts a pair, and every fourth a triple. */
+function groupReadings(first: number, { machine }: Debuggee): Variable[] {
+  if (first % 2 !== 0) return [];
+  const { registers } = machine.processor;
+  const pair = registers.getPair(first);
+  const readings = [
+    { name: `pair R${first}-R${first + 1}`, value: `${hex(pair >>> 0, 8)} (${pair})` },
+    { name: `float R${first}-R${first + 1}`, value: floatText(2, floatInRegisters(registers, 2, first)) },
+    { name: `double R${first}-R${first + 2}`, value: floatText(3, floatInRegisters(registers, 3, first)) },
+  ];
+  return first % 4 === 0 ? readings : readings.slice(0, 2);
+}
+
+export function registerVariable(register: number, debuggee: Debuggee): Variable {
+  const { machine } = debuggee;
+  const word = machine.processor.registers.get(register);
+  return {
+    name: `R${register}`,
+    value: wordText(word),
+    expression: `R${register}`,
+    children: () => [...readingsOf(word, debuggee), ...groupReadings(register, debuggee)],
+    set: (text) => machine.apply({ kind: 'register', register, word: editedWord(text, word, debuggee) }),
+  };
+}
+
+export function programRegister(debuggee: Debuggee): Variable {
+  const { machine } = debuggee;
+  const { pr } = machine.processor;
+  return {
+    name: 'PR',
+    value: addressText(pr, debuggee),
+    expression: 'PR',
+    set: (text) => machine.apply({ kind: 'pr', address: editedWord(text, pr, debuggee) }),
+  };
+}
+
+function editedFlag(text: string): boolean {
+  if (!/^\s*(true|false|1|0)\s*$/i.test(text))
+    throw new UserError(`A latch is true or false, not "${text}".`);
+  return /true|1/i.test(text);
+}
+
+export function registersScope(debuggee: Debuggee): Variable[] {
+  const { machine } = debuggee;
+  const { registers, instructions } = machine.processor;
+  return [
+    programRegister(debuggee),
+    ...Array.from({ length: 16 }, (_, register) => registerVariable(register, debuggee)),
+    {
+      name: 'Overflow',
+      value: `${registers.overflow}`,
+      set: (text) => machine.apply({ kind: 'overflow', on: editedFlag(text) }),
+    },
+    { name: 'Time', value: durationText(machine.time) },
+    { name: 'Instructions', value: `${instructions}` },
+  ];
+}

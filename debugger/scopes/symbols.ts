@@ -1,0 +1,43 @@
+import type { ProgramSymbol } from '../../core/assembler/program';
+import { fitsWord, hex, wordText } from '../../core/isa/numbers';
+import type { Debuggee } from '../debuggee';
+import type { Variable } from '../variables';
+import { registerVariable } from './registers';
+import { memoryVariable } from './words';
+
+/** The words that a label heads: its instruction, or its data as far as the next label. */
+function extentOf(address: number, { program }: Debuggee): number {
+  const own = program.originOf(address);
+  if (!own || own.instruction) return own?.length ?? 1;
+  let end = own.address + own.length;
+  for (
+    let line = program.originOf(end);
+    line && !line.instruction && !line.statement.label;
+    line = program.originOf(end)
+  ) {
+    end = line.address + line.length;
+  }
+  return end - address;
+}
+
+export function symbolVariable({ name, kind, value = 0 }: ProgramSymbol, debuggee: Debuggee): Variable {
+  if (kind === 'register') return { ...registerVariable(value, debuggee), name, expression: name };
+  if (kind === 'constant') {
+    return { name, value: fitsWord(value) ? wordText(value & 0xffff) : `${value}`, expression: name };
+  }
+  const length = extentOf(value, debuggee);
+  return {
+    name,
+    value: `${hex(value)} holds ${wordText(debuggee.machine.memory.words[value] ?? 0)}`,
+    expression: `[${name}]`,
+    listLength: length,
+    children: () =>
+      Array.from({ length }, (_, offset) =>
+        memoryVariable(offset === 0 ? `[${name}]` : `[${name}+${offset}]`, value + offset, false, debuggee),
+      ),
+  };
+}
+
+export function symbolsScope(debuggee: Debuggee): Variable[] {
+  return Array.from(debuggee.program.symbols.values(), (symbol) => symbolVariable(symbol, debuggee));
+}

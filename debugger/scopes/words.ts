@@ -1,0 +1,48 @@
+// Words as variables: their readings, and editing them.
+import { charactersText } from '../../core/isa/characters';
+import { binary, fitsWord, hex, signed, wordText } from '../../core/isa/numbers';
+import { UserError } from '../../host/user-error';
+import type { Debuggee } from '../debuggee';
+import { evaluateText } from '../expressions';
+import type { Variable } from '../variables';
+
+/** The word, and the label that it points at if there is one. */
+export function addressText(word: number, { names }: Debuggee): string {
+  return `${wordText(word)} ${names.labelOf(word) ?? ''}`.trimEnd();
+}
+
+export function readingsOf(word: number, { names }: Debuggee): Variable[] {
+  const label = names.labelOf(word);
+  return [
+    { name: 'signed', value: `${signed(word)}` },
+    { name: 'binary', value: binary(word) },
+    { name: 'characters', value: charactersText(word) },
+    ...(label === undefined ? [] : [{ name: 'address', value: label }]),
+  ];
+}
+
+/** The editor offers the shown text, `#002A (42)`, for editing: whichever reading was changed counts. */
+export function editedWord(text: string, current: number, debuggee: Debuggee): number {
+  const readings = /^\s*(#[\da-f]+) \((-?\d+)(?:, (-?\d+))?\)\s*(\S.*)?$/i.exec(text)?.slice(1) ?? [text];
+  const values = readings.filter(Boolean).map((reading) => evaluateText(reading, debuggee).value);
+  const value = values.find((each) => each !== current && each !== signed(current)) ?? current;
+  if (!fitsWord(value)) throw new UserError(`${value} does not fit a word, which takes -32768 to 65535.`);
+  return value & 0xffff;
+}
+
+export function memoryVariable(
+  name: string,
+  address: number,
+  isAddress: boolean,
+  debuggee: Debuggee,
+): Variable {
+  const { machine } = debuggee;
+  const word = machine.memory.words[address] ?? 0;
+  return {
+    name,
+    value: isAddress ? addressText(word, debuggee) : wordText(word),
+    expression: `[${hex(address)}]`,
+    children: () => readingsOf(word, debuggee),
+    set: (text) => machine.apply({ kind: 'memory', address, words: [editedWord(text, word, debuggee)] }),
+  };
+}

@@ -1,0 +1,93 @@
+// File access for the command line and the debug adapter.
+import fs from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import writeFileAtomic from 'write-file-atomic';
+import { MAX_SOURCE_CHARACTERS } from '../core/assembler/assembler';
+import type { SourceFile } from '../core/assembler/program';
+import { MEMORY_WORDS } from '../core/isa/numbers';
+import { decodeText } from './text';
+import { messageOf, UserError } from './user-error';
+
+const CHUNK_BYTES = 64 * 1024;
+
+export function systemReason(error: unknown): string {
+  const { code, errno = 0 } = error as NodeJS.ErrnoException;
+  return code === 'EISDIR' ? 'it is a folder' : (getSystemErrorMap().get(errno)?.[1] ?? messageOf(error));
+}
+
+/** Reads in chunks, because a pipe or a device does not tell its size. */
+function readUpTo(path: string, mostBytes: number): Buffer {
+  const file = fs.openSync(path, 'r');
+  try {
+    const chunks: Buffer[] = [];
+    for (let total = 0, count = 1; count > 0 && total < mostBytes; total += count) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      count = fs.readSync(file, chunk);
+      chunks.push(chunk.subarray(0, count));
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+/** `what` names the kind of file in messages: "a memory image". */
+export function readBytes(path: string, what: string, mostBytes: number): Buffer {
+  let bytes: Buffer;
+  try {
+    bytes = readUpTo(path, mostBytes + 1);
+  } catch (error) {
+    throw new UserError(`Cannot read ${path}: ${systemReason(error)}.`);
+  }
+  if (bytes.length > mostBytes)
+    throw new UserError(`${path} is too large: ${what} has at most ${mostBytes} bytes.`);
+  return bytes;
+}
+
+export class BinaryFileError extends UserError {}
+
+export function readSource(path: string): SourceFile {
+  const text = decodeText(readBytes(path, 'a source file', MAX_SOURCE_CHARACTERS));
+  if (text === undefined) throw new BinaryFileError(`${path} is a binary file, not assembly source.`);
+  return { path, text };
+}
+
+/** A `bin` image: big-endian words from address 0. */
+export function readImage(path: string): Uint16Array {
+  const bytes = readBytes(path, 'a memory image', 2 * MEMORY_WORDS);
+  if (bytes.length % 2 !== 0) {
+    throw new UserError(`${path} is not a memory image: its ${bytes.length} bytes end in half a word.`);
+  }
+  return Uint16Array.from({ length: bytes.length / 2 }, (_, address) => bytes.readUInt16BE(2 * address));
+}
+
+export function imageBytes(words: Uint16Array): Buffer {
+  const bytes = Buffer.alloc(2 * words.length);
+  words.forEach((word, address) => bytes.writeUInt16BE(word, 2 * address));
+  return bytes;
+}
+
+function statusOf(path: string): fs.BigIntStats | undefined {
+  try {
+    return fs.statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The paths reach one regular file, through whatever links or differences of case. */
+export function isSameFile(one: string, other: string): boolean {
+  const [a, b] = [statusOf(one), statusOf(other)];
+  return a !== undefined && b !== undefined && a.isFile() && a.dev === b.dev && a.ino === b.ino;
+}
+
+/** Replaces a file whole or not at all. */
+export function writeWhole(path: string, content: string | Buffer): void {
+  try {
+    // A device such as /dev/stdout is written to, not replaced.
+    if (statusOf(path)?.isFile() === false) fs.writeFileSync(path, content);
+    else writeFileAtomic.sync(path, content);
+  } catch (error) {
+    throw new UserError(`Cannot write ${path}: ${systemReason(error)}.`);
+  }
+}

@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import { Runner } from '../../host/runner';
+import { TestMachine } from '../support/assembly';
+
+const LISTEN = ' LDI,2 #8C00\n OCA,2,#A\n';
+const KEY_INTERRUPT =
+  ' ORG #2D\n DFC TICK\n ORG #8A\n DFC KEY\n ORG #100\n LDI,2 #AC00\n OCA,2,#A\n SIE,#C\n';
+const WAITERS = {
+  polling: `${LISTEN}W ISA,2,#A\n TBRB,2,8 W\n HLT`,
+  'polling and counting': `${LISTEN}W ABR,3,15\n ISA,2,#A\n TBRB,2,8 W\n HLT`,
+  idling: `${KEY_INTERRUPT} HOP $\nTICK CIR\nKEY HLT`,
+  'idling under the clock': `${KEY_INTERRUPT} SIE,6\n HOP $\nTICK ABR,3,15\n CIR\nKEY HLT`,
+};
+
+const runWithoutInput = (machine) => new Runner(machine, { flush() {}, feedKeys: async () => false }).run();
+
+describe('runner', () => {
+  for (const [name, source] of Object.entries(WAITERS)) {
+    it(`rests between slices while ${name}, and wakes for a key`, async () => {
+      const machine = new TestMachine(source);
+      const turns = [];
+      const flush = () => turns.push(machine.time) === 4 && machine.type('A');
+      assert.equal((await new Runner(machine, { flush }).run()).reason, 'halt');
+      // A runner that rests gives the host a turn after every 20 ms slice.
+      assert.deepEqual(
+        turns.slice(0, 4).map((time) => Math.round(time / 1e6)),
+        [20, 40, 60, 80],
+      );
+    });
+
+    it(`gives up on ended input while ${name}`, async () => {
+      assert.equal((await runWithoutInput(new TestMachine(source))).reason, 'input-ended');
+    });
+  }
+
+  it('lets a program time out by its own clock after input ends', async () => {
+    const machine = new TestMachine(
+      `${KEY_INTERRUPT} LDI,3 120*30\n SIE,6\n HOP $\nTICK SBRB,3,15 BACK\nKEY HLT\nBACK CIR`,
+    );
+    assert.equal((await runWithoutInput(machine)).reason, 'halt');
+    assert.equal(Math.round(machine.time / 1e9), 30);
+  });
+
+  it('lets a program compute with the keyboard open after input ends', async () => {
+    const machine = new TestMachine(`${LISTEN} LDI,3 700\nL SBRB,4,15 L\n ISA,2,#A\n SBRB,3,15 L\n HLT`);
+    assert.equal((await runWithoutInput(machine)).reason, 'halt');
+    assert.ok(machine.time > 70e9);
+  });
+});
