@@ -1,0 +1,2 @@
+/** The language id and the debug type. */
+export const MODCOMP = 'modcomp';

@@ -1,0 +1,29 @@
+// Takes the user to the first error when a launch fails to assemble.
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import * as vscode from 'vscode';
+import { SOURCE_ERRORS_EVENT, type SourceErrorsBody } from '../debugger/custom-messages';
+import { MODCOMP } from './identifiers';
+
+async function show({ path: file, line, column }: SourceErrorsBody): Promise<void> {
+  // The language server fills Problems for open MODCOMP documents, whatever their ending.
+  const opened = await vscode.workspace.openTextDocument(file);
+  const document =
+    opened.languageId === MODCOMP ? opened : await vscode.languages.setTextDocumentLanguage(opened, MODCOMP);
+  await vscode.commands.executeCommand('workbench.panel.markers.view.focus');
+  await vscode.window.showTextDocument(document, { selection: new vscode.Range(line, column, line, column) });
+}
+
+/** A tracker, because the session never starts and so raises no custom events. */
+export function registerSourceErrors(): vscode.Disposable {
+  let status: vscode.Disposable | undefined;
+  return vscode.debug.registerDebugAdapterTrackerFactory(MODCOMP, {
+    createDebugAdapterTracker: () => ({
+      onWillStartSession: () => void status?.dispose(),
+      onDidSendMessage(message: Partial<DebugProtocol.Event>) {
+        if (message.event !== SOURCE_ERRORS_EVENT) return;
+        status = vscode.window.setStatusBarMessage('$(error) Not started: the source has errors', 10_000);
+        void show(message.body as SourceErrorsBody);
+      },
+    }),
+  });
+}

@@ -1,0 +1,54 @@
+// The committed files that come from the instruction table, by path.
+import { affectedBy, effectOf, layoutOf, timingOf } from '../core/isa/describe';
+import { type Instruction, INSTRUCTIONS } from '../core/isa/instructions';
+import { hexDigits } from '../core/isa/numbers';
+import { isPrivileged, optionOf } from '../core/isa/operation';
+import { grammar } from '../syntaxes/grammar';
+
+const INTRODUCTION = `# Instruction reference
+
+\`npm run generate\` makes this page from the instruction table. Codes, names and times are those of
+chapter III of the reference manual, whose page is given; the descriptions are ours.
+[Assembly language](language.md#fields-and-operands) explains the letters, and
+[The machine](machine.md) has our rulings where the manual is silent.
+
+Bit 0 is on the left. In a layout, \`*\` is the indirect bit, \`-\` is ignored, and further words
+follow a bar. \`Ra|1\` is the register whose number is \`a\` with its last bit set. An address
+\`A + Rx\` is \`A\` alone without an index; with \`*\`, the word there is the address.
+`;
+
+function row(instruction: Instruction): string {
+  const notes = [
+    optionOf(instruction.operation) && 'option',
+    isPrivileged(instruction.operation) && 'privileged',
+  ];
+  const cells = [
+    `\`${instruction.syntax}\``,
+    `**${instruction.name}**${notes.map((note) => (note ? ` (${note})` : '')).join('')}. ${effectOf(instruction)}`,
+    `${hexDigits(instruction.code)} \`${layoutOf(instruction)}\``,
+    timingOf(instruction),
+    affectedBy(instruction),
+    instruction.page,
+  ];
+  return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+}
+
+function referencePage(): string {
+  const sections = [...new Set(INSTRUCTIONS.map((instruction) => instruction.group))].map((group) =>
+    [
+      `## ${group}\n`,
+      '| Syntax | Effect | Code and layout | Time | Affects | Page |',
+      '| --- | --- | --- | --- | --- | --- |',
+      ...INSTRUCTIONS.filter((instruction) => instruction.group === group).map(row),
+      '',
+    ].join('\n'),
+  );
+  return [INTRODUCTION, ...sections].join('\n');
+}
+
+export function generatedFiles(): Record<string, string> {
+  return {
+    'docs/instructions.md': referencePage(),
+    'syntaxes/modcomp.tmLanguage.json': `${JSON.stringify(grammar(), undefined, 2)}\n`,
+  };
+}

@@ -1,0 +1,93 @@
+// What a person does in the workbench, as Playwright steps.
+import type { Locator, Page } from 'playwright-core';
+
+export class Editor {
+  constructor(readonly page: Page) {}
+
+  async open(file: string): Promise<void> {
+    await this.page.getByRole('treeitem', { name: file }).dblclick();
+    // The breadcrumb gains its second part once the language server has sent an outline.
+    await this.page.locator('.monaco-breadcrumbs', { hasText: `${file}…` }).waitFor({ timeout: 60_000 });
+  }
+
+  async command(title: string): Promise<void> {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-box input').fill(`>${title}`);
+    await this.page
+      .locator('.quick-input-list .label-name')
+      .getByText(title, { exact: true })
+      .first()
+      .click();
+  }
+
+  /** The editor draws blanks as no-break spaces, which \s matches. */
+  line(text: string): Locator {
+    const pattern = text.replace(/[^\w\s]/g, '\\$&').replace(/\s+/g, '\\s+');
+    return this.page.locator('.editor-instance .view-line', { hasText: new RegExp(pattern) }).first();
+  }
+
+  /** Puts the cursor on a line, which may be out of sight. */
+  async goTo(text: string): Promise<void> {
+    await this.command('View: Focus First Editor Group');
+    await this.page.keyboard.press('Control+F');
+    await this.page.locator('.find-widget.visible textarea').first().fill(text);
+    await this.page.locator('.currentFindMatch').first().waitFor();
+    await this.page.keyboard.press('Escape');
+    await this.page.keyboard.press('End');
+  }
+
+  async toggleBreakpoint(text: string): Promise<void> {
+    await this.goTo(text);
+    await this.page.keyboard.press('F9');
+  }
+
+  /** Folds or unfolds a section of the side bar. */
+  async toggleSection(name: string): Promise<void> {
+    await this.page.getByRole('button', { name: `${name} Section` }).click({ position: { x: 40, y: 10 } });
+  }
+
+  /** Waits until the debugger's arrow is on a line. */
+  async stoppedAt(text: string): Promise<void> {
+    const top = await this.line(text).evaluate((line: { style: { top: string } }) => line.style.top);
+    await this.page
+      .locator(`.view-overlays > div[style*="top:${top}"] .debug-top-stack-frame-line`)
+      .waitFor({ state: 'attached' });
+  }
+
+  /** The editor shows a hover only after several mouse moves, and the server may still be starting. */
+  async hover(line: string, word: string, expected: string): Promise<Locator> {
+    const hover = this.page
+      .locator('.monaco-hover:visible, .debug-hover-widget:visible', { hasText: expected })
+      .first();
+    for (let tries = 0; tries < 20 && !(await hover.isVisible()); tries++) {
+      const box = await this.line(line).getByText(word).last().boundingBox();
+      if (!box) continue;
+      await this.page.mouse.move(box.x + 400, box.y + 200);
+      await this.page.mouse.move(box.x + box.width / 2, box.y + box.height / 2, { steps: 10 });
+      await hover.waitFor({ timeout: 1500 }).catch(() => undefined);
+    }
+    await hover.waitFor();
+    return hover;
+  }
+
+  variable(text: string | RegExp): Locator {
+    return this.page.locator('.debug-variables .monaco-list-row', { hasText: text }).first();
+  }
+
+  async toggleVariable(text: string | RegExp): Promise<void> {
+    await this.variable(text).locator('.monaco-tl-twistie').click();
+  }
+
+  /** Needs the setting terminal.integrated.gpuAcceleration off. */
+  terminal(text: string | RegExp): Locator {
+    return this.page.locator('.xterm-rows', { hasText: text });
+  }
+}
+
+export const DRIVEN_SETTINGS = {
+  'terminal.integrated.gpuAcceleration': 'off',
+  'workbench.colorTheme': 'Default Dark Modern',
+  'editor.minimap.enabled': false,
+  'files.autoSave': 'off',
+  'debug.toolBarLocation': 'docked',
+};
