@@ -67,3 +67,20 @@ export function errorsOf(program: Program): Diagnostic[] {
 export function formatDiagnostic({ file, line, start, severity, message }: Diagnostic): string {
   return `${file}:${line + 1}:${start + 1}: ${severity}: ${message}`;
 }
+
+export interface Segment {
+  readonly address: number;
+  readonly words: Uint16Array;
+}
+
+/** The runs of words that were given values, in order of address. */
+export function segmentsOf(program: Program): Segment[] {
+  const isAssembled = (address: number) => Boolean(program.originOf(address)?.words.length);
+  const segments: Segment[] = [];
+  for (let end = 0; end < program.words.length; end++) {
+    const address = end;
+    while (isAssembled(end)) end++;
+    if (end > address) segments.push({ address, words: program.words.subarray(address, end) });
+  }
+  return segments;
+}

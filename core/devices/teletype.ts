@@ -1,4 +1,4 @@
-// The console Teletype, device #0A. It does one thing at a time.
+// The console Teletype and paper tape reader, device #0A. It does one thing at a time.
 //
 // Initiate  8000 print, 8C00 keyboard, 8800 tape reader; add 2000 and 1000 to connect the interrupts
 // Status    8080 idle; 0100 busy; 0080 clears when a character can move
@@ -7,68 +7,67 @@
 // keys wait for the program where a real keyboard would overrun it.
 import { CONSOLE_ADDRESS } from '../isa/assignments';
 import { hex } from '../isa/numbers';
-import type { EventQueue, Timer } from '../machine/event-queue';
-import type { IoBus } from '../machine/io-bus';
-import type { MachineOutput } from '../machine/machine';
-import { Command, Controller } from './controller';
+import { ByteQueue } from '../media/byte-queue';
+import { Controller, type DevicePorts } from './controller';
 
 /** Ten characters a second. */
-export const CHARACTER_TIME = 100_000_000;
+const CHARACTER_TIME = 100_000_000;
+/** 625 frames a second. */
+const FRAME_TIME = 1_600_000;
 const KEYBOARD_BIT = 0x0400;
 
 interface TeletypeState {
-  mode: 'idle' | 'printer' | 'keyboard' | 'reader';
-  keys: Uint8Array;
-  keysTaken: number;
+  /** What the last initiate chose. */
+  mode: 'printer' | 'keyboard' | 'reader';
+  keys: ByteQueue;
   /** The earliest time for the next key; unset until the program first listens for it. */
   keyDueAt: number | undefined;
+  tape: ByteQueue | undefined;
   printerFreeAt: number;
-  /** The last character read, which a second read gets again. */
-  buffer: number;
 }
 
 export class Teletype extends Controller<TeletypeState> {
   /** Status reads that found no key. This is a statistic, not machine state. */
   emptyPolls = 0;
-  private readonly timer: Timer;
 
-  constructor(
-    bus: IoBus,
-    private readonly events: EventQueue,
-    private readonly output: MachineOutput,
-  ) {
-    super(CONSOLE_ADDRESS, bus, {
-      mode: 'idle',
-      keys: new Uint8Array(),
-      keysTaken: 0,
+  constructor(ports: DevicePorts) {
+    const own: TeletypeState = {
+      mode: 'printer',
+      keys: ByteQueue.EMPTY,
       keyDueAt: undefined,
+      tape: undefined,
       printerFreeAt: 0,
-      buffer: 0,
-    });
-    this.timer = events.timer(() => {
-      this.setReady(true);
-    });
+    };
+    super(ports, { address: CONSOLE_ADDRESS }, own);
   }
 
   /** The program has asked for a key that nobody has typed yet. */
   get wantsKeys(): boolean {
-    return this.state.keyDueAt !== undefined && !this.hasKey;
+    return this.state.keyDueAt !== undefined && this.state.keys.length === 0;
   }
 
   /** It is also listening for that key now. */
   get awaitsKey(): boolean {
-    return this.state.mode === 'keyboard' && !this.hasKey;
+    return this.is('keyboard') && this.state.keys.length === 0;
+  }
+
+  get lack(): string | undefined {
+    const { tape } = this.state;
+    if (!this.is('reader') || tape?.length) return undefined;
+    return tape ? 'the paper tape has run out' : 'the paper tape reader is empty';
   }
 
   type(codes: Uint8Array): void {
-    const { state } = this;
     const wasWaiting = this.awaitsKey;
-    const left = state.keys.subarray(state.keysTaken);
-    state.keys = new Uint8Array(left.length + codes.length);
-    state.keys.set(left);
-    state.keys.set(codes, left.length);
-    state.keysTaken = 0;
+    this.state.keys = this.state.keys.with(codes);
     if (wasWaiting) this.listen();
+  }
+
+  loadTape(frames: Uint8Array | undefined): void {
+    this.state.tape = frames && ByteQueue.EMPTY.with(frames);
+    if (!this.is('reader')) return;
+    this.setReady(false);
+    this.advanceTape();
   }
 
   override status(): number {
@@ -76,59 +75,61 @@ export class Teletype extends Controller<TeletypeState> {
     return super.status();
   }
 
-  read(): number {
-    const { state } = this;
-    if (state.mode === 'keyboard' && state.ready) {
-      state.buffer = state.keys[state.keysTaken++] ?? 0;
-      state.keyDueAt = undefined;
-      this.setReady(false);
-      this.listen();
-    }
-    return state.buffer;
-  }
-
-  write(word: number): void {
-    const { state } = this;
-    if (state.mode !== 'printer' || !state.ready) {
-      const advice =
-        state.mode === 'printer'
-          ? 'the printer was not ready. Wait until status bit 8 is zero.'
-          : 'printing was not started. Send the command #8000 first, after #4400 if the controller is busy.';
-      this.output.warn?.(`The console lost the character ${hex(word & 0xff, 2)}: ${advice}`);
-      return;
-    }
-    this.output.print?.(word & 0xff);
-    this.setReady(false);
-    state.printerFreeAt = this.events.now + CHARACTER_TIME;
-    this.timer.at(state.printerFreeAt);
-  }
-
   protected initiate(command: number): void {
     const { state } = this;
-    if (!(command & Command.input)) {
-      state.mode = 'printer';
+    if (state.input) state.mode = command & KEYBOARD_BIT ? 'keyboard' : 'reader';
+    else state.mode = 'printer';
+    if (state.mode === 'printer') this.timer.at(state.printerFreeAt);
+    else if (state.mode === 'keyboard') this.listen();
+    else this.advanceTape();
+  }
+
+  protected tick(): void {
+    const { mode, keys, tape } = this.state;
+    if (mode === 'printer') this.solicit();
+    else this.deliver((mode === 'keyboard' ? keys : tape)?.first ?? 0);
+  }
+
+  /** Input advances only here, when the program takes a character, so a terminate loses none. */
+  protected override moved(): void {
+    const { state } = this;
+    if (state.mode === 'printer') {
+      this.ports.output.print?.((this.collect() ?? 0) & 0xff);
+      state.printerFreeAt = this.now + CHARACTER_TIME;
       this.timer.at(state.printerFreeAt);
-    } else if (command & KEYBOARD_BIT) {
-      state.mode = 'keyboard';
+    } else if (state.mode === 'keyboard') {
+      state.keys = state.keys.rest;
+      state.keyDueAt = undefined;
       this.listen();
     } else {
-      state.mode = 'reader';
+      state.tape = state.tape?.rest;
+      this.advanceTape();
     }
   }
 
-  protected abandon(): void {
-    this.state.mode = 'idle';
-    this.timer.cancel();
+  protected override refuse(word: number): void {
+    const advice = this.is('printer')
+      ? 'the printer was not ready. Wait until status bit 8 is zero.'
+      : 'printing was not started. Send the command #8000 first, after #4400 if the controller is busy.';
+    this.ports.output.warn?.(`The console lost the character ${hex(word & 0xff, 2)}: ${advice}`);
   }
 
-  private get hasKey(): boolean {
-    return this.state.keysTaken < this.state.keys.length;
+  protected override endOfBlock(): void {
+    // This controller alone ignores it (page 5-11).
+  }
+
+  private is(mode: TeletypeState['mode']): boolean {
+    return this.state.busy && this.state.mode === mode;
+  }
+
+  private advanceTape(): void {
+    this.timer.at(this.state.tape?.length ? this.now + FRAME_TIME : Infinity);
   }
 
   /** A key never arrives at the instant it is typed, so typing at a breakpoint cannot move the stop. */
   private listen(): void {
-    const { state, events } = this;
-    state.keyDueAt ??= events.now + CHARACTER_TIME;
-    if (this.hasKey) this.timer.at(Math.max(state.keyDueAt, events.now + 1));
+    const { state, now } = this;
+    state.keyDueAt ??= now + CHARACTER_TIME;
+    if (state.keys.length > 0) this.timer.at(Math.max(state.keyDueAt, now + 1));
   }
 }

@@ -30,7 +30,7 @@ export class IdleDetector {
     processor.hadEffect = false;
     memory.changed = 0;
     do {
-      processor.run(1, deadline, false);
+      processor.run(1, deadline);
       if (this.disturbed || processor.instructions >= last || events.now >= deadline) return false;
     } while (processor.pr !== pr || registers.overflow !== overflow || !this.sameRegisters());
 

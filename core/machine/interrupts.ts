@@ -18,7 +18,18 @@ const ALWAYS_ENABLED =
   bitOf(Level.floatingOverflow);
 
 export class InterruptSystem {
-  private readonly masks = { request: 0, enable: ALWAYS_ENABLED, active: 0, lines: 0 };
+  private readonly masks = { request: 0, enable: 0, active: 0, lines: 0 };
+  private readonly present: number;
+
+  /** The latches of a level that is not fitted stay reset. */
+  constructor(levels: readonly number[]) {
+    this.present = levels.reduce((mask, level) => mask | bitOf(level), 0);
+    this.clear();
+  }
+
+  has(level: number): boolean {
+    return (this.present & bitOf(level)) !== 0;
+  }
 
   /** The level that interrupts before the next instruction, or NO_LEVEL. */
   get due(): number {
@@ -43,14 +54,18 @@ export class InterruptSystem {
 
   set(latch: Latch, level: number, on: boolean): void {
     const { masks } = this;
-    masks[latch] = on ? masks[latch] | bitOf(level) : masks[latch] & ~bitOf(level);
-    masks.enable |= ALWAYS_ENABLED;
+    masks[latch] = on ? masks[latch] | (bitOf(level) & this.present) : masks[latch] & ~bitOf(level);
+    masks.enable |= ALWAYS_ENABLED & this.present;
   }
 
   /** A party line requests its level for as long as any device holds it, whatever CIR or RIR do. */
   holdLine(level: number, held: boolean): void {
     const { masks } = this;
     masks.lines = held ? masks.lines | bitOf(level) : masks.lines & ~bitOf(level);
+  }
+
+  clear(): void {
+    this.restore({ request: 0, enable: ALWAYS_ENABLED & this.present, active: 0, lines: 0 });
   }
 
   save(): InterruptState {

@@ -1,4 +1,5 @@
 // The I/O bus: 64 device addresses and the two party lines.
+import { Command } from '../devices/controller-words';
 import {
   dataEntryLocation,
   DEVICE_COUNT,
@@ -9,13 +10,31 @@ import {
 import type { InterruptSystem } from './interrupts';
 import { PartyLine } from './party-line';
 
+/** What a debugger shows of a device. */
+export interface DeviceReport {
+  readonly name: string;
+  readonly status: number;
+  readonly statusText: string;
+  readonly command?: number;
+  readonly commandText?: string;
+  readonly dmp?: { readonly channel: number; readonly count: number; readonly address: number };
+}
+
 export interface Device {
   readonly address: number;
-  /** Must change nothing that a program can see: polling loops are skipped on that promise. */
+  /** What a waiting program will never get from it, such as more tape. */
+  readonly lack?: string;
+  /** Must change only through commands, data and timers: polling loops are skipped on that promise. */
   status(): number;
-  command(word: number): void;
+  /** Returns false if the command changed nothing. */
+  command(word: number): boolean;
   read(): number;
   write(word: number): void;
+  /** Master clear. */
+  clear(): void;
+  /** Moves to the file or block that the switches name, and returns bits for FILL's initiate command. */
+  positionForFill?(position: number): number;
+  report(): DeviceReport;
   /** A copy of all its state, which later running leaves alone. */
   save(): unknown;
   restore(state: unknown): void;
@@ -32,17 +51,44 @@ export class IoBus {
   readonly service: PartyLine;
   private readonly devices = new Array<Device | undefined>(DEVICE_COUNT).fill(undefined);
 
+  /** Told when a program starts a transfer on a device that is not there. */
+  onAbsent?: (address: number) => void;
+
   constructor(interrupts: InterruptSystem) {
     this.data = new PartyLine(Level.data, interrupts);
     this.service = new PartyLine(Level.service, interrupts);
   }
 
   connect(device: Device): void {
-    this.devices[device.address] = device;
+    const { address } = device;
+    if (!(address > 0 && address < DEVICE_COUNT) || this.devices[address]) {
+      throw new RangeError(`A device needs a free address from 1 to 63, not ${address}.`);
+    }
+    this.devices[address] = device;
+  }
+
+  /** In order of address. */
+  get connected(): Device[] {
+    return this.devices.filter((device) => device !== undefined);
+  }
+
+  clear(): void {
+    for (const device of this.connected) {
+      device.clear();
+      this.data.set(device.address, false);
+      this.service.set(device.address, false);
+    }
   }
 
   device(address: number): Device | undefined {
     return this.devices[address];
+  }
+
+  /** Returns false if the command changed nothing. */
+  command(address: number, word: number): boolean {
+    const device = this.devices[address];
+    if (!device && word & Command.initiate) this.onAbsent?.(address);
+    return device?.command(word) ?? false;
   }
 
   /** Where the address of a level's handler lies. On a party line this picks, and answers, a device. */

@@ -1,76 +1,95 @@
 // A whole MODCOMP III. It is deterministic: it reads no host clock, and all that comes from outside
 // goes through `apply`.
-import { Teletype } from '../devices/teletype';
-import { Level } from '../isa/assignments';
-import { startClock } from './clock';
-import { EventQueue, type EventQueueState } from './event-queue';
-import { IdleDetector } from './idle-detector';
-import { InterruptSystem, type InterruptState, NO_LEVEL } from './interrupts';
-import { type BusState, IoBus } from './io-bus';
-import { Memory } from './memory';
-import { Processor, type ProcessorState } from './processor';
-import { LIMIT, type Stop } from './stop';
+import type { DevicePorts } from '../devices/controller';
+import { Peripherals } from '../devices/peripherals';
+import type { Teletype } from '../devices/teletype';
+import { Computer, type ComputerState } from './computer';
+import { type Configuration, configure } from './configuration';
+import { EventQueue, type EventQueueState, type Timer } from './event-queue';
+import type { ComputerInput, Input, MachineOutput, StampedInput } from './inputs';
+import type { InterruptSystem } from './interrupts';
+import type { Device, IoBus } from './io-bus';
+import { type MacroInstruction, macrosByCode } from './macro-instruction';
+import type { Memory } from './memory';
+import { PowerSupply } from './power';
+import type { Processor } from './processor';
+import { Scheduler } from './scheduler';
+import type { Stop } from './stop';
 
-export type Input =
-  /** Writes words from `address` up. */
-  | { readonly kind: 'memory'; readonly address: number; readonly words: ArrayLike<number> }
-  /** Register 0 is the switches. */
-  | { readonly kind: 'register'; readonly register: number; readonly word: number }
-  | { readonly kind: 'pr'; readonly address: number }
-  | { readonly kind: 'overflow'; readonly on: boolean }
-  /** Codes for the console keyboard, after those already typed. */
-  | { readonly kind: 'keys'; readonly codes: Uint8Array };
-
-/** Running to each `time` and applying each `input` repeats a run exactly. */
-export interface StampedInput {
-  readonly time: number;
-  readonly input: Input;
+export interface MachineOptions {
+  readonly configuration?: Partial<Configuration>;
+  readonly output?: MachineOutput;
+  readonly macros?: readonly MacroInstruction[];
+  /** Makers of custom devices, for the first processor's bus. */
+  readonly devices?: readonly ((ports: DevicePorts) => Device)[];
 }
 
+/** It fits only a machine that was made with the same options. */
 export interface Snapshot {
-  readonly memory: Uint16Array;
-  readonly processor: ProcessorState;
-  readonly interrupts: InterruptState;
+  readonly computers: readonly ComputerState[];
   readonly events: EventQueueState;
-  readonly bus: BusState;
-}
-
-/** What a machine tells the world. */
-export interface MachineOutput {
-  /** One code sent to the console printer, all eight bits. */
-  print?(code: number): void;
-  /** The program did something that is legal but loses data. */
-  warn?(message: string): void;
+  readonly stimulus: { readonly inputs: readonly StampedInput[]; readonly next: number };
 }
 
 export interface RunLimits {
-  /** At most this many more instructions. */
+  /** At most this many more instructions, of both processors together. */
   readonly instructions?: number;
   /** Stop at the first instruction boundary at or after this simulated time. */
   readonly until?: number;
-  /** Execute the instruction at PR even if it holds a breakpoint. */
-  readonly passBreakpoint?: boolean;
 }
 
-/** Instructions between looks for an idle loop: few after an event, more while none is found. */
-const FIRST_STRETCH = 32;
-const LONGEST_STRETCH = 8192;
-
 export class Machine {
+  readonly configuration: Configuration;
   readonly events = new EventQueue();
-  readonly memory = new Memory();
-  readonly interrupts = new InterruptSystem();
-  readonly bus = new IoBus(this.interrupts);
-  readonly processor = new Processor(this.memory, this.interrupts, this.bus, this.events);
-  readonly console: Teletype;
-  private readonly idleDetector = new IdleDetector(this.processor, this.memory, this.events);
-  /** An idle loop was found, and nothing that could end it has happened since. */
-  private idle = false;
+  readonly computers: readonly [Computer, ...Computer[]];
+  readonly peripherals: Peripherals;
+  private readonly power: PowerSupply;
+  private readonly scheduler: Scheduler;
+  private readonly stimulusTimer: Timer;
+  private stimulus = { inputs: [] as readonly StampedInput[], next: 0 };
 
-  constructor(output: MachineOutput = {}) {
-    startClock(this.events, this.interrupts);
-    this.console = new Teletype(this.bus, this.events, output);
-    this.bus.connect(this.console);
+  /** Throws a ConfigurationError for a machine that was never sold. */
+  constructor({ configuration, output = {}, macros = [], devices = [] }: MachineOptions = {}) {
+    const { events } = this;
+    this.configuration = configure(configuration);
+    const make = () => new Computer(this.configuration, events, macrosByCode(macros));
+    const first = make();
+    const second = this.configuration.model === 'III/70' ? make() : undefined;
+    if (second) {
+      first.pairWith(second);
+      second.pairWith(first);
+    }
+    this.computers = second ? [first, second] : [first];
+    // Made before the devices' timers, so that an input counts from the very instant of its stamp.
+    this.stimulusTimer = events.timer(() => {
+      this.applyStimulus();
+    });
+    const ports: DevicePorts = { bus: first.bus, dmp: first.dmp, events, output };
+    this.peripherals = new Peripherals(ports, this.configuration);
+    for (const makeDevice of devices) first.bus.connect(makeDevice(ports));
+    this.power = new PowerSupply(this.computers, events);
+    this.scheduler = new Scheduler(this.computers, events, this.power);
+  }
+
+  // The first processor's parts, which on most machines are the only ones.
+  get processor(): Processor {
+    return this.computers[0].processor;
+  }
+
+  get memory(): Memory {
+    return this.computers[0].memory;
+  }
+
+  get interrupts(): InterruptSystem {
+    return this.computers[0].interrupts;
+  }
+
+  get bus(): IoBus {
+    return this.computers[0].bus;
+  }
+
+  get console(): Teletype {
+    return this.peripherals.console;
   }
 
   /** Simulated nanoseconds. */
@@ -80,28 +99,98 @@ export class Machine {
 
   /** How much of that time went by in loops that only wait. */
   get idleTime(): number {
-    return this.idleDetector.skippedTime;
+    return this.scheduler.idleTime;
+  }
+
+  /** Executed by both processors together. */
+  get instructions(): number {
+    return this.scheduler.instructions;
   }
 
   /** The program is in a loop that only input from outside can end. */
   get dormant(): boolean {
-    const onlyClockPending = this.events.pendingCount === 1;
-    return this.idle && onlyClockPending && !this.interrupts.accepts(Level.clock);
+    return this.scheduler.dormant;
   }
 
-  /** Puts an image in memory from address 0 and sets PR. */
+  /** The index of the processor that the last stop concerns. */
+  get stoppedProcessor(): number {
+    return this.scheduler.current;
+  }
+
+  get isRunning(): boolean {
+    return this.computers.some(({ processor }) => processor.running);
+  }
+
+  /** Puts an image in memory from address 0, and starts the first processor in it. */
   load(words: ArrayLike<number>, start: number): void {
     this.apply({ kind: 'memory', address: 0, words });
     this.apply({ kind: 'pr', address: start });
+    this.apply({ kind: 'start' });
   }
 
   apply(input: Input): StampedInput {
-    const { processor } = this;
-    this.idle = false;
+    const { time } = this;
+    this.scheduler.idle = false;
+    switch (input.kind) {
+      case 'power':
+        this.power.set(input.on);
+        break;
+      case 'stimulus':
+        this.stimulus = { inputs: input.inputs, next: 0 };
+        this.applyStimulus();
+        break;
+      case 'keys':
+      case 'mount':
+      case 'analog':
+      case 'digital':
+      case 'pulse':
+      case 'line':
+        this.peripherals.apply(input);
+        break;
+      default:
+        this.applyToComputer(input);
+    }
+    return { time, input };
+  }
+
+  /** Runs until a limit, a breakpoint, a halt of either processor, or a fault. */
+  run({ instructions = Infinity, until = Infinity }: RunLimits = {}): Stop {
+    return this.scheduler.run(instructions, until);
+  }
+
+  snapshot(): Snapshot {
+    const computers = this.computers.map((computer) => computer.save());
+    return { computers, events: this.events.save(), stimulus: { ...this.stimulus } };
+  }
+
+  restore({ computers, events, stimulus }: Snapshot): void {
+    computers.forEach((state, index) => this.computers[index]?.restore(state));
+    this.events.restore(events);
+    this.stimulus = { ...stimulus };
+    this.scheduler.idle = false;
+  }
+
+  private applyStimulus(): void {
+    const { stimulus } = this;
+    for (
+      let next = stimulus.inputs[stimulus.next];
+      next && next.time <= this.time;
+      next = stimulus.inputs[stimulus.next]
+    ) {
+      stimulus.next++;
+      this.apply(next.input);
+    }
+    this.stimulusTimer.at(stimulus.inputs[stimulus.next]?.time ?? Infinity);
+  }
+
+  private applyToComputer(input: ComputerInput): void {
+    const computer = this.computers[input.processor ?? 0];
+    if (!computer)
+      throw new RangeError(`This machine has no processor with the index ${input.processor ?? 0}.`);
+    const { processor, memory, interrupts, panel } = computer;
     switch (input.kind) {
       case 'memory':
-        for (let n = 0; n < input.words.length; n++)
-          this.memory.write(input.address + n, input.words[n] ?? 0);
+        for (let n = 0; n < input.words.length; n++) memory.write(input.address + n, input.words[n] ?? 0);
         break;
       case 'register':
         processor.registers.words[input.register] = input.word;
@@ -112,65 +201,20 @@ export class Machine {
       case 'overflow':
         processor.registers.overflow = input.on;
         break;
-      case 'keys':
-        this.console.type(input.codes);
+      case 'start':
+        panel.start();
+        break;
+      case 'panel':
+        panel.operate(input.action);
+        // A single cycle takes time.
+        this.events.fireDue();
+        break;
+      case 'interrupt':
+        interrupts.set('request', input.level, true);
+        break;
+      case 'parity':
+        memory.spoilParity(input.address & 0xffff);
         break;
     }
-    return { time: this.time, input };
-  }
-
-  /** Runs until a limit, a breakpoint, a halt or a fault. */
-  run({ instructions = Infinity, until = Infinity, passBreakpoint = false }: RunLimits = {}): Stop {
-    const { processor, events } = this;
-    const last = processor.instructions + instructions;
-    let pass = passBreakpoint;
-    let stretch = FIRST_STRETCH;
-    let probeAt = processor.instructions + stretch;
-    while (!processor.stop && processor.instructions < last && events.now < until) {
-      const deadline = Math.min(until, events.nextDue);
-      // An interrupt can be due, yet wait one instruction after a CAR: that pass is not like the next.
-      if (processor.instructions < probeAt || this.interrupts.due !== NO_LEVEL) {
-        processor.run(Math.min(last, probeAt) - processor.instructions, deadline, pass);
-        pass = false;
-      } else {
-        if (this.idleDetector.probe(last, deadline)) this.idle = true;
-        stretch = Math.min(2 * stretch, LONGEST_STRETCH);
-        probeAt = processor.instructions + stretch;
-      }
-      if (events.nextDue <= events.now) {
-        this.fireEvents();
-        stretch = FIRST_STRETCH;
-        probeAt = processor.instructions + stretch;
-      }
-    }
-    const stop = processor.stop ?? LIMIT;
-    processor.stop = undefined;
-    return stop;
-  }
-
-  snapshot(): Snapshot {
-    return {
-      memory: this.memory.words.slice(),
-      processor: this.processor.save(),
-      interrupts: this.interrupts.save(),
-      events: this.events.save(),
-      bus: this.bus.save(),
-    };
-  }
-
-  restore(snapshot: Snapshot): void {
-    this.memory.words.set(snapshot.memory);
-    this.processor.restore(snapshot.processor);
-    this.interrupts.restore(snapshot.interrupts);
-    this.events.restore(snapshot.events);
-    this.bus.restore(snapshot.bus);
-    this.idle = false;
-  }
-
-  /** A device's event may end a wait; a clock tick does so only by interrupting. */
-  private fireEvents(): void {
-    if (this.events.pendingCount > 1) this.idle = false;
-    this.events.fireDue();
-    if (this.interrupts.due !== NO_LEVEL) this.idle = false;
   }
 }

@@ -24,6 +24,7 @@ export class PartyLine {
   }
 
   set(address: number, requesting: boolean): void {
+    if (this.requests[address] === Number(requesting)) return;
     this.requests[address] = Number(requesting);
     this.interrupts.holdLine(this.level, this.requests.includes(1));
   }

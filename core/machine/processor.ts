@@ -6,15 +6,18 @@
 import { deviceAddressOf, Level, returnLocation } from '../isa/assignments';
 import { Mode } from '../isa/instructions';
 import { MEMORY_WORDS, signed } from '../isa/numbers';
-import { Operation } from '../isa/operation';
+import { Operation, optionOf } from '../isa/operation';
 import { INDIRECT_BIT } from '../isa/slots';
 import { fileLength, INTERRUPT_ENTRY_TIME } from '../isa/timing';
 import { addPair, checked, divide } from './arithmetic';
+import type { Configuration } from './configuration';
 import { decode, type Decoded } from './decoder';
 import type { EventQueue } from './event-queue';
 import { floatInMemory, floatInRegisters, floatLengthOf, operateOnFloat } from './float-unit';
+import { Guard } from './guard';
 import { type InterruptSystem, NO_LEVEL } from './interrupts';
 import type { IoBus } from './io-bus';
+import type { MacroInstruction } from './macro-instruction';
 import type { Memory } from './memory';
 import { Registers } from './registers';
 import { rearrange } from './shifter';
@@ -29,6 +32,8 @@ export interface FlowObserver {
   entered(level: number, returnAddress: number): void;
   /** CIR, CAR or RIA has ended a level. */
   left(level: number): void;
+  /** Master clear or a power failure has ended everything. */
+  cleared(): void;
 }
 
 export interface ProcessorState {
@@ -36,19 +41,30 @@ export interface ProcessorState {
   readonly overflow: boolean;
   readonly pr: number;
   readonly instructions: number;
+  readonly running: boolean;
+  readonly keyOn: boolean;
   readonly protectBoundary: number;
   readonly interruptsHeldUntil: number;
 }
+
+const PROTECT_UNIT = 2048;
 
 export class Processor {
   readonly registers = new Registers();
   /** The program register. */
   pr = 0;
   instructions = 0;
+  running = false;
+  /** The panel's key, which turns system protect on. */
+  keyOn = false;
   protectBoundary = 0;
   /** Nonzero for each address at which to stop before executing. */
   breakpoints: Uint8Array = new Uint8Array(MEMORY_WORDS);
+  /** Lets the next instruction run even if it holds a breakpoint. */
+  passBreakpoint = false;
   observer?: FlowObserver;
+  /** What RMI does on a III/70. */
+  signalPeer?: () => void;
   /** Set when the run must end; whoever ends it resets this. */
   stop?: Stop;
   /** Set by anything that may change more than registers and memory; the idle detector resets it. */
@@ -57,42 +73,96 @@ export class Processor {
   private interruptsHeldUntil = 0;
   /** The instruction count at which the current run ends. */
   private runUntil = 0;
+  private readonly guard: Guard;
 
   constructor(
     private readonly memory: Memory,
     private readonly interrupts: InterruptSystem,
     private readonly bus: IoBus,
     private readonly events: EventQueue,
-  ) {}
+    private readonly configuration: Configuration,
+    private readonly macros: ReadonlyMap<number, MacroInstruction>,
+  ) {
+    this.guard = new Guard(this, memory, interrupts, events);
+  }
+
+  /** Code from this address up is unprotected; 0 when nothing is restricted. */
+  get protectedBelow(): number {
+    return this.keyOn && this.configuration.systemProtect ? this.protectBoundary * PROTECT_UNIT : 0;
+  }
 
   /**
    * Enters a due interrupt, or else executes up to `count` instructions, while time is before
    * `deadline`. Returns early when an interrupt or an event may have become due.
    */
-  run(count: number, deadline: number, passBreakpoint: boolean): void {
-    const { events } = this;
+  run(count: number, deadline: number): void {
+    const { events, memory } = this;
     const level = this.interrupts.due;
-    const held = this.instructions < this.interruptsHeldUntil;
+    // Power fail overrides everything but a halt (page 2-11).
+    const held = this.instructions < this.interruptsHeldUntil && level !== Level.powerFail;
+    const guarded = this.guard.isNeeded;
+    let pass = this.passBreakpoint;
+    this.passBreakpoint = false;
     if (level !== NO_LEVEL && !held) {
       this.enter(level);
       return;
     }
     this.runUntil = this.instructions + (held ? 1 : count);
-    let pass = passBreakpoint;
     do {
       if (this.breakpoints[this.pr] !== 0 && !pass) {
         this.stop = BREAKPOINT;
         return;
       }
       pass = false;
-      this.execute();
+      if (guarded) this.guard.execute(memory.read(this.pr));
+      else this.execute(memory.read(this.pr));
     } while (this.instructions < this.runUntil && events.now < deadline);
   }
 
+  /** Executes a word as the instruction at PR, under protect and parity but with no interrupt first. */
+  executeGuarded(word: number): void {
+    this.guard.execute(word);
+  }
+
+  /** Requests a trap's level, leaving PR at the address that the trap is to store. */
+  trap(level: number, word: number, site: number, stored = site): void {
+    const { interrupts } = this;
+    const blockedBy = interrupts.highestActive;
+    this.endRun();
+    if (!interrupts.has(level)) {
+      // Without level 5 a floating result is only dropped; without level 1 the machine stands still.
+      if (level !== Level.memoryParity) return;
+      this.fail({ reason: 'parity-error', word, address: site, location: this.memory.parityAddress });
+    } else if (blockedBy <= level) {
+      this.fail({ reason: 'blocked-trap', word, address: site, level, blockedBy });
+    } else {
+      this.pr = stored;
+      interrupts.set('request', level, true);
+    }
+  }
+
+  clear(): void {
+    this.running = false;
+    this.pr = 0;
+    this.protectBoundary = 0;
+    this.interruptsHeldUntil = 0;
+    this.registers.overflow = false;
+    this.observer?.cleared();
+  }
+
   save(): ProcessorState {
-    const { registers, pr, instructions, protectBoundary, interruptsHeldUntil } = this;
+    const { registers, pr, instructions, running, keyOn, protectBoundary, interruptsHeldUntil } = this;
     const { words, overflow } = registers;
-    return { registers: words.slice(), overflow, pr, instructions, protectBoundary, interruptsHeldUntil };
+    return {
+      registers: words.slice(),
+      overflow,
+      pr,
+      instructions,
+      running,
+      keyOn,
+      protectBoundary,
+      interruptsHeldUntil,
+    };
   }
 
   restore({ registers, overflow, ...rest }: ProcessorState): void {
@@ -101,10 +171,10 @@ export class Processor {
     Object.assign(this, rest);
   }
 
-  private execute(): void {
+  /** Executes a word as the instruction at PR, with no checks. */
+  execute(word: number): void {
     const { memory, registers } = this;
     const site = this.pr;
-    const word = memory.read(site);
     const decoded = decode(word);
     const a = (word >> 4) & 15;
     const b = word & 15;
@@ -225,6 +295,11 @@ export class Processor {
     const { operation } = decoded;
     const a = (word >> 4) & 15;
     const b = word & 15;
+    const option = optionOf(operation);
+    if (option && !this.configuration[option]) {
+      this.trap(Level.unimplemented, word, site);
+      return;
+    }
     switch (operation) {
       case Operation.LoadByte:
       case Operation.StoreByte: {
@@ -280,6 +355,9 @@ export class Processor {
       case Operation.InputStatus:
         registers.set(a, this.bus.device(deviceAddressOf(word))?.status() ?? 0);
         break;
+      case Operation.OutputCommand:
+        if (this.bus.command(deviceAddressOf(word), registers.get(a))) this.endRun();
+        break;
       case Operation.Nothing:
         break;
       default:
@@ -300,9 +378,6 @@ export class Processor {
         break;
       case Operation.OutputData:
         device?.write(registers.get(a));
-        break;
-      case Operation.OutputCommand:
-        device?.command(registers.get(a));
         break;
       case Operation.SetEnable:
       case Operation.ResetEnable:
@@ -325,14 +400,16 @@ export class Processor {
         break;
       case Operation.CallExecutive:
       case Operation.Unimplemented:
-        this.trap(Level.unimplemented, word, site);
+        this.executeMacro(word, site);
         break;
       case Operation.SetProtect:
         this.protectBoundary = level;
         break;
       case Operation.SignalProcessor:
+        this.signalPeer?.();
         break;
       case Operation.Halt:
+        this.running = false;
         this.stop = { reason: 'halt', address: site };
         break;
       default:
@@ -340,11 +417,24 @@ export class Processor {
     }
   }
 
+  private executeMacro(word: number, address: number): void {
+    const macro = this.macros.get(word >> 8);
+    if (!macro) {
+      this.trap(Level.unimplemented, word, address);
+      return;
+    }
+    const { registers, memory } = this;
+    const target = macro.execute({ word, a: (word >> 4) & 15, b: word & 15, address, registers, memory });
+    this.pr = (target ?? address + (macro.words ?? 1)) & 0xffff;
+    this.events.now += macro.nanoseconds - decode(word).time;
+  }
+
   private enter(level: number): void {
     const { interrupts, memory } = this;
     const returnAddress = this.pr;
     interrupts.set('request', level, true);
     interrupts.set('active', level, true);
+    if (level === Level.memoryParity) memory.parityLamp = false;
     memory.write(returnLocation(level), returnAddress);
     this.pr = memory.read(this.bus.acknowledge(level));
     this.events.now += INTERRUPT_ENTRY_TIME;
@@ -362,14 +452,6 @@ export class Processor {
     interrupts.set('active', level, false);
     if (!keepRequest) interrupts.set('request', level, false);
     this.observer?.left(level);
-  }
-
-  private trap(level: number, word: number, site: number): void {
-    const blockedBy = this.interrupts.highestActive;
-    this.endRun();
-    this.pr = site;
-    if (blockedBy <= level) this.fail({ reason: 'blocked-trap', word, address: site, level, blockedBy });
-    else this.interrupts.set('request', level, true);
   }
 
   /** Takes back an instruction that cannot complete. */

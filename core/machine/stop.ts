@@ -6,6 +6,8 @@ import { hex } from '../isa/numbers';
 /** The machine cannot execute the instruction at `address`. Nothing has changed, and PR is still there. */
 export type Fault = { readonly address: number; readonly word: number } & (
   | { readonly reason: 'undefined-instruction' }
+  /** The word at `location` is bad, and there is no level 1 to trap to. */
+  | { readonly reason: 'parity-error'; readonly location: number }
   | { readonly reason: 'blocked-trap'; readonly level: number; readonly blockedBy: number }
 );
 
@@ -15,6 +17,10 @@ export type Stop =
   | { readonly reason: 'halt'; readonly address: number }
   /** The instruction at PR has not run yet. */
   | { readonly reason: 'breakpoint' }
+  /** Every processor was halted already, or has been halted from its panel. */
+  | { readonly reason: 'not-running' }
+  /** The power has failed, and nothing is due that could bring it back. */
+  | { readonly reason: 'power-off' }
   /** The run has had its instructions or its time. */
   | { readonly reason: 'limit' };
 
@@ -22,13 +28,16 @@ export const BREAKPOINT: Stop = { reason: 'breakpoint' };
 export const LIMIT: Stop = { reason: 'limit' };
 
 export function isFault(stop: { readonly reason: string }): stop is Fault {
-  return stop.reason === 'undefined-instruction' || stop.reason === 'blocked-trap';
+  return ['undefined-instruction', 'blocked-trap', 'parity-error'].includes(stop.reason);
 }
 
 export function describeFault(fault: Fault): string {
   const { word, address } = fault;
   if (fault.reason === 'undefined-instruction') {
     return `Undefined opcode: the word ${hex(word)} at ${hex(address)} is no MODCOMP III instruction.`;
+  }
+  if (fault.reason === 'parity-error') {
+    return `Parity error: the instruction at ${hex(address)} read the bad word at ${hex(fault.location)}, and this machine has no level 1 to trap to.`;
   }
   const what = instructionOf(word)?.mnemonic ?? `The word ${hex(word)}`;
   return (

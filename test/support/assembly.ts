@@ -20,11 +20,20 @@ export class TestMachine extends Machine {
   program;
   output;
 
-  constructor(source) {
-    const output = { printed: '', warnings: [] };
+  constructor(source, configuration = {}, extras = {}) {
+    const output = { printed: '', warnings: [], written: {}, cards: [], plotted: [], signals: [] };
     super({
-      print: (code) => (output.printed += String.fromCharCode(code & 0x7f)),
-      warn: (message) => output.warnings.push(message),
+      ...extras,
+      configuration,
+      output: {
+        write: (drive, byte) =>
+          (output.written[drive] = (output.written[drive] ?? '') + String.fromCharCode(byte)),
+        punchCard: (card) => output.cards.push(card),
+        plot: (...point) => output.plotted.push(point),
+        signal: (...entry) => output.signals.push(entry),
+        print: (code) => (output.printed += String.fromCharCode(code & 0x7f)),
+        warn: (message) => output.warnings.push(message),
+      },
     });
     this.output = output;
     this.program = assembleCleanly(source);
@@ -48,6 +57,19 @@ export class TestMachine extends Machine {
       codes: Uint8Array.from(text, (key: string) => key.charCodeAt(0) | 0x80),
     });
   }
+
+  mount(drive, medium) {
+    this.apply({ kind: 'mount', drive, medium });
+    return this;
+  }
+
+  /** Schedules inputs, each given as [nanoseconds, input]. */
+  expect(...timed) {
+    this.apply({ kind: 'stimulus', inputs: timed.map(([time, input]) => ({ time, input })) });
+    return this;
+  }
+
+  words = (label, count) => digits(this.memory.words.subarray(this.at(label), this.at(label) + count));
 
   runToHalt() {
     assert.equal(this.run({ instructions: 50_000_000 }).reason, 'halt');

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import fc from 'fast-check';
-import { Machine } from '../../../core';
+import { Machine, Pack, parseDeck, Reel } from '../../../core';
+import { PERIPHERALS } from '../../../core/machine/configuration';
 import { TestMachine } from '../../support/assembly';
 
 const example = (name) => fs.readFileSync(`examples/${name}.mcasm`, 'utf8');
@@ -52,6 +53,48 @@ describe('determinism', () => {
     }
     replay.run({ until: 3e9 });
     assert.deepEqual(replay.snapshot(), machine.snapshot());
+  });
+
+  it('random commands and data to every device repeat from a snapshot', () => {
+    const devices = [
+      1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0x10, 0x11, 0x12, 0x13, 0x14, 0x18, 0x19, 0x20, 0x24, 0x2c, 0x2d,
+    ];
+    const word = fc.oneof(
+      fc.nat(0xffff),
+      fc.constantFrom(0x8000, 0x8800, 0xc000, 0xc800, 0x4400, 0x4210, 0x4280, 0x421c),
+    );
+    const step = fc.tuple(
+      fc.constantFrom(...devices),
+      fc.constantFrom('OC', 'OC', 'OD', 'ID'),
+      word,
+      fc.nat(3000),
+    );
+    const repeats = (steps) => {
+      const lines = steps.map(
+        ([device, io, value, wait]) =>
+          ` LDI,2 ${value}\n ${io}${'ABCD'[device >> 4]},2,${device & 15}\n LDI,3 ${wait + 1}\n SBRB,3,15 $`,
+      );
+      const machine = new TestMachine(
+        ` ORG #60\n RES 16,-300\n RES 16,#8000\n ORG #100\n${lines.join('\n')}\n HOP $`,
+        { devices: PERIPHERALS },
+      );
+      machine
+        .mount('disc', new Pack(true))
+        .mount('fixeddisc', new Pack(true))
+        .mount('tape', new Reel(true))
+        .mount('fasttape', new Reel(true));
+      machine.mount('cards', { kind: 'deck', cards: parseDeck('A\nB') }).run({ until: 40_000_000 });
+      const middle = machine.snapshot();
+      machine.run({ until: 300_000_000 });
+      const end = machine.snapshot();
+      machine.restore(middle);
+      for (let until = 41e6; until <= 300e6; until += 1e6) machine.run({ until });
+      assert.deepEqual(machine.snapshot(), end);
+    };
+    fc.assert(fc.property(fc.array(step, { minLength: 60, maxLength: 60 }), repeats), {
+      seed: 1972,
+      numRuns: 100,
+    });
   });
 
   it('random memory runs alike however the run is sliced', () => {

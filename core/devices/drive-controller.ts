@@ -1,0 +1,74 @@
+// A controller with up to four drives, one of them selected: magnetic tapes and discs.
+import type { Timer } from '../machine/event-queue';
+import type { DeviceDescription, DevicePorts } from './controller';
+import { Status } from './controller-words';
+import { RecordController } from './record-controller';
+
+export const UNIT_COUNT = 4;
+export const UNIT_BITS = 0x0003;
+export const WRITE_LOCK = 0x0400;
+
+export interface Drive {
+  readonly medium: { readonly writable: boolean };
+  /** When its seek or rewind ends. */
+  readonly restsAt: number;
+}
+
+interface DrivesState<Unit> {
+  unit: number;
+  drives: readonly (Unit | undefined)[];
+}
+
+export abstract class DriveController<Unit extends Drive> extends RecordController<DrivesState<Unit>> {
+  /** A drive seeks or rewinds by itself, with the controller free meanwhile. */
+  private readonly motions: readonly Timer[];
+
+  constructor(ports: DevicePorts, description: DeviceDescription) {
+    super(ports, description, { unit: 0, drives: new Array<undefined>(UNIT_COUNT).fill(undefined) });
+    this.motions = this.state.drives.map(() =>
+      ports.events.timer(() => {
+        if (!this.state.busy) this.requestService();
+      }),
+    );
+  }
+
+  mediumOf(unit: number): Unit['medium'] | undefined {
+    return this.state.drives[unit]?.medium;
+  }
+
+  /** The selected drive, if it is loaded. */
+  protected get drive(): Unit | undefined {
+    return this.state.drives[this.state.unit];
+  }
+
+  protected get isMoving(): boolean {
+    return this.motions[this.state.unit]?.pending ?? false;
+  }
+
+  protected override conditions(): number {
+    const { drive, state } = this;
+    return state.unit | (!drive ? Status.inoperable : drive.medium.writable ? 0 : WRITE_LOCK);
+  }
+
+  /** Changing the medium under a transfer ends that transfer. */
+  protected load(unit: number, drive: Unit | undefined): void {
+    const { state } = this;
+    if (state.busy && unit === state.unit) this.finish(Status.inoperable);
+    state.drives = state.drives.with(unit, drive);
+    this.motions[unit]?.cancel();
+  }
+
+  protected update(changes: Partial<Unit>): void {
+    const { state, drive } = this;
+    if (drive) state.drives = state.drives.with(state.unit, { ...drive, ...changes });
+    if (changes.restsAt !== undefined) this.motions[state.unit]?.at(changes.restsAt);
+  }
+
+  /** The selected drive if it can do the work; otherwise the operation ends with the reason. */
+  protected usableDrive(writes: boolean): Unit | undefined {
+    const { drive } = this;
+    if (drive && (drive.medium.writable || !writes)) return drive;
+    this.finish(drive ? WRITE_LOCK : Status.inoperable);
+    return undefined;
+  }
+}

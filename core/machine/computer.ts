@@ -1,0 +1,88 @@
+// One processor with its memory, interrupts, I/O bus and control panel. A III/70 has two.
+import { Level } from '../isa/assignments';
+import { startClock } from './clock';
+import { type Configuration, levelsOf } from './configuration';
+import { ControlPanel, type PanelState } from './control-panel';
+import { Dmp } from './dmp';
+import type { EventQueue } from './event-queue';
+import { IdleDetector } from './idle-detector';
+import { type InterruptState, InterruptSystem } from './interrupts';
+import { type BusState, IoBus } from './io-bus';
+import type { MacroInstruction } from './macro-instruction';
+import { Memory, type MemoryState } from './memory';
+import { Processor, type ProcessorState } from './processor';
+
+export interface ComputerState {
+  readonly memory: MemoryState;
+  readonly processor: ProcessorState;
+  readonly interrupts: InterruptState;
+  readonly bus: BusState;
+  readonly dmp: Uint16Array;
+  readonly panel: PanelState;
+  readonly lead: number;
+}
+
+export class Computer {
+  readonly memory: Memory;
+  readonly interrupts: InterruptSystem;
+  readonly bus: IoBus;
+  readonly dmp: Dmp;
+  readonly processor: Processor;
+  readonly panel: ControlPanel;
+  readonly idleDetector: IdleDetector;
+  /** While two processors run: the time until this one's current instruction ends. */
+  lead = 0;
+
+  constructor(
+    readonly configuration: Configuration,
+    events: EventQueue,
+    macros: ReadonlyMap<number, MacroInstruction>,
+  ) {
+    this.memory = new Memory(configuration);
+    this.interrupts = new InterruptSystem(levelsOf(configuration));
+    this.bus = new IoBus(this.interrupts);
+    this.dmp = new Dmp(configuration, this.memory, events);
+    this.processor = new Processor(this.memory, this.interrupts, this.bus, events, configuration, macros);
+    this.panel = new ControlPanel(this);
+    this.idleDetector = new IdleDetector(this.processor, this.memory, events);
+    startClock(events, this.interrupts);
+  }
+
+  pairWith(other: Computer): void {
+    this.memory.peer = other.memory;
+    this.processor.signalPeer = () => {
+      other.interrupts.set('request', Level.multiprocessor, true);
+    };
+  }
+
+  /** Memory and the general registers keep their contents. */
+  masterClear(): void {
+    this.bus.clear();
+    this.interrupts.clear();
+    this.processor.clear();
+    this.dmp.file.fill(0);
+    this.memory.parityLamp = false;
+  }
+
+  save(): ComputerState {
+    return {
+      memory: this.memory.save(),
+      processor: this.processor.save(),
+      interrupts: this.interrupts.save(),
+      bus: this.bus.save(),
+      dmp: this.dmp.file.slice(),
+      panel: this.panel.save(),
+      lead: this.lead,
+    };
+  }
+
+  restore(state: ComputerState): void {
+    this.memory.restore(state.memory);
+    this.processor.restore(state.processor);
+    this.interrupts.restore(state.interrupts);
+    this.bus.restore(state.bus);
+    this.dmp.file.set(state.dmp);
+    this.panel.restore(state.panel);
+    this.lead = state.lead;
+  }
+}

@@ -1,0 +1,155 @@
+// Which machine is wanted: its model, memory and options. One table checks settings from every source
+// and gives launch.json its schema.
+
+export const MODELS = ['III/5', 'III/15', 'III/70'] as const;
+/** The optional groups of external levels (Table 4-1), in hexadecimal. */
+export const INTERRUPT_GROUPS = ['8-B', '10-13', '14-17', '18-1B', '1C-1F'] as const;
+export const PERIPHERALS = [
+  'disc',
+  'fixeddisc',
+  'tape',
+  'fasttape',
+  'cards',
+  'cardpunch',
+  'punch',
+  'printer',
+  'slowprinter',
+  'plotter',
+  'analog',
+  'widerange',
+  'relay',
+  'interface',
+  'multiplexer',
+] as const;
+
+export type PeripheralName = (typeof PERIPHERALS)[number];
+
+export const MODULE_WORDS = 4096;
+export const SECTION_WORDS = 8192;
+const MOST_DIRECT_CHANNELS = 4;
+
+export interface Configuration {
+  readonly model: (typeof MODELS)[number];
+  /** In words, for each processor. */
+  readonly memory: number;
+  readonly multiplyDivide: boolean;
+  readonly floatingPoint: boolean;
+  readonly executive: boolean;
+  readonly systemProtect: boolean;
+  readonly dmp: boolean;
+  readonly interruptGroups: readonly (typeof INTERRUPT_GROUPS)[number][];
+  readonly protectKey: boolean;
+  readonly directChannels: readonly number[];
+  readonly sharedSections: readonly number[];
+  readonly cardsPerMinute: 300 | 1000;
+  readonly devices: readonly PeripheralName[];
+}
+
+export interface Setting<Value = unknown> {
+  readonly description: string;
+  readonly default: Value;
+  /** Every value that it, or each item of it, can have. */
+  readonly choices: readonly (string | number | boolean)[];
+}
+
+const range = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, n) => first + n);
+const option = (description: string, initially = true) => ({
+  description,
+  default: initially,
+  choices: [true, false],
+});
+
+export const SETTINGS: { readonly [Name in keyof Configuration]: Setting<Configuration[Name]> } = {
+  model: {
+    description: 'The III/15 adds direct memory channels to the III/5; the III/70 has two processors.',
+    default: 'III/15',
+    choices: MODELS,
+  },
+  memory: {
+    description: 'Words of memory for each processor, in steps of 4K.',
+    default: 16 * MODULE_WORDS,
+    choices: range(1, 16).flatMap((modules) => [`${4 * modules}K`, modules * MODULE_WORDS]),
+  },
+  multiplyDivide: option('Multiply and divide instructions. Without them they trap to level 4.'),
+  floatingPoint: option('Floating-point instructions. Without them they trap to level 4.'),
+  executive: option('Executive features: the clock, and levels 5, 6, #E and #F.'),
+  systemProtect: option('System protect, and levels 1, 2, 3 and 7.'),
+  dmp: option('The Direct Memory Processor.'),
+  interruptGroups: {
+    description: 'The groups of external interrupt levels.',
+    default: INTERRUPT_GROUPS,
+    choices: INTERRUPT_GROUPS,
+  },
+  protectKey: option('Start with the panel locked, which turns system protect on.', false),
+  directChannels: {
+    description: 'Up to four DMP channel numbers to serve by direct memory channels. Not on the III/5.',
+    default: [],
+    choices: range(0, 15),
+  },
+  sharedSections: {
+    description: 'The 8K sections that both processors of a III/70 reach; section 7 starts at #E000.',
+    default: [7],
+    choices: range(1, 7),
+  },
+  cardsPerMinute: { description: 'The speed of the card reader.', default: 300, choices: [300, 1000] },
+  devices: {
+    description: 'Peripherals to fit, besides those that have a file attached.',
+    default: [],
+    choices: PERIPHERALS,
+  },
+};
+
+export class ConfigurationError extends Error {}
+
+function choose(name: string, { choices }: Setting, given: unknown): unknown {
+  const text = typeof given === 'object' ? JSON.stringify(given) : `${given as string}`;
+  const choice = choices.find((each) => `${each}`.toUpperCase() === text.trim().toUpperCase());
+  if (choice === undefined) {
+    const takes = name === 'memory' ? '4K to 64K in steps of 4K' : choices.join(', ');
+    throw new ConfigurationError(`The machine setting "${name}" takes ${takes}; not ${text}.`);
+  }
+  return name === 'memory' && typeof choice === 'string' ? parseInt(choice) * 1024 : choice;
+}
+
+function valueOf(name: string, setting: Setting, given: unknown): unknown {
+  if (given === undefined) return setting.default;
+  if (!Array.isArray(setting.default)) return choose(name, setting, given);
+  const items: unknown[] = typeof given === 'string' ? given.split(',').filter(Boolean) : [given].flat();
+  return [...new Set(items.map((item) => choose(name, setting, item)))];
+}
+
+function conflictIn({ model, directChannels, systemProtect, protectKey }: Configuration): string | undefined {
+  if (model === 'III/5' && directChannels.length > 0) return 'The III/5 has no direct memory channels.';
+  if (directChannels.length > MOST_DIRECT_CHANNELS) return 'There are at most four direct memory channels.';
+  if (model === 'III/70' && !systemProtect) return 'The III/70 needs systemProtect, which brings level 3.';
+  return protectKey && !systemProtect ? 'protectKey needs systemProtect.' : undefined;
+}
+
+/** Checks settings and fills in the defaults. A value may be text, with commas between a list's items. */
+export function configure(given: object = {}): Configuration {
+  const values = new Map<string, unknown>(Object.entries(given));
+  const unknown = [...values.keys()].find((name) => !Object.hasOwn(SETTINGS, name));
+  if (unknown !== undefined) {
+    throw new ConfigurationError(
+      `"${unknown}" is not a machine setting. They are ${Object.keys(SETTINGS).join(', ')}.`,
+    );
+  }
+  const configuration = Object.fromEntries(
+    Object.entries<Setting>(SETTINGS).map(([name, setting]) => [
+      name,
+      valueOf(name, setting, values.get(name)),
+    ]),
+  ) as unknown as Configuration;
+  const conflict = conflictIn(configuration);
+  if (conflict !== undefined) throw new ConfigurationError(conflict);
+  return configuration;
+}
+
+export function levelsOf({ executive, systemProtect, interruptGroups }: Configuration): number[] {
+  return [
+    ...[0, 4, 0xc, 0xd],
+    ...(executive ? [5, 6, 0xe, 0xf] : []),
+    ...(systemProtect ? [1, 2, 3, 7] : []),
+    ...interruptGroups.flatMap((group) => range(parseInt(group, 16), parseInt(group, 16) + 3)),
+  ];
+}

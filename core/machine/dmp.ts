@@ -1,0 +1,129 @@
+// The Direct Memory Processor (page 5-5), and the direct memory channels that can stand in for it.
+//
+// Transfer count  bit 0: 1 a single block, 0 chain to another; the rest is minus the number of words
+import { DMP_CHANNEL_COUNT, transferAddressLocation, transferCountLocation } from '../isa/assignments';
+import type { Configuration } from './configuration';
+import type { EventQueue } from './event-queue';
+import type { Memory } from './memory';
+
+const MEMORY_CYCLE = 800;
+const SINGLE_BLOCK = 0x8000;
+const COUNT_BITS = 0x3fff;
+export const REGISTER_FILE_CHANNELS = 4;
+
+/** The periods give the manual's greatest rates. The cycles stolen for a word are our choice. */
+const KINDS = {
+  direct: { period: 800, cycles: 0, inRegisters: true },
+  registerFile: { period: 2500, cycles: 1, inRegisters: true },
+  memoryFile: { period: 5000, cycles: 3, inRegisters: false },
+} as const;
+
+export enum Progress {
+  WithinBlock,
+  /** A block has ended and the next one of the chain is loaded. */
+  Chained,
+  Finished,
+  ParityError,
+}
+
+export class DmpChannel {
+  /** The word that the last fetch read. */
+  word = 0;
+
+  constructor(
+    readonly number: number,
+    private readonly kind: (typeof KINDS)[keyof typeof KINDS],
+    private readonly file: Uint16Array,
+    private readonly memory: Memory,
+    private readonly events: EventQueue,
+  ) {}
+
+  /** The least time between two words. */
+  get period(): number {
+    return this.kind.period;
+  }
+
+  get count(): number {
+    return this.kind.inRegisters ? (this.file[2 * this.number] ?? 0) : this.memory.read(this.countLocation);
+  }
+
+  get address(): number {
+    return this.kind.inRegisters
+      ? (this.file[2 * this.number + 1] ?? 0)
+      : this.memory.read(this.addressLocation);
+  }
+
+  start(): void {
+    if (this.kind.inRegisters)
+      this.set(this.memory.read(this.countLocation), this.memory.read(this.addressLocation));
+  }
+
+  /** Leaves the final address in its dedicated location, for the service routine to check. */
+  end(): void {
+    if (this.kind.inRegisters) this.memory.write(this.addressLocation, this.address);
+  }
+
+  store(word: number): Progress {
+    this.memory.write(this.address, word);
+    return this.advance();
+  }
+
+  fetch(): Progress {
+    if (this.memory.failsParity(this.address)) return Progress.ParityError;
+    this.word = this.memory.read(this.address);
+    return this.advance();
+  }
+
+  private get countLocation(): number {
+    return transferCountLocation(this.number);
+  }
+
+  private get addressLocation(): number {
+    return transferAddressLocation(this.number);
+  }
+
+  private set(count: number, address: number): void {
+    if (this.kind.inRegisters) {
+      this.file[2 * this.number] = count;
+      this.file[2 * this.number + 1] = address;
+    } else {
+      this.memory.write(this.countLocation, count);
+      this.memory.write(this.addressLocation, address);
+    }
+  }
+
+  private advance(): Progress {
+    const { count, memory, events } = this;
+    const next = (this.address + 1) & 0xffff;
+    events.now += this.kind.cycles * MEMORY_CYCLE;
+    if (((count + 1) & COUNT_BITS) !== 0) {
+      this.set(count + 1, next);
+      return Progress.WithinBlock;
+    }
+    this.set(0, next);
+    if (count & SINGLE_BLOCK) return Progress.Finished;
+    if (memory.failsParity(next) || memory.failsParity((next + 1) & 0xffff)) return Progress.ParityError;
+    if (this.kind.cycles > 0) events.now += 2 * MEMORY_CYCLE;
+    this.set(memory.read(next), memory.read(next + 1));
+    return Progress.Chained;
+  }
+}
+
+export class Dmp {
+  /** Count and address of each channel that keeps them in registers. */
+  readonly file = new Uint16Array(2 * DMP_CHANNEL_COUNT);
+  private readonly channels: readonly (DmpChannel | undefined)[];
+
+  constructor({ dmp, directChannels }: Configuration, memory: Memory, events: EventQueue) {
+    this.channels = Array.from({ length: DMP_CHANNEL_COUNT }, (_, number) => {
+      const ordinary = number < REGISTER_FILE_CHANNELS ? KINDS.registerFile : KINDS.memoryFile;
+      const kind = directChannels.includes(number) ? KINDS.direct : dmp && ordinary;
+      return kind ? new DmpChannel(number, kind, this.file, memory, events) : undefined;
+    });
+  }
+
+  /** Absent on a machine with nothing to serve this channel. */
+  channel(number: number): DmpChannel | undefined {
+    return this.channels[number];
+  }
+}

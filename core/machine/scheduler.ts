@@ -1,0 +1,151 @@
+// Decides what happens next: an event, or instructions of one processor or the other.
+import { Level } from '../isa/assignments';
+import type { Computer } from './computer';
+import type { EventQueue } from './event-queue';
+import { NO_LEVEL } from './interrupts';
+import type { PowerSupply } from './power';
+import { LIMIT, type Stop } from './stop';
+
+/** Instructions between looks for an idle loop: few after an event, more while none is found. */
+const FIRST_STRETCH = 32;
+const LONGEST_STRETCH = 8192;
+
+export class Scheduler {
+  /** An idle loop was found, and nothing that could end it has happened since. */
+  idle = false;
+  /** The processor that the last stop concerns. */
+  current = 0;
+  /** Time that two running processors both spent branching to themselves. A statistic, not state. */
+  private spinTime = 0;
+
+  constructor(
+    private readonly computers: readonly Computer[],
+    private readonly events: EventQueue,
+    private readonly power: PowerSupply,
+  ) {}
+
+  get instructions(): number {
+    let sum = 0;
+    for (const { processor } of this.computers) sum += processor.instructions;
+    return sum;
+  }
+
+  get idleTime(): number {
+    return this.computers.reduce((sum, { idleDetector }) => sum + idleDetector.skippedTime, this.spinTime);
+  }
+
+  get dormant(): boolean {
+    const ticks = this.computers.some(
+      ({ interrupts, processor }) => processor.running && interrupts.accepts(Level.clock),
+    );
+    return this.idle && !this.hasEvents && !ticks;
+  }
+
+  run(instructions: number, until: number): Stop {
+    const { computers, events } = this;
+    const last = this.instructions + instructions;
+    for (;;) {
+      const stop = this.takeStop();
+      if (stop) return stop;
+      if (this.instructions >= last || events.now >= until) return LIMIT;
+      const first = computers.find(({ processor }) => processor.running);
+      const second = computers.findLast(({ processor }) => processor.running);
+      if (first && second && first !== second) {
+        this.runTogether(first, second, last, until);
+      } else if (first) {
+        this.runAlone(first, last - this.instructions, until);
+      } else if (this.power.isSteady) {
+        return { reason: 'not-running' };
+      } else if (this.hasEvents) {
+        events.now = Math.max(events.now, Math.min(until, events.nextDue));
+        this.fireEvents();
+      } else {
+        return { reason: 'power-off' };
+      }
+    }
+  }
+
+  /** Something besides the clocks is on the queue. */
+  private get hasEvents(): boolean {
+    return this.events.pendingCount > this.computers.length;
+  }
+
+  private takeStop(): Stop | undefined {
+    for (const [index, { processor }] of this.computers.entries()) {
+      const { stop } = processor;
+      processor.stop = undefined;
+      // A power-fail routine ends in HLT, and the run goes on to see the power return.
+      if (!stop || (stop.reason === 'halt' && !this.power.isSteady)) continue;
+      this.current = index;
+      return stop;
+    }
+    return undefined;
+  }
+
+  private runAlone(computer: Computer, instructions: number, until: number): void {
+    const { events } = this;
+    const { processor, interrupts, idleDetector } = computer;
+    const last = processor.instructions + instructions;
+    let stretch = FIRST_STRETCH;
+    let probeAt = processor.instructions + stretch;
+    this.current = this.computers.indexOf(computer);
+    events.now += computer.lead;
+    computer.lead = 0;
+    while (events.nextDue > events.now) {
+      if (processor.stop || processor.instructions >= last || events.now >= until) return;
+      const deadline = Math.min(until, events.nextDue);
+      // An interrupt can be due, yet wait one instruction after a CAR: that pass is not like the next.
+      if (processor.instructions < probeAt || interrupts.due !== NO_LEVEL) {
+        processor.run(Math.min(last, probeAt) - processor.instructions, deadline);
+      } else {
+        if (idleDetector.probe(last, deadline)) this.idle = true;
+        stretch = Math.min(2 * stretch, LONGEST_STRETCH);
+        probeAt = processor.instructions + stretch;
+      }
+    }
+    this.fireEvents();
+  }
+
+  /** Whichever is free first executes one whole instruction; on a tie, the first processor. */
+  private runTogether(first: Computer, second: Computer, last: number, until: number): void {
+    const { events } = this;
+    this.idle = false;
+    while (
+      first.processor.running &&
+      second.processor.running &&
+      this.instructions < last &&
+      events.now < until
+    ) {
+      const computer = first.lead <= second.lead ? first : second;
+      const { processor } = computer;
+      const { now } = events;
+      const { pr } = processor;
+      processor.run(1, Infinity);
+      computer.lead = events.now - now;
+      if (processor.pr === pr) this.spinTime += computer.lead / 2;
+      this.advanceFrom(now, first, second);
+      while (events.nextDue <= events.now) {
+        const due = events.now;
+        events.fireDue();
+        // The DMP steals its cycles from the first processor, whose bus the devices are on.
+        first.lead += events.now - due;
+        this.advanceFrom(due, first, second);
+      }
+      if (processor.stop) return;
+    }
+  }
+
+  private advanceFrom(now: number, first: Computer, second: Computer): void {
+    const wait = Math.min(first.lead, second.lead);
+    this.events.now = now + wait;
+    first.lead -= wait;
+    second.lead -= wait;
+  }
+
+  /** A device's event may end a wait; a clock tick does so only by interrupting. */
+  private fireEvents(): void {
+    if (this.hasEvents) this.idle = false;
+    this.events.fireDue();
+    if (this.computers[this.current]?.interrupts.due !== NO_LEVEL) this.idle = false;
+  }
+}
