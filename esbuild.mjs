@@ -1,4 +1,5 @@
 // Bundles the two programs that ship: the extension, and the command that holds both servers.
+import fs from 'node:fs';
 import { build } from 'esbuild';
 
 const common = {
@@ -25,3 +26,13 @@ await Promise.all([
     banner: { js: '#!/usr/bin/env node' },
   }),
 ]);
+
+// The unit tests are bundled too: loaded module by module, the emulator runs thirty times slower.
+if (process.argv.includes('--tests')) {
+  const tests = fs
+    .readdirSync('test', { recursive: true })
+    .filter((file) => /^(?!workbench).*\.test\.ts$/.test(file));
+  fs.rmSync('out/test', { recursive: true, force: true });
+  const entryPoints = tests.map((file) => `test/${file}`);
+  await build({ ...common, entryPoints, outdir: 'out/test', minify: false, packages: 'external' });
+}

@@ -1,10 +1,12 @@
 // `modcomp asm` and `modcomp disasm`.
-import path from 'node:path';
 import { assemble } from '../core/assembler/assembler';
 import { listing } from '../core/assembler/listing';
 import { errorsOf, formatDiagnostic, type Program } from '../core/assembler/program';
 import { disassembleImage } from '../core/isa/disassemble';
-import { imageBytes, isSameFile, readImage, readSource, writeWhole } from '../host/files';
+import { FILL_MEDIA, fillStream } from '../core/media/fill-tape';
+import { bytesOfWords, MediumError } from '../core/media/medium';
+import { checkOutputs, readImage, readSource, writeWhole } from '../host/files';
+import { loadableOf } from '../host/setup';
 import { UserError } from '../host/user-error';
 import { SourceErrors } from './exit';
 import { writeOutput } from './standard-output';
@@ -17,24 +19,33 @@ export function assembleFile(file: string): Program {
   return program;
 }
 
-/** Refuses outputs that would destroy an input or each other. */
-export function checkOutputs(inputs: string[], outputs: (string | undefined)[]): void {
-  const taken = [...inputs];
-  for (const output of outputs) {
-    if (output === undefined) continue;
-    if (taken.some((other) => isSameFile(other, output) || path.resolve(other) === path.resolve(output))) {
-      throw new UserError(`Will not overwrite ${output}, which this command also uses. Name another file.`);
-    }
-    taken.push(output);
+interface AssembleOptions {
+  output: string;
+  format: 'bin' | 'fill';
+  medium?: keyof typeof FILL_MEDIA;
+  listing?: string;
+}
+
+function contentOf(program: Program, file: string, { format, medium }: AssembleOptions): string | Uint8Array {
+  if (format === 'bin') {
+    if (medium) throw new UserError('--medium goes with --format fill.');
+    return bytesOfWords(program.words);
+  }
+  const { segments, start } = loadableOf(program, file);
+  try {
+    return FILL_MEDIA[medium ?? 'reader'](fillStream(program.words, segments, start));
+  } catch (error) {
+    throw error instanceof MediumError ? new UserError(`FILL cannot load ${file}: ${error.message}.`) : error;
   }
 }
 
-export function assembleCommand(file: string, options: { output: string; listing?: string }): void {
+export function assembleCommand(file: string, options: AssembleOptions): void {
   checkOutputs([file], [options.output, options.listing]);
   const program = assembleFile(file);
+  const content = contentOf(program, file, options);
   // The listing goes first, so that any failure leaves the output as it was.
   if (options.listing !== undefined) writeWhole(options.listing, listing(program));
-  writeWhole(options.output, imageBytes(program.words));
+  writeWhole(options.output, content);
 }
 
 export async function disassembleCommand(file: string): Promise<void> {

@@ -1,10 +1,13 @@
 // The `modcomp` command.
 import { Command, Option } from 'commander';
+import { SETTINGS } from '../core/machine/configuration';
+import { FILL_MEDIA } from '../core/media/fill-tape';
+import { DRIVES } from '../host/media/drives';
 import { messageOf, UserError } from '../host/user-error';
 import { version } from '../package.json';
 import { assembleCommand, disassembleCommand } from './assemble';
 import { ExitStatus, SourceErrors } from './exit';
-import { attachment, count, word } from './option-values';
+import { count, pairs, repeated, word } from './option-values';
 import { runCommand } from './run';
 
 const modcomp = new Command('modcomp')
@@ -18,7 +21,14 @@ modcomp
   .argument('<file>', 'assembly source')
   .requiredOption('-o, --output <file>', 'where to write the result')
   .addOption(
-    new Option('--format <format>', 'bin: big-endian words from address 0').choices(['bin']).default('bin'),
+    new Option('--format <format>', 'bin: big-endian words from address 0; fill: a medium that FILL boots')
+      .choices(['bin', 'fill'])
+      .default('bin'),
+  )
+  .addOption(
+    new Option('--medium <drive>', 'the drive that a fill is for (default: reader)').choices(
+      Object.keys(FILL_MEDIA),
+    ),
   )
   .option('--listing <file>', 'also write a listing')
   .action(assembleCommand);
@@ -26,14 +36,22 @@ modcomp
 modcomp
   .command('run')
   .description('run a program, with standard input as the keyboard and standard output as the printer')
-  .argument('<file>', 'assembly source, or a memory image with --format bin')
+  .argument('[file]', 'assembly source, or a memory image with --format bin')
   .addOption(
     new Option('--format <format>', 'what the file holds').choices(['source', 'bin']).default('source'),
   )
   .option('--start <address>', "where to start (default: the source's start; #0100 in an image)", word)
   .option('--switches <n>', 'the switch register, R0', word, 0)
   .option('--max-instructions <n>', 'stop after this many instructions', count)
-  .option('--attach <device=file>', "keyboard=FILE types the file's bytes unchanged", attachment)
+  .option('--machine <setting=value>', `configure the machine: ${Object.keys(SETTINGS).join(', ')}`, pairs)
+  .option('--attach <device=file>', `mount a file: ${Object.keys(DRIVES).join(', ')}`, pairs)
+  .option('--writable <device>', 'let the program write on an attached tape or disc', repeated)
+  .option(
+    '--fill <address>',
+    'boot from this device in place of loading a file; 10 is the paper tape reader',
+    word,
+  )
+  .option('--second <file>', "the program for a III/70's second processor")
   .option('--state <file>', 'write the final state as JSON')
   .action(runCommand);
 

@@ -14,9 +14,15 @@ export function word(text: string): number {
   throw new InvalidArgumentError('A word takes -32768 to 65535.');
 }
 
-export function attachment(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, device, path] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
-  if (device === undefined || path === undefined) throw new InvalidArgumentError('Write DEVICE=FILE.');
-  if (Object.hasOwn(earlier, device)) throw new InvalidArgumentError(`${device} is attached already.`);
-  return { ...earlier, [device]: path };
+/** Gathers a repeated option of the form NAME=VALUE. */
+export function pairs(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined || value === undefined)
+    throw new InvalidArgumentError('Write a name, "=" and a value.');
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is given already.`);
+  return { ...earlier, [name]: value };
+}
+
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }

@@ -2,15 +2,16 @@
 import { LOAD_ADDRESS } from '../core/assembler/assembler';
 import type { Program } from '../core/assembler/program';
 import { hex } from '../core/isa/numbers';
-import { Machine } from '../core/machine/machine';
-import { describeFault, isFault } from '../core/machine/stop';
+import type { Computer } from '../core/machine/computer';
+import type { Machine } from '../core/machine/machine';
 import { BinaryFileError, readImage, writeWhole } from '../host/files';
-import { attachedKeys } from '../host/keyboard-file';
-import { inputEndedText, startOf, strayHaltText } from '../host/run-end';
+import type { Attachments } from '../host/media/drives';
+import { failureText, strayHaltText } from '../host/run-end';
 import { type RunEnd, Runner } from '../host/runner';
+import { type Loadable, loadableOf, setUp } from '../host/setup';
 import { UserError } from '../host/user-error';
 import { limitWarnings } from '../host/warnings';
-import { assembleFile, checkOutputs } from './assemble';
+import { assembleFile } from './assemble';
 import { ExitStatus } from './exit';
 import { StandardInputKeyboard } from './keyboard';
 import { writeOutput } from './standard-output';
@@ -20,36 +21,48 @@ interface RunOptions {
   start?: number;
   switches: number;
   maxInstructions?: number;
+  machine?: Record<string, string>;
   attach?: Record<string, string>;
+  writable?: string[];
+  fill?: number;
+  second?: string;
   state?: string;
 }
 
-function load(machine: Machine, file: string, { format, start }: RunOptions): Program | undefined {
-  if (format === 'bin') {
-    machine.load(readImage(file), start ?? LOAD_ADDRESS);
-    return undefined;
-  }
+function read(file: string, format: RunOptions['format'], start?: number): Loadable & { program?: Program } {
+  if (format === 'bin')
+    return { file, segments: [{ address: 0, words: readImage(file) }], start: start ?? LOAD_ADDRESS };
   try {
     const program = assembleFile(file);
-    machine.load(program.words, start ?? startOf(program, file));
-    return program;
+    return { ...loadableOf(program, file, start), program };
   } catch (error) {
     if (!(error instanceof BinaryFileError)) throw error;
     throw new UserError(`${error.message} To run a memory image, add --format bin.`);
   }
 }
 
-function stateOf(machine: Machine, end: RunEnd): object {
-  const { pr, registers, instructions } = machine.processor;
+function attachmentsOf({ attach = {}, writable = [] }: RunOptions): Attachments {
+  const stray = writable.find((drive) => !Object.hasOwn(attach, drive));
+  if (stray !== undefined) throw new UserError(`--writable ${stray} needs --attach ${stray}=FILE.`);
+  return Object.fromEntries(
+    Object.entries(attach).map(([drive, path]) => [drive, { path, writable: writable.includes(drive) }]),
+  );
+}
+
+function computerState({ processor, memory }: Computer): object {
+  const { pr, registers, instructions } = processor;
   return {
-    stop: end.reason,
     pr,
     registers: [...registers.words],
     overflow: registers.overflow,
     instructions,
-    nanoseconds: machine.time,
-    memory: [...machine.memory.words],
+    memory: [...memory.words],
   };
+}
+
+function stateOf({ computers: [first, second], time }: Machine, { reason }: RunEnd): object {
+  const stop = reason === 'not-running' ? 'halt' : reason;
+  return { stop, nanoseconds: time, ...computerState(first), second: second && computerState(second) };
 }
 
 /** Prints a message in the form of a diagnostic, at the source of an address if it has one. */
@@ -60,56 +73,71 @@ function tell(program: Program | undefined, address: number, severity: string, m
   console.error(`${place}: ${severity}: ${message}`);
 }
 
-function explain(end: RunEnd, machine: Machine, program: Program | undefined): number {
-  const { pr, instructions } = machine.processor;
-  if (isFault(end)) {
-    tell(program, end.address, 'error', describeFault(end));
+function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[]): number {
+  const index = end.reason === 'input-ended' ? 0 : machine.stoppedProcessor;
+  const program = programs[index];
+  const pr = machine.computers[index]?.processor.pr ?? 0;
+  const failure = failureText(end, machine);
+  if (failure !== undefined) {
+    tell(end.reason === 'power-off' ? undefined : program, pr, 'error', failure);
     return ExitStatus.cannotGoOn;
   }
-  switch (end.reason) {
-    case 'halt': {
-      const stray = program && strayHaltText(program, end.address);
-      if (stray !== undefined) tell(program, end.address, 'warning', stray);
-      return ExitStatus.done;
-    }
-    case 'input-ended':
-      tell(program, pr, 'error', inputEndedText(pr));
-      return ExitStatus.cannotGoOn;
-    case 'limit':
-      tell(program, pr, 'note', `Stopped at ${hex(pr)} after the limit of ${instructions} instructions.`);
-      return ExitStatus.limit;
-    default:
-      return ExitStatus.interrupted;
+  if (end.reason === 'limit') {
+    tell(
+      program,
+      pr,
+      'note',
+      `Stopped at ${hex(pr)} after the limit of ${machine.instructions} instructions.`,
+    );
+    return ExitStatus.limit;
   }
+  if (end.reason === 'halt') {
+    const stray = strayHaltText(program, end.address);
+    if (stray !== undefined) tell(program, end.address, 'warning', stray);
+  }
+  return end.reason === 'cancelled' ? ExitStatus.interrupted : ExitStatus.done;
 }
 
-export async function runCommand(file: string, options: RunOptions): Promise<void> {
-  const attachments = options.attach ?? {};
-  checkOutputs([file, ...Object.values(attachments)], [options.state]);
+export async function runCommand(file: string | undefined, options: RunOptions): Promise<void> {
+  const { fill, switches, state } = options;
+  if ((file === undefined) === (fill === undefined))
+    throw new UserError('Give either a file to run or --fill DEVICE.');
+  const first = file === undefined ? undefined : read(file, options.format, options.start);
+  const second = options.second === undefined ? undefined : read(options.second, options.format);
+  const attach = attachmentsOf(options);
   const printed: number[] = [];
   const warn = limitWarnings((message) => {
     console.error(`modcomp: warning: ${message}`);
   });
-  const machine = new Machine({ print: (code) => printed.push(code & 0x7f), warn });
-  const program = load(machine, file, options);
-  const keys = attachedKeys(attachments);
-  machine.apply({ kind: 'register', register: 0, word: options.switches });
-  if (keys) machine.apply({ kind: 'keys', codes: keys });
+  const setup = { machine: options.machine ?? {}, attach, switches, fill, first, second, outputs: [state] };
+  const { machine, media } = setUp(setup, { print: (code) => printed.push(code & 0x7f), warn });
 
   const cancel = () => {
     runner.cancel();
   };
   const keyboard = new StandardInputKeyboard(machine, cancel, warn);
   const runner = new Runner(machine, {
+    isLive: media.isLive,
     async flush() {
+      media.flush(machine);
       if (printed.length > 0 && !(await writeOutput(Uint8Array.from(printed.splice(0))))) cancel();
     },
-    feedKeys: async () => !keys && keyboard.feed(),
+    feedKeys: async () => !attach.keyboard && keyboard.feed(),
   });
-  process.once('SIGINT', cancel).once('SIGTERM', cancel);
-  const end = await runner.run({ instructions: options.maxInstructions }).finally(() => {
+  process.once('SIGINT', cancel).once('SIGTERM', cancel).once('SIGHUP', cancel);
+  try {
+    await media.open(machine, (message) => {
+      console.error(`modcomp: ${message}`);
+    });
+    const end = await runner
+      .run({ instructions: options.maxInstructions, untilAllHalt: true })
+      .finally(() => {
+        media.save(machine);
+      });
+    process.exitCode = explain(end, machine, [first?.program, second?.program]);
+    if (state !== undefined) writeWhole(state, `${JSON.stringify(stateOf(machine, end))}\n`);
+  } finally {
     keyboard.close();
-  });
-  process.exitCode = explain(end, machine, program);
-  if (options.state !== undefined) writeWhole(options.state, `${JSON.stringify(stateOf(machine, end))}\n`);
+    media.close();
+  }
 }

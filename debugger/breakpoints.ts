@@ -4,12 +4,14 @@ import type { AssembledLine, Program } from '../core/assembler/program';
 import { MEMORY_WORDS } from '../core/isa/numbers';
 import { isSameFile, readSource } from '../host/files';
 
-/** Lines are zero-based. A bound breakpoint has an address; an unbound one has a reason. */
+/** Lines are zero-based. */
 export interface LineBreakpoint {
   readonly id: number;
   readonly requestedLine: number;
   line: number;
-  address?: number;
+  /** Its address in each processor's program, if it has one there. */
+  addresses: (number | undefined)[];
+  /** Why it is bound nowhere. */
   reason?: string;
 }
 
@@ -41,51 +43,69 @@ function bind(line: number, lines: AssembledLine[], firstEdited: number): Assemb
 }
 
 export class Breakpoints {
-  /** Nonzero at each bound address; the processor reads this table. */
-  readonly table = new Uint8Array(MEMORY_WORDS);
+  private readonly tables: Uint8Array[] = [];
   private readonly byFile = new Map<string, LineBreakpoint[]>();
-  private program?: Program;
+  private programs: readonly Program[] = [];
   private nextId = 1;
 
   get all(): LineBreakpoint[] {
     return [...this.byFile.values()].flat();
   }
 
+  /** Nonzero at each bound address; the processor reads this table. */
+  tableFor(processor: number): Uint8Array {
+    return (this.tables[processor] ??= new Uint8Array(MEMORY_WORDS));
+  }
+
   set(file: string, lines: number[]): LineBreakpoint[] {
-    const breakpoints = lines.map((line) => ({ id: this.nextId++, requestedLine: line, line }));
+    const breakpoints = lines.map((line) => ({
+      id: this.nextId++,
+      requestedLine: line,
+      line,
+      addresses: [],
+    }));
     const key = [...this.byFile.keys()].find((each) => path.relative(each, file) === '') ?? file;
     this.byFile.set(key, breakpoints);
     this.bindFile(key, breakpoints);
-    this.fillTable();
+    this.fillTables();
     return breakpoints;
   }
 
-  bindTo(program: Program): void {
-    this.program = program;
+  bindTo(programs: readonly Program[]): void {
+    this.programs = programs;
     for (const [file, breakpoints] of this.byFile) this.bindFile(file, breakpoints);
-    this.fillTable();
+    this.fillTables();
   }
 
-  idsAt(address: number): number[] {
-    return this.all.filter((each) => each.address === address).map((each) => each.id);
+  idsAt(processor: number, address: number): number[] {
+    return this.all.filter((each) => each.addresses[processor] === address).map((each) => each.id);
   }
 
   private bindFile(file: string, breakpoints: LineBreakpoint[]): void {
-    const lines = this.program && linesIn(this.program, file);
-    const firstEdited = lines?.length ? firstEditedLine(lines, file) : Infinity;
+    const linesByProgram = this.programs.map((program) => linesIn(program, file));
+    const lines = linesByProgram.find((each) => each.length > 0) ?? [];
+    const firstEdited = lines.length > 0 ? firstEditedLine(lines, file) : Infinity;
     for (const breakpoint of breakpoints) {
-      const found = lines
-        ? bind(breakpoint.requestedLine, lines, firstEdited)
-        : 'The program is not loaded yet.';
+      const found =
+        this.programs.length > 0
+          ? bind(breakpoint.requestedLine, lines, firstEdited)
+          : 'The program is not loaded yet.';
       const isBound = typeof found !== 'string';
       breakpoint.line = isBound ? found.statement.line : breakpoint.requestedLine;
-      breakpoint.address = isBound ? found.address : undefined;
+      breakpoint.addresses = linesByProgram.map((each) =>
+        isBound ? each[breakpoint.line]?.address : undefined,
+      );
       breakpoint.reason = isBound ? undefined : found;
     }
   }
 
-  private fillTable(): void {
-    this.table.fill(0);
-    for (const { address } of this.all) if (address !== undefined) this.table[address] = 1;
+  private fillTables(): void {
+    for (const processor of this.programs.keys()) {
+      const table = this.tableFor(processor).fill(0);
+      for (const { addresses } of this.all) {
+        const address = addresses[processor];
+        if (address !== undefined) table[address] = 1;
+      }
+    }
   }
 }

@@ -1,6 +1,6 @@
 // The machine has no stack, so the debugger keeps one by watching links, returns and interrupts.
 import type { Program } from '../core/assembler/program';
-import { Level } from '../core/isa/assignments';
+import { Level, returnLocation } from '../core/isa/assignments';
 import { instructionOf, Mode } from '../core/isa/instructions';
 import { Operation } from '../core/isa/operation';
 import { NO_LEVEL } from '../core/machine/interrupts';
@@ -24,9 +24,16 @@ export interface Frame {
   lastReturn: number;
 }
 
+const TRAPS: readonly number[] = [
+  Level.memoryParity,
+  Level.systemProtect,
+  Level.unimplemented,
+  Level.floatingOverflow,
+];
+
 /** A trap is the doing of an instruction, so stepping in follows it like a call. */
 function isAsynchronous({ level }: Frame): boolean {
-  return level !== NO_LEVEL && level !== Level.unimplemented && level !== Level.floatingOverflow;
+  return level !== NO_LEVEL && !TRAPS.includes(level);
 }
 
 export class CallTracker implements FlowObserver {
@@ -55,6 +62,8 @@ export class CallTracker implements FlowObserver {
   }
 
   called(site: number, returnAddress: number, target: number): void {
+    // A bootstrap loader's last call never returns, and would lie under every stack.
+    if (site < returnLocation(0) && !this.program.originOf(site)) return;
     // Data after a call holds its arguments.
     const data = this.program.originOf(returnAddress);
     let last = returnAddress;
@@ -94,6 +103,10 @@ export class CallTracker implements FlowObserver {
     let at = this.count - 1;
     while (at >= 0 && this.pool[at]?.level !== level) at--;
     if (at >= 0) this.popTo(at);
+  }
+
+  cleared(): void {
+    this.popTo(0);
   }
 
   private push(level: number, site: number, firstReturn: number, lastReturn: number): void {

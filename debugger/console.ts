@@ -2,9 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Event, OutputEvent } from '@vscode/debugadapter';
 import { KeyEncoder, nameCharacter } from '../core/isa/characters';
-import type { Machine, MachineOutput } from '../core/machine/machine';
+import type { Machine } from '../core/machine/machine';
 import { printable } from '../host/echo';
-import type { RunHost } from '../host/runner';
 import { limitWarnings } from '../host/warnings';
 import { type ConsoleText, LISTEN_EVENT, PRINT_EVENT } from './custom-messages';
 import type { LaunchSettings } from './launch-arguments';
@@ -12,7 +11,7 @@ import type { LaunchSettings } from './launch-arguments';
 /** A program that prints without end is held to this rate, which an editor can keep up with. */
 const CHARACTERS_PER_MS = 50;
 
-export class SessionConsole implements MachineOutput, RunHost {
+export class SessionConsole {
   private printed = '';
   private hasListened = false;
   private readonly encoder = new KeyEncoder((character) => {
@@ -28,9 +27,9 @@ export class SessionConsole implements MachineOutput, RunHost {
     this.send(new OutputEvent(`${message}\n`, 'important'));
   });
 
-  print(code: number): void {
+  readonly print = (code: number): void => {
     this.printed += String.fromCharCode(code & 0x7f);
-  }
+  };
 
   async flush(): Promise<void> {
     const body: ConsoleText = { text: printable(this.printed) };

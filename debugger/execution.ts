@@ -1,96 +1,70 @@
-// Running and stepping. A step is a run with a breakpoint on every address, swapped for the user's
-// own breakpoints whenever the machine is inside a call or handler that the step passes over.
+// Running a target, and stopping all its processors together.
 import { MEMORY_WORDS } from '../core/isa/numbers';
 import { type RunEnd, type RunHost, Runner } from '../host/runner';
-import { CallTracker } from './call-tracker';
-import type { Debuggee } from './debuggee';
+import { UserError } from '../host/user-error';
+import type { Breakpoints } from './breakpoints';
+import type { Target } from './debuggee';
+import { type Goal, Thread } from './thread';
 
-const EVERYWHERE = new Uint8Array(MEMORY_WORDS).fill(1);
-
-/** `entry` and `pause` stop before the very next instruction, wherever it is. */
-export type Goal = 'continue' | 'in' | 'over' | 'out' | 'entry' | 'pause';
-
-export type Outcome =
-  | RunEnd
-  | { readonly reason: 'step' | 'entry' | 'pause' }
-  /** Resumed after a HLT that has no code behind it. */
-  | { readonly reason: 'finished' };
+export interface Outcome {
+  /** The thread that it concerns. */
+  readonly thread: Thread;
+  readonly end: RunEnd;
+  /** Present when the stop is the end of a step or the like. */
+  readonly arrival?: 'step' | 'entry' | 'pause';
+}
 
 export class Execution {
-  readonly calls: CallTracker;
+  readonly threads: readonly Thread[];
   /** Why the machine stands still; absent while it runs and before it starts. */
   last?: Outcome;
+  isRunning = false;
   private readonly runner: Runner;
-  private goal: Goal = 'continue';
-  /** The step ends as soon as the depth is no more than this. */
-  private floor = 0;
-  private running = false;
 
   constructor(
-    private readonly debuggee: Debuggee,
-    private readonly breakpoints: Uint8Array,
+    readonly target: Target,
+    breakpoints: Breakpoints,
     host: RunHost,
   ) {
-    const { machine, program, settings } = debuggee;
-    this.runner = new Runner(machine, host);
-    this.calls = new CallTracker(program, machine.memory, () => {
-      this.aim();
-    });
-    if (!settings.noDebug) machine.processor.observer = this.calls;
+    const tableFor = (index: number) =>
+      target.settings.noDebug ? new Uint8Array(MEMORY_WORDS) : breakpoints.tableFor(index);
+    this.threads = target.threads.map((debuggee) => new Thread(debuggee, tableFor(debuggee.index)));
+    this.runner = new Runner(target.machine, host);
   }
 
-  get isRunning(): boolean {
-    return this.running;
+  thread(id = 1): Thread {
+    const thread = this.threads[id - 1];
+    if (!thread) throw new UserError(`There is no thread ${id}.`);
+    return thread;
   }
 
-  /** The instruction to show: the one at PR, or the HLT just executed unless PR has been edited since. */
-  get address(): number {
-    const { pr } = this.debuggee.machine.processor;
-    return this.last?.reason === 'halt' && pr === ((this.last.address + 1) & 0xffff) ? this.last.address : pr;
-  }
-
-  async resume(goal: Goal): Promise<Outcome> {
-    const { machine, program } = this.debuggee;
-    const { pr } = machine.processor;
-    const isHalted = this.address !== pr;
-    if (isHalted && !program.originOf(pr)?.instruction) return { reason: 'finished' };
-    // Only the instruction on show is passed: after a HLT the one at PR has not been seen yet.
-    const passBreakpoint = this.last !== undefined && !isHalted;
+  /** The goal is one thread's; the other runs on meanwhile. */
+  async resume(goal: Goal, chosen: Thread): Promise<Outcome> {
+    const { machine, settings } = this.target;
+    for (const thread of this.threads) {
+      const { processor } = thread.debuggee.computer;
+      // Only an instruction on show is passed: after a HLT the one at PR has not been seen yet.
+      const isOnShow = thread === this.last?.thread || (thread === chosen && goal !== 'continue');
+      processor.passBreakpoint = this.last !== undefined && isOnShow && thread.address === processor.pr;
+      if (this.last) thread.wake();
+      thread.setGoal(thread === chosen ? goal : 'continue');
+    }
     this.last = undefined;
-    this.goal = goal;
-    this.floor = this.depth - (goal === 'out' ? 1 : 0);
-    this.aim();
-    this.running = true;
-    const end = await this.runner.run({ passBreakpoint }).finally(() => (this.running = false));
-    this.last = end.reason === 'breakpoint' && this.hasArrived ? this.arrival() : end;
+    this.isRunning = true;
+    const end = await this.runner
+      .run({ untilAllHalt: settings.noDebug })
+      .finally(() => (this.isRunning = false));
+    const thread = this.thread(end.reason === 'input-ended' ? 1 : machine.stoppedProcessor + 1);
+    if (end.reason === 'halt') thread.haltedAt = end.address;
+    this.last = { thread, end, arrival: end.reason === 'breakpoint' ? thread.arrival : undefined };
     return this.last;
   }
 
   pause(): void {
-    this.goal = 'pause';
-    this.aim();
+    if (this.isRunning) for (const thread of this.threads) thread.setGoal('pause');
   }
 
   cancel(): void {
     this.runner.cancel();
-  }
-
-  private get depth(): number {
-    return this.goal === 'in' ? this.calls.interruptDepth : this.calls.depth;
-  }
-
-  private get hasArrived(): boolean {
-    if (this.goal === 'continue') return false;
-    return this.goal === 'entry' || this.goal === 'pause' || this.depth <= this.floor;
-  }
-
-  private arrival(): Outcome {
-    return { reason: this.goal === 'entry' || this.goal === 'pause' ? this.goal : 'step' };
-  }
-
-  private aim(): void {
-    // A handler that enters right after a return is deeper than where that return led.
-    this.floor = Math.min(this.floor, this.depth);
-    this.debuggee.machine.processor.breakpoints = this.hasArrived ? EVERYWHERE : this.breakpoints;
   }
 }

@@ -18,7 +18,7 @@ export function registerNamed(key: string, { program }: Debuggee): number | unde
 }
 
 function symbolValue(term: ExpressionOf<'symbol'>, debuggee: Debuggee): number {
-  const { processor } = debuggee.machine;
+  const { processor } = debuggee.computer;
   const { symbols } = debuggee.program;
   if (term.key === 'PR') return processor.pr;
   const register = registerNamed(term.key, debuggee);
@@ -31,7 +31,7 @@ function symbolValue(term: ExpressionOf<'symbol'>, debuggee: Debuggee): number {
   );
 }
 
-function callValue(term: ExpressionOf<'call'>, operand: number, { machine }: Debuggee): number {
+function callValue(term: ExpressionOf<'call'>, operand: number, { computer }: Debuggee): number {
   if (term.name.key === 'SIGNED' && !term.member) return signed(operand);
   if (term.name.key !== 'LEVEL')
     throw new ProblemError(term, 'The functions are level(n).latch and signed(word).');
@@ -40,17 +40,17 @@ function callValue(term: ExpressionOf<'call'>, operand: number, { machine }: Deb
   if (operand < 0 || operand >= LEVEL_COUNT) {
     throw new ProblemError(term.operand, `The levels are 0 to 31, not ${operand}.`);
   }
-  return Number(machine.interrupts.is(latch, operand));
+  return Number(computer.interrupts.is(latch, operand));
 }
 
 function termValue(term: OpenTerm, debuggee: Debuggee): number {
   if (term.kind === 'symbol') return symbolValue(term, debuggee);
-  if (term.kind === 'here') return debuggee.machine.processor.pr;
+  if (term.kind === 'here') return debuggee.computer.processor.pr;
   const operand = valueOf(term.operand, debuggee);
   if (term.kind === 'call') return callValue(term, operand, debuggee);
   if (!fitsWord(operand))
     throw new ProblemError(term.operand, `${operand} is not an address from 0 to #FFFF.`);
-  return debuggee.machine.memory.words[operand & 0xffff] ?? 0;
+  return debuggee.computer.memory.words[operand & 0xffff] ?? 0;
 }
 
 function valueOf(expression: Expression, debuggee: Debuggee): number {

@@ -1,14 +1,19 @@
 // Launch settings, checked before anything depends on them.
 import path from 'node:path';
 import { fitsWord, parseNumber } from '../core/isa/numbers';
+import { type Attachment, type Attachments, isPort } from '../host/media/drives';
 import { UserError } from '../host/user-error';
 
 export interface LaunchSettings {
-  readonly program: string;
+  /** With `fill` it is optional, and gives only source and symbols. */
+  readonly program?: string;
+  readonly second?: string;
+  readonly fill?: number;
+  readonly machine: object;
   readonly stopOnEntry: boolean;
   readonly noDebug: boolean;
   readonly switches: number;
-  readonly attach: Readonly<Record<string, string>>;
+  readonly attach: Attachments;
   readonly console: 'terminal' | 'debugConsole';
 }
 
@@ -37,20 +42,31 @@ function text(name: string, value: unknown, wanted: string): string {
 
 export function readLaunchArguments(received: unknown): LaunchSettings {
   const given = isRecord(received) ? received : {};
-  const { attach = {}, console = 'debugConsole', cwd = '.' } = given;
+  const { attach = {}, machine = {}, console = 'debugConsole', cwd = '.', program, second, fill } = given;
   const folder = text('cwd', cwd, 'the path of a folder');
   const file = (name: string, value: unknown) =>
     path.resolve(folder, text(name, value, 'the path of a file'));
-  if (!isRecord(attach)) refuse('attach', 'an object such as {"keyboard": "input.txt"}', attach);
+  const attachment = (drive: string, value: unknown): Attachment => {
+    const { path: at, writable } = isRecord(value) ? value : { path: value, writable: false };
+    return {
+      path: typeof at === 'string' && isPort(drive, at) ? at : file(`attach.${drive}`, at),
+      writable: flag(`attach.${drive}.writable`, writable),
+    };
+  };
+  if (!isRecord(attach)) refuse('attach', 'an object such as {"printer": "pages.txt"}', attach);
+  if (!isRecord(machine)) refuse('machine', 'an object such as {"memory": "8K"}', machine);
   if (console !== 'terminal' && console !== 'debugConsole')
     refuse('console', '"terminal" or "debugConsole"', console);
   return {
-    program: file('program', given.program),
+    program: program === undefined && fill !== undefined ? undefined : file('program', program),
+    second: second === undefined ? undefined : file('second', second),
+    fill: fill === undefined ? undefined : word('fill', fill),
     stopOnEntry: flag('stopOnEntry', given.stopOnEntry),
     noDebug: flag('noDebug', given.noDebug),
     switches: word('switches', given.switches),
+    machine,
     attach: Object.fromEntries(
-      Object.entries(attach).map(([device, at]) => [device, file(`attach.${device}`, at)]),
+      Object.entries(attach).map(([drive, value]) => [drive, attachment(drive, value)]),
     ),
     console,
   };

@@ -1,55 +1,54 @@
 // What the editor is told when the machine stops.
 import { type Event, ExitedEvent, OutputEvent, StoppedEvent, TerminatedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { describeFault, isFault } from '../core/machine/stop';
-import { inputEndedText, strayHaltText } from '../host/run-end';
+import { failureText, strayHaltText } from '../host/run-end';
 import type { Breakpoints } from './breakpoints';
-import type { Debuggee } from './debuggee';
 import type { Outcome } from './execution';
 
-export const THREAD_ID = 1;
 const CANNOT_GO_ON = 3;
 
-/** Why the machine cannot go on, if it cannot. */
-export function failureText(outcome: Outcome, { machine }: Debuggee): string | undefined {
-  if (isFault(outcome)) return describeFault(outcome);
-  return outcome.reason === 'input-ended' ? inputEndedText(machine.processor.pr) : undefined;
-}
+const ended = (status: number): Event[] => [new ExitedEvent(status), new TerminatedEvent()];
 
-function stopped(reason: string, details: Partial<DebugProtocol.StoppedEvent['body']> = {}): Event {
-  const event = new StoppedEvent(reason, THREAD_ID);
-  Object.assign(event.body, { allThreadsStopped: true }, details);
-  return event;
-}
-
-function placed(message: string, address: number, { program }: Debuggee): string {
-  const origin = program.originOf(address);
-  return `${origin ? `${origin.file}:${origin.statement.line + 1}: ` : ''}${message}\n`;
-}
-
-export function eventsFor(outcome: Outcome, debuggee: Debuggee, breakpoints: Breakpoints): Event[] {
-  const { noDebug } = debuggee.settings;
-  const { pr } = debuggee.machine.processor;
-  const ended = (status: number) => [new ExitedEvent(status), new TerminatedEvent()];
-  const failure = failureText(outcome, debuggee);
+export function eventsFor(
+  { thread, end, arrival }: Outcome,
+  noDebug: boolean,
+  breakpoints: Breakpoints,
+): Event[] {
+  const { program, machine, index } = thread.debuggee;
+  const stopped = (reason: string, details: Partial<DebugProtocol.StoppedEvent['body']> = {}) => {
+    const event = new StoppedEvent(reason, thread.id);
+    Object.assign(event.body, { allThreadsStopped: true }, details);
+    return event;
+  };
+  const output = (message: string, category: string) => {
+    const origin = program.originOf(thread.address);
+    return new OutputEvent(
+      `${origin ? `${origin.file}:${origin.statement.line + 1}: ` : ''}${message}\n`,
+      category,
+    );
+  };
+  const failure = failureText(end, machine);
   if (failure !== undefined) {
-    const output = new OutputEvent(placed(failure, pr, debuggee), noDebug ? 'important' : 'stderr');
-    return [output, ...(noDebug ? ended(CANNOT_GO_ON) : [stopped('exception', { text: failure })])];
+    if (noDebug || end.reason === 'power-off') return [output(failure, 'important'), ...ended(CANNOT_GO_ON)];
+    return [output(failure, 'stderr'), stopped('exception', { text: failure })];
   }
-  switch (outcome.reason) {
-    case 'cancelled':
-      return [];
-    case 'finished':
-      return ended(0);
+  switch (end.reason) {
+    case 'not-running':
+      // The run switch is down only if a stimulus has halted the machine, which is worth a look.
+      if (noDebug || thread.debuggee.computer.panel.state.runSwitch) return ended(0);
+      return [stopped('halt', { description: 'Halted from the panel' })];
     case 'halt': {
-      const stray = strayHaltText(debuggee.program, outcome.address);
-      const warning =
-        stray === undefined ? [] : [new OutputEvent(placed(stray, outcome.address, debuggee), 'important')];
+      const stray = strayHaltText(program, end.address);
+      const warning = stray === undefined ? [] : [output(stray, 'important')];
       return [...warning, ...(noDebug ? ended(0) : [stopped('halt', { description: 'Halted' })])];
     }
     case 'breakpoint':
-      return [stopped('breakpoint', { hitBreakpointIds: breakpoints.idsAt(pr) })];
+      return [
+        arrival
+          ? stopped(arrival)
+          : stopped('breakpoint', { hitBreakpointIds: breakpoints.idsAt(index, thread.address) }),
+      ];
     default:
-      return [stopped(outcome.reason)];
+      return [];
   }
 }

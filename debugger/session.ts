@@ -11,22 +11,22 @@ import {
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { formatDiagnostic } from '../core/assembler/program';
 import { hexDigits } from '../core/isa/numbers';
-import { messageOf, UserError } from '../host/user-error';
+import { failureText } from '../host/run-end';
+import { UserError } from '../host/user-error';
 import { Breakpoints, type LineBreakpoint } from './breakpoints';
-import { SessionConsole } from './console';
 import {
   type ConsoleText,
   SOURCE_ERRORS_EVENT,
   type SourceErrorsBody,
   TYPE_REQUEST,
 } from './custom-messages';
-import { AssemblyFailed, type Debuggee, loadDebuggee } from './debuggee';
+import { AssemblyFailed } from './debuggee';
 import { Dispatcher, type Handlers } from './dispatcher';
-import { Execution, type Goal } from './execution';
 import { type LaunchSettings, readLaunchArguments } from './launch-arguments';
-import { eventsFor, failureText, THREAD_ID } from './outcome-events';
+import { Run } from './run';
 import { SCOPES } from './scopes';
 import { stackOf, type StackRow } from './stack';
+import type { Goal, Thread } from './thread';
 import { VariableReferences } from './variables';
 import { watch } from './watch';
 
@@ -41,11 +41,8 @@ const CAPABILITIES: Dap.Capabilities = {
 
 const MOST_ERRORS_SHOWN = 100;
 
-interface Run {
-  readonly debuggee: Debuggee;
-  readonly execution: Execution;
-  readonly console: SessionConsole;
-}
+/** A frame's id is its place in the stack, from 1, plus this much for each processor before its own. */
+const FRAME_IDS_PER_THREAD = 10_000;
 
 class Session extends Dispatcher {
   private readonly breakpoints = new Breakpoints();
@@ -71,31 +68,34 @@ class Session extends Dispatcher {
     },
     terminate: () => this.end(),
     disconnect: () => {
-      this.current?.execution.cancel();
       this.shutdown();
       return {};
     },
     setBreakpoints: (args: Dap.SetBreakpointsArguments) => this.setBreakpoints(args),
     setExceptionBreakpoints: () => ({}),
-    threads: () => ({ threads: [{ id: THREAD_ID, name: 'MODCOMP III' }] }),
-    continue: () => this.resume('continue'),
-    next: () => this.resume('over'),
-    stepIn: () => this.resume('in'),
-    stepOut: () => this.resume('out'),
+    threads: () => {
+      const names =
+        this.current?.execution.threads.length === 2 ? ['Processor 1', 'Processor 2'] : ['MODCOMP III'];
+      return { threads: names.map((name, index) => ({ id: index + 1, name })) };
+    },
+    continue: ({ threadId }: Dap.ContinueArguments) => this.resume('continue', threadId),
+    next: ({ threadId }: Dap.NextArguments) => this.resume('over', threadId),
+    stepIn: ({ threadId }: Dap.StepInArguments) => this.resume('in', threadId),
+    stepOut: ({ threadId }: Dap.StepOutArguments) => this.resume('out', threadId),
     pause: () => {
-      if (this.run.execution.isRunning) this.run.execution.pause();
+      this.run.execution.pause();
       return {};
     },
-    stackTrace: ({ startFrame = 0, levels }: Dap.StackTraceArguments) => {
-      const frames = stackOf(this.run.debuggee, this.run.execution).map((row, id) =>
-        this.stackFrame(row, id + 1),
-      );
+    stackTrace: ({ threadId, startFrame = 0, levels }: Dap.StackTraceArguments) => {
+      const thread = this.run.execution.thread(threadId);
+      const firstId = thread.debuggee.index * FRAME_IDS_PER_THREAD + 1;
+      const frames = stackOf(thread).map((row, place) => this.stackFrame(row, firstId + place));
       return {
         stackFrames: frames.slice(startFrame, levels ? startFrame + levels : undefined),
         totalFrames: frames.length,
       };
     },
-    scopes: () => ({ scopes: this.scopes() }),
+    scopes: ({ frameId }: Dap.ScopesArguments) => ({ scopes: this.scopes(this.threadOfFrame(frameId)) }),
     variables: (args: Dap.VariablesArguments) => ({ variables: this.references.list(args) }),
     setVariable: (args: Dap.SetVariableArguments) => {
       const { value, variablesReference } = this.references.set(args);
@@ -105,16 +105,22 @@ class Session extends Dispatcher {
     },
     evaluate: (args: Dap.EvaluateArguments) => this.evaluate(args),
     exceptionInfo: () => {
-      const { execution, debuggee } = this.run;
-      const description = execution.last && failureText(execution.last, debuggee);
+      const { execution, target } = this.run;
+      const description = execution.last && failureText(execution.last.end, target.machine);
       if (description === undefined) throw new UserError('The machine has not stopped on a fault.');
       return { exceptionId: 'The machine cannot go on', description, breakMode: 'always' };
     },
     [TYPE_REQUEST]: ({ text }: ConsoleText) => {
-      this.run.console.type(text, this.run.debuggee.machine);
+      this.run.console.type(text, this.run.target.machine);
       return {};
     },
   };
+
+  /** Also called when the client goes without a word. */
+  override shutdown(): void {
+    this.current?.close();
+    super.shutdown();
+  }
 
   protected showsUser(command: string, error: unknown): boolean {
     // Our extension shows source errors in Problems, where a dialog would be in the way.
@@ -131,6 +137,10 @@ class Session extends Dispatcher {
     return this.client.linesStartAt1 === false ? 0 : 1;
   }
 
+  private threadOfFrame(frameId = 1): Thread {
+    return this.run.execution.thread(Math.floor(frameId / FRAME_IDS_PER_THREAD) + 1);
+  }
+
   private sendAfterResponse(event: Event): void {
     this.afterResponse(() => {
       this.sendEvent(event);
@@ -138,25 +148,21 @@ class Session extends Dispatcher {
   }
 
   private launch(settings: LaunchSettings): object {
-    this.current?.execution.cancel();
+    this.current?.close();
     this.current = undefined;
     this.settings = settings;
-    const console = new SessionConsole(settings, (event) => {
-      this.sendEvent(event);
-    });
-    const debuggee = this.load(settings, console);
-    const table = settings.noDebug ? debuggee.machine.processor.breakpoints : this.breakpoints.table;
-    this.current = { debuggee, console, execution: new Execution(debuggee, table, console) };
-    this.breakpoints.bindTo(debuggee.program);
+    this.current = this.load(settings);
     for (const breakpoint of this.breakpoints.all) {
       this.sendAfterResponse(new BreakpointEvent('changed', this.describeBreakpoint(breakpoint)));
     }
     return this.isConfigured ? this.begin() : {};
   }
 
-  private load(settings: LaunchSettings, console: SessionConsole): Debuggee {
+  private load(settings: LaunchSettings): Run {
     try {
-      return loadDebuggee(settings, console);
+      return new Run(settings, this.breakpoints, (event) => {
+        this.sendEvent(event);
+      });
     } catch (error) {
       if (error instanceof AssemblyFailed) {
         const { file, line, start } = error.first;
@@ -171,9 +177,13 @@ class Session extends Dispatcher {
   }
 
   private restart(args: Dap.RestartArguments): object {
-    const { settings } = this.run.debuggee;
+    const { settings } = this.run.target;
     try {
-      return this.launch(args.arguments ? readLaunchArguments({ ...settings, ...args.arguments }) : settings);
+      return this.launch(
+        args.arguments
+          ? readLaunchArguments({ noDebug: settings.noDebug, console: settings.console, ...args.arguments })
+          : settings,
+      );
     } catch (error) {
       this.end();
       throw error;
@@ -181,36 +191,22 @@ class Session extends Dispatcher {
   }
 
   private begin(): object {
-    const { stopOnEntry, noDebug } = this.run.debuggee.settings;
+    const { stopOnEntry, noDebug } = this.run.target.settings;
     return this.resume(stopOnEntry && !noDebug ? 'entry' : 'continue');
   }
 
   private end(): object {
-    this.current?.execution.cancel();
+    this.current?.close();
     this.sendAfterResponse(new TerminatedEvent());
     return {};
   }
 
-  private resume(goal: Goal): object {
+  private resume(goal: Goal, threadId?: number): object {
     const { run } = this;
+    const thread = run.execution.thread(threadId);
     if (run.execution.isRunning) throw new UserError('The machine is running. Pause it first.');
     this.references.forget();
-    const report = (events: Event[]) => {
-      if (run === this.current) for (const event of events) this.sendEvent(event);
-    };
-    this.afterResponse(() => {
-      run.execution.resume(goal).then(
-        (outcome) => {
-          report(eventsFor(outcome, run.debuggee, this.breakpoints));
-        },
-        (error: unknown) => {
-          report([
-            new OutputEvent(`Internal error: ${messageOf(error)}\n`, 'important'),
-            new TerminatedEvent(),
-          ]);
-        },
-      );
-    });
+    this.afterResponse(() => void run.resume(goal, thread));
     return goal === 'continue' ? { allThreadsContinued: true } : {};
   }
 
@@ -220,8 +216,8 @@ class Session extends Dispatcher {
     return { breakpoints: set.map((each) => this.describeBreakpoint(each)) };
   }
 
-  private describeBreakpoint({ id, line, address, reason }: LineBreakpoint): Dap.Breakpoint {
-    return { id, verified: address !== undefined, line: line + this.firstLine, message: reason };
+  private describeBreakpoint({ id, line, reason }: LineBreakpoint): Dap.Breakpoint {
+    return { id, verified: reason === undefined, line: line + this.firstLine, message: reason };
   }
 
   private stackFrame({ name, address, origin }: StackRow, id: number): Dap.StackFrame {
@@ -236,8 +232,7 @@ class Session extends Dispatcher {
     };
   }
 
-  private scopes(): Dap.Scope[] {
-    const { debuggee } = this.run;
+  private scopes({ debuggee }: Thread): Dap.Scope[] {
     return Object.entries(SCOPES).map(([name, variablesOf]) => {
       const { variablesReference } = this.references.describe({
         name,
@@ -248,10 +243,10 @@ class Session extends Dispatcher {
     });
   }
 
-  private evaluate({ expression, context }: Dap.EvaluateArguments): object {
-    const { debuggee, console } = this.run;
+  private evaluate({ expression, context, frameId }: Dap.EvaluateArguments): object {
+    const { debuggee } = this.threadOfFrame(frameId);
     if (context === 'repl' && expression.startsWith('>')) {
-      console.type(`${expression.slice(1)}\r`, debuggee.machine);
+      this.run.console.type(`${expression.slice(1)}\r`, debuggee.machine);
       return { result: '', variablesReference: 0 };
     }
     const variable = this.references.describe(watch(expression, context === 'hover', debuggee));
@@ -264,5 +259,10 @@ class Session extends Dispatcher {
 }
 
 export function serveDebugger(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
-  new Session().start(input, output);
+  const session = new Session();
+  // VS Code ends an adapter with a signal; the media are saved first.
+  process.once('SIGTERM', () => {
+    session.shutdown();
+  });
+  session.start(input, output);
 }

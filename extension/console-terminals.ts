@@ -16,7 +16,9 @@ function track(session: vscode.DebugSession, terminals: ConsoleTerminal[]): vsco
     if (!terminals.includes(terminal)) terminals.push(terminal);
     terminal.session = session;
     terminal.show(false);
-    terminal.note(`--- ${printable(path.basename(String(session.configuration.program)))} ---`);
+    terminal.note(
+      `--- ${printable(path.basename(String(session.configuration.program ?? session.name)))} ---`,
+    );
   };
   const release = () => {
     if (terminal?.session !== session) return;

@@ -1,10 +1,12 @@
 // File access for the command line and the debug adapter.
 import fs from 'node:fs';
+import { resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import writeFileAtomic from 'write-file-atomic';
 import { MAX_SOURCE_CHARACTERS } from '../core/assembler/assembler';
 import type { SourceFile } from '../core/assembler/program';
 import { MEMORY_WORDS } from '../core/isa/numbers';
+import { wordsOfBytes } from '../core/media/medium';
 import { decodeText } from './text';
 import { messageOf, UserError } from './user-error';
 
@@ -58,13 +60,7 @@ export function readImage(path: string): Uint16Array {
   if (bytes.length % 2 !== 0) {
     throw new UserError(`${path} is not a memory image: its ${bytes.length} bytes end in half a word.`);
   }
-  return Uint16Array.from({ length: bytes.length / 2 }, (_, address) => bytes.readUInt16BE(2 * address));
-}
-
-export function imageBytes(words: Uint16Array): Buffer {
-  const bytes = Buffer.alloc(2 * words.length);
-  words.forEach((word, address) => bytes.writeUInt16BE(word, 2 * address));
-  return bytes;
+  return wordsOfBytes(bytes);
 }
 
 function statusOf(path: string): fs.BigIntStats | undefined {
@@ -81,12 +77,25 @@ export function isSameFile(one: string, other: string): boolean {
   return a !== undefined && b !== undefined && a.isFile() && a.dev === b.dev && a.ino === b.ino;
 }
 
+/** Refuses outputs that would destroy an input or each other. */
+export function checkOutputs(inputs: (string | undefined)[], outputs: (string | undefined)[]): void {
+  const taken = inputs.filter((input) => input !== undefined);
+  for (const output of outputs) {
+    // A device such as /dev/null can take any number of outputs.
+    if (output === undefined || statusOf(output)?.isFile() === false) continue;
+    if (taken.some((other) => isSameFile(other, output) || resolve(other) === resolve(output))) {
+      throw new UserError(`Will not overwrite ${output}, which is also in use here. Name another file.`);
+    }
+    taken.push(output);
+  }
+}
+
 /** Replaces a file whole or not at all. */
-export function writeWhole(path: string, content: string | Buffer): void {
+export function writeWhole(path: string, content: string | Uint8Array): void {
   try {
     // A device such as /dev/stdout is written to, not replaced.
     if (statusOf(path)?.isFile() === false) fs.writeFileSync(path, content);
-    else writeFileAtomic.sync(path, content);
+    else writeFileAtomic.sync(path, Buffer.from(content));
   } catch (error) {
     throw new UserError(`Cannot write ${path}: ${systemReason(error)}.`);
   }

@@ -1,21 +1,28 @@
 // Words for the ways in which a run ends, shared by the command line and the debugger.
 import type { Program } from '../core/assembler/program';
 import { hex } from '../core/isa/numbers';
-import { UserError } from './user-error';
+import type { Machine } from '../core/machine/machine';
+import { describeFault, isFault } from '../core/machine/stop';
+import { isChecksumHalt } from '../core/media/fill-tape';
+import type { RunEnd } from './runner';
 
-export function startOf(program: Program, file: string): number {
-  if (program.start !== undefined) return program.start;
-  throw new UserError(`${file} has no instruction to start at. Add one, or give END a start address.`);
-}
-
-export function inputEndedText(pr: number): string {
-  return `The program is waiting for a key at ${hex(pr)}, but the keyboard's input has ended.`;
+/** Why the machine cannot go on, if it cannot. */
+export function failureText(end: RunEnd, machine: Machine): string | undefined {
+  if (isFault(end)) return describeFault(end);
+  if (end.reason === 'power-off') return 'The power has failed, and nothing is due to bring it back.';
+  if (end.reason === 'halt' && isChecksumHalt(machine.memory.words, end.address)) {
+    return 'The FILL loader has halted on a checksum error: the medium is damaged.';
+  }
+  if (end.reason !== 'input-ended') return undefined;
+  const place = hex(machine.processor.pr);
+  if (end.lack !== undefined) return `The program is waiting at ${place}, but ${end.lack}.`;
+  return `The program is waiting for a key at ${place}, but the keyboard's input has ended.`;
 }
 
 /** Zero is HLT, so a program that loses its way soon halts. Says so, unless the HLT was written. */
-export function strayHaltText(program: Program, address: number): string | undefined {
-  const origin = program.originOf(address);
-  if (origin?.instruction && origin.address === address) return undefined;
+export function strayHaltText(program: Program | undefined, address: number): string | undefined {
+  const origin = program?.originOf(address);
+  if (!program?.words.length || (origin?.instruction && origin.address === address)) return undefined;
   const what = !origin ? 'was never assembled' : origin.instruction ? 'is inside an instruction' : 'is data';
   return `Halted at ${hex(address)}, which ${what}: the processor read the word there as HLT.`;
 }

@@ -1,7 +1,7 @@
 // Runs a machine inside a host's event loop: flat out while the program works, and at the real
 // machine's pace while it only waits for the outside world, which costs the host next to nothing.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import type { Machine, RunLimits } from '../core/machine/machine';
+import type { Machine } from '../core/machine/machine';
 import type { Stop } from '../core/machine/stop';
 
 /** Simulated time between looks at the program. Less than a character time, so keys can be fed unnoticed. */
@@ -11,55 +11,73 @@ const BURST_MS = 8;
 /** A loop that reads the keyboard's status this often, in instructions, is waiting for a key. */
 const POLLING_LOOP = 48;
 /** A program whose clock or counter runs may time out by itself, so it gets this long after input ends. */
-export const PATIENCE_SECONDS = 60;
+const PATIENCE_MS = 60_000;
 
-export type RunEnd = Stop | { readonly reason: 'cancelled' | 'input-ended' };
+export type RunEnd =
+  | Stop
+  | { readonly reason: 'cancelled' }
+  /** `lack` says what a device other than the keyboard has run out of. */
+  | { readonly reason: 'input-ended'; readonly lack?: string };
 
 export interface RunHost {
   /** Passes on what the machine has printed. The machine waits for it. */
   flush(): Promise<void> | void;
   /** Called between slices while the program wants a key. Resolves to false once no more will come. */
   feedKeys?(): Promise<boolean>;
+  /** Input other than keys may come at any moment, so all idle time passes at the real pace. */
+  readonly isLive?: boolean;
+}
+
+export interface RunOptions {
+  readonly instructions?: number;
+  /** When one processor halts, carry on with the other. */
+  readonly untilAllHalt?: boolean;
+}
+
+interface Slice {
+  readonly stop: Stop;
+  readonly idles: boolean;
+  readonly waitsForKey: boolean;
 }
 
 export class Runner {
   private cancelled = false;
+  /** Simulated time spent waiting for a key since input ended. */
+  private waitedMs = 0;
 
   constructor(
     private readonly machine: Machine,
     private readonly host: RunHost,
   ) {}
 
-  /** Ends the current run at its next slice. */
+  /** Ends the run at its next slice, and any later run at once. */
   cancel(): void {
     this.cancelled = true;
   }
 
-  async run(limits: Omit<RunLimits, 'until'> = {}): Promise<RunEnd> {
-    this.cancelled = false;
-    const end = await this.runSlices(limits);
+  async run(options: RunOptions = {}): Promise<RunEnd> {
+    this.waitedMs = 0;
+    const end = await this.runSlices(options);
     await this.host.flush();
     return end;
   }
 
-  private async runSlices({ instructions = Infinity, passBreakpoint }: RunLimits): Promise<RunEnd> {
+  private async runSlices({ instructions = Infinity, untilAllHalt = false }: RunOptions): Promise<RunEnd> {
     const { machine, host } = this;
-    const last = machine.processor.instructions + instructions;
+    const last = machine.instructions + instructions;
     let lastTurn = performance.now();
-    let waitedMs = 0;
-    for (let pass = passBreakpoint; !this.cancelled; pass = false) {
-      const { stop, waitsForKey } = this.slice(last, pass);
-      if (stop.reason !== 'limit' || machine.processor.instructions >= last) return stop;
+    while (!this.cancelled) {
+      const slice = this.slice(last);
+      const { stop } = slice;
+      if (stop.reason === 'halt' && untilAllHalt && machine.isRunning) continue;
+      if (stop.reason !== 'limit' || machine.instructions >= last) return stop;
       const keysEnded = machine.console.wantsKeys && (await host.feedKeys?.()) === false;
-      if (!machine.console.wantsKeys) waitedMs = 0;
-      else if (keysEnded && waitsForKey) waitedMs += SLICE_MS;
-      if (keysEnded && waitsForKey && (machine.dormant || waitedMs >= PATIENCE_SECONDS * 1000)) {
-        return { reason: 'input-ended' };
-      }
-      // With an instruction limit, even an endless loop has an end to hurry to.
-      const paced = waitsForKey
-        ? !keysEnded && machine.console.awaitsKey
-        : machine.dormant && last === Infinity;
+      const starved = host.isLive ? undefined : this.starvation(slice, keysEnded);
+      if (starved) return starved;
+      const paced =
+        (slice.idles && host.isLive === true) ||
+        // With an instruction limit, even an endless loop has an end to hurry to.
+        (slice.waitsForKey ? !keysEnded && machine.console.awaitsKey : machine.dormant && last === Infinity);
       if (!paced && performance.now() - lastTurn < BURST_MS) continue;
       await host.flush();
       await (paced ? sleep(Math.max(lastTurn + SLICE_MS - performance.now(), 1)) : nextTurn());
@@ -68,20 +86,28 @@ export class Runner {
     return { reason: 'cancelled' };
   }
 
-  private slice(last: number, passBreakpoint: boolean | undefined): { stop: Stop; waitsForKey: boolean } {
+  private slice(last: number): Slice {
     const { machine } = this;
-    const { time, idleTime } = machine;
-    const { instructions } = machine.processor;
+    const { time, idleTime, instructions } = machine;
     const { emptyPolls } = machine.console;
-    const stop = machine.run({
-      instructions: last - instructions,
-      until: time + SLICE_MS * 1e6,
-      passBreakpoint,
-    });
+    const stop = machine.run({ instructions: last - instructions, until: time + SLICE_MS * 1e6 });
     const idles = 2 * (machine.idleTime - idleTime) >= machine.time - time;
     const polls =
-      POLLING_LOOP * (machine.console.emptyPolls - emptyPolls) >=
-      machine.processor.instructions - instructions;
-    return { stop, waitsForKey: machine.console.awaitsKey && (idles || polls) };
+      POLLING_LOOP * (machine.console.emptyPolls - emptyPolls) >= machine.instructions - instructions;
+    return { stop, idles, waitsForKey: machine.console.awaitsKey && (idles || polls) };
+  }
+
+  /** The end of a run that waits for input that will never come. */
+  private starvation({ waitsForKey }: Slice, keysEnded: boolean): RunEnd | undefined {
+    const { machine } = this;
+    if (!machine.console.wantsKeys) this.waitedMs = 0;
+    if (waitsForKey) {
+      if (keysEnded) this.waitedMs += SLICE_MS;
+      return keysEnded && (machine.dormant || this.waitedMs >= PATIENCE_MS)
+        ? { reason: 'input-ended' }
+        : undefined;
+    }
+    const lack = machine.dormant ? machine.bus.connected.find((device) => device.lack)?.lack : undefined;
+    return lack === undefined ? undefined : { reason: 'input-ended', lack };
   }
 }

@@ -1,9 +1,11 @@
-// The committed files that come from the instruction table, by path.
+// The committed files that come from core's tables, by path.
+import fs from 'node:fs';
 import { affectedBy, effectOf, layoutOf, timingOf } from '../core/isa/describe';
 import { type Instruction, INSTRUCTIONS } from '../core/isa/instructions';
 import { hexDigits } from '../core/isa/numbers';
 import { isPrivileged, optionOf } from '../core/isa/operation';
 import { grammar } from '../syntaxes/grammar';
+import { LAUNCH_SCHEMAS } from './launch-schema';
 
 const INTRODUCTION = `# Instruction reference
 
@@ -46,8 +48,20 @@ function referencePage(): string {
   return [INTRODUCTION, ...sections].join('\n');
 }
 
+interface Manifest {
+  contributes: { debuggers: { configurationAttributes: { launch: { properties: object } } }[] };
+}
+
+function manifest(): string {
+  const content = JSON.parse(fs.readFileSync('package.json', 'utf8')) as Manifest;
+  for (const each of content.contributes.debuggers)
+    Object.assign(each.configurationAttributes.launch.properties, LAUNCH_SCHEMAS);
+  return `${JSON.stringify(content, undefined, 2)}\n`;
+}
+
 export function generatedFiles(): Record<string, string> {
   return {
+    'package.json': manifest(),
     'docs/instructions.md': referencePage(),
     'syntaxes/modcomp.tmLanguage.json': `${JSON.stringify(grammar(), undefined, 2)}\n`,
   };

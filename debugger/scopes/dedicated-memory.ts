@@ -6,7 +6,7 @@ import { memoryVariable } from './words';
 
 function areaVariable(area: DedicatedArea, debuggee: Debuggee): Variable {
   const { name, first, count, holdsAddresses } = area;
-  const inUse = debuggee.machine.memory.words.subarray(first, first + count).filter(Boolean).length;
+  const inUse = debuggee.computer.memory.words.subarray(first, first + count).filter(Boolean).length;
   return {
     name,
     value: `${hex(first, 2)}-${hex(first + count - 1, 2)}, ${inUse === 0 ? 'all zero' : `${inUse} set`}`,

@@ -1,6 +1,7 @@
 import type { Debuggee } from '../debuggee';
 import type { Variable } from '../variables';
 import { dedicatedMemoryScope } from './dedicated-memory';
+import { devicesScope } from './devices';
 import { interruptsScope } from './interrupts';
 import { registersScope } from './registers';
 import { symbolsScope } from './symbols';
@@ -10,4 +11,5 @@ export const SCOPES: Readonly<Record<string, (debuggee: Debuggee) => Variable[]>
   Interrupts: interruptsScope,
   'Dedicated memory': dedicatedMemoryScope,
   Symbols: symbolsScope,
+  Devices: devicesScope,
 };

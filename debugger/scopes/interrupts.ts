@@ -19,7 +19,7 @@ import { memoryVariable } from './words';
 /** A party line has an entry for each device on the bus, not one of its own. */
 function entriesOf(level: number, debuggee: Debuggee): Variable[] {
   if (!isPartyLine(level)) return [memoryVariable('entry', entryLocation(level), true, debuggee)];
-  const { bus } = debuggee.machine;
+  const { bus } = debuggee.computer;
   const [line, locationOf] =
     level === Level.data ? [bus.data, dataEntryLocation] : [bus.service, serviceEntryLocation];
   const requesting = line.waiting.map((address) => deviceName(address) ?? hex(address, 2));
@@ -32,7 +32,7 @@ function entriesOf(level: number, debuggee: Debuggee): Variable[] {
 }
 
 function levelVariable(level: number, debuggee: Debuggee): Variable {
-  const { interrupts } = debuggee.machine;
+  const { interrupts } = debuggee.computer;
   const states = [
     interrupts.is('active', level) && 'active',
     interrupts.is('request', level) && 'requested',
@@ -54,5 +54,7 @@ function levelVariable(level: number, debuggee: Debuggee): Variable {
 }
 
 export function interruptsScope(debuggee: Debuggee): Variable[] {
-  return Array.from({ length: LEVEL_COUNT }, (_, level) => levelVariable(level, debuggee));
+  return Array.from({ length: LEVEL_COUNT }, (_, level) => level)
+    .filter((level) => debuggee.computer.interrupts.has(level))
+    .map((level) => levelVariable(level, debuggee));
 }

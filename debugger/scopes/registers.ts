@@ -7,9 +7,9 @@ import type { Variable } from '../variables';
 import { addressText, editedWord, readingsOf } from './words';
 
 /** An even register starts a pair, and every fourth a triple. */
-function groupReadings(first: number, { machine }: Debuggee): Variable[] {
+function groupReadings(first: number, { computer }: Debuggee): Variable[] {
   if (first % 2 !== 0) return [];
-  const { registers } = machine.processor;
+  const { registers } = computer.processor;
   const pair = registers.getPair(first);
   const readings = [
     { name: `pair R${first}-R${first + 1}`, value: `${hex(pair >>> 0, 8)} (${pair})` },
@@ -20,25 +20,29 @@ function groupReadings(first: number, { machine }: Debuggee): Variable[] {
 }
 
 export function registerVariable(register: number, debuggee: Debuggee): Variable {
-  const { machine } = debuggee;
-  const word = machine.processor.registers.get(register);
+  const { computer, edit } = debuggee;
+  const word = computer.processor.registers.get(register);
   return {
     name: `R${register}`,
     value: wordText(word),
     expression: `R${register}`,
     children: () => [...readingsOf(word, debuggee), ...groupReadings(register, debuggee)],
-    set: (text) => machine.apply({ kind: 'register', register, word: editedWord(text, word, debuggee) }),
+    set(text) {
+      edit({ kind: 'register', register, word: editedWord(text, word, debuggee) });
+    },
   };
 }
 
 export function programRegister(debuggee: Debuggee): Variable {
-  const { machine } = debuggee;
-  const { pr } = machine.processor;
+  const { computer, edit } = debuggee;
+  const { pr } = computer.processor;
   return {
     name: 'PR',
     value: addressText(pr, debuggee),
     expression: 'PR',
-    set: (text) => machine.apply({ kind: 'pr', address: editedWord(text, pr, debuggee) }),
+    set(text) {
+      edit({ kind: 'pr', address: editedWord(text, pr, debuggee) });
+    },
   };
 }
 
@@ -49,17 +53,20 @@ function editedFlag(text: string): boolean {
 }
 
 export function registersScope(debuggee: Debuggee): Variable[] {
-  const { machine } = debuggee;
-  const { registers, instructions } = machine.processor;
+  const { computer, edit } = debuggee;
+  const { registers, instructions, protectedBelow } = computer.processor;
   return [
     programRegister(debuggee),
     ...Array.from({ length: 16 }, (_, register) => registerVariable(register, debuggee)),
     {
       name: 'Overflow',
       value: `${registers.overflow}`,
-      set: (text) => machine.apply({ kind: 'overflow', on: editedFlag(text) }),
+      set(text) {
+        edit({ kind: 'overflow', on: editedFlag(text) });
+      },
     },
-    { name: 'Time', value: durationText(machine.time) },
+    ...(protectedBelow > 0 ? [{ name: 'Protected below', value: hex(protectedBelow) }] : []),
+    { name: 'Time', value: durationText(debuggee.machine.time) },
     { name: 'Instructions', value: `${instructions}` },
   ];
 }

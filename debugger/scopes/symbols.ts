@@ -28,7 +28,7 @@ export function symbolVariable({ name, kind, value = 0 }: ProgramSymbol, debugge
   const length = extentOf(value, debuggee);
   return {
     name,
-    value: `${hex(value)} holds ${wordText(debuggee.machine.memory.words[value] ?? 0)}`,
+    value: `${hex(value)} holds ${wordText(debuggee.computer.memory.words[value] ?? 0)}`,
     expression: `[${name}]`,
     listLength: length,
     children: () =>

@@ -36,13 +36,15 @@ export function memoryVariable(
   isAddress: boolean,
   debuggee: Debuggee,
 ): Variable {
-  const { machine } = debuggee;
-  const word = machine.memory.words[address] ?? 0;
+  const { computer, edit } = debuggee;
+  const word = computer.memory.words[address] ?? 0;
   return {
     name,
     value: isAddress ? addressText(word, debuggee) : wordText(word),
     expression: `[${hex(address)}]`,
     children: () => readingsOf(word, debuggee),
-    set: (text) => machine.apply({ kind: 'memory', address, words: [editedWord(text, word, debuggee)] }),
+    set(text) {
+      edit({ kind: 'memory', address, words: [editedWord(text, word, debuggee)] });
+    },
   };
 }

@@ -26,11 +26,11 @@ describe('variables', () => {
     await client.go('configurationDone');
   });
 
-  it('come in four scopes', async () => {
+  it('come in five scopes', async () => {
     const { scopes } = await client.ask('scopes', { frameId: 1 });
     assert.deepEqual(
       scopes.map(({ name }) => name),
-      ['Registers', 'Interrupts', 'Dedicated memory', 'Symbols'],
+      ['Registers', 'Interrupts', 'Dedicated memory', 'Symbols', 'Devices'],
     );
   });
 

@@ -1,0 +1,144 @@
+// The files and ports attached for one run.
+import { unitDrive } from '../../core/devices/peripherals';
+import type { PeripheralName } from '../../core/machine/configuration';
+import type { Input, MachineOutput } from '../../core/machine/inputs';
+import type { Machine } from '../../core/machine/machine';
+import { cardLine } from '../../core/media/deck';
+import type { Medium } from '../../core/media/medium';
+import { messageOf, UserError } from '../user-error';
+import { type Attachment, type Attachments, type Drive, driveNamed, DRIVES, isPort, lineOf } from './drives';
+import { ByteOutput, type Output, PlotOutput } from './outputs';
+import { readAttachment } from './read-medium';
+import { SavedFile } from './saved-file';
+import { LOG_HEADER, logLine } from './stimulus';
+import { TcpLine } from './tcp-line';
+
+function checkedDrive(name: string, { writable }: Attachment): Drive {
+  const drive = driveNamed(name);
+  if (!drive)
+    throw new UserError(`Cannot attach "${name}": the devices are ${Object.keys(DRIVES).join(', ')}.`);
+  if (writable && drive.role === 'input')
+    throw new UserError(`${name} cannot be writable: only tapes and discs can.`);
+  return drive;
+}
+
+/** The attached files that a run only reads, and those that it may write. */
+export function filesOf(attachments: Attachments): { read: string[]; written: string[] } {
+  const files = { read: [] as string[], written: [] as string[] };
+  for (const [name, attachment] of Object.entries(attachments)) {
+    const isWritten = checkedDrive(name, attachment).role === 'output' || attachment.writable;
+    if (!isPort(name, attachment.path)) files[isWritten ? 'written' : 'read'].push(attachment.path);
+  }
+  return files;
+}
+
+export class AttachedMedia {
+  readonly peripherals = new Set<PeripheralName>();
+  /** What to give the machine before it starts. */
+  readonly inputs: Input[] = [];
+  private readonly outputs = new Map<string, { file: SavedFile; output: Output }>();
+  private readonly images = new Map<string, { file: SavedFile; saved?: Medium }>();
+  private readonly ports = new Map<string, TcpLine>();
+
+  readonly output: MachineOutput = {
+    write: (drive, byte) => {
+      this.ports.get(drive)?.send(byte);
+      this.bytesFor(drive.startsWith('line') ? `${drive}out` : drive)?.add(byte);
+    },
+    punchCard: (columns) => this.bytesFor('cardpunch')?.addText(cardLine(columns)),
+    signal: (...entry) => this.bytesFor('log')?.addText(logLine(...entry)),
+    plot: (x, y, drawn) => {
+      const output = this.outputs.get('plotter')?.output;
+      if (output instanceof PlotOutput) output.add(x, y, drawn);
+    },
+  };
+
+  /** Reads and checks everything, and writes nothing. */
+  constructor(
+    attachments: Attachments,
+    private readonly warn: (message: string) => void,
+  ) {
+    for (const [name, attachment] of Object.entries(attachments)) {
+      const drive = checkedDrive(name, attachment);
+      if (unitDrive(name)?.unit === 0 && name.endsWith('0') && name.slice(0, -1) in attachments) {
+        throw new UserError(`${name} and ${name.slice(0, -1)} are the same drive.`);
+      }
+      for (const peripheral of drive.needs) this.peripherals.add(peripheral);
+      this.attach(name, drive, attachment);
+    }
+    this.bytesFor('log')?.addText(LOG_HEADER);
+  }
+
+  /** Something outside may call at any moment. */
+  get isLive(): boolean {
+    return this.ports.size > 0;
+  }
+
+  /** Opens the ports, and says where each listens. */
+  async open(machine: Machine, tell: (message: string) => void): Promise<void> {
+    for (const [name, port] of this.ports) tell(`${name} is listening on ${await port.open(machine)}.`);
+  }
+
+  flush(machine: Machine): void {
+    for (const port of this.ports.values()) port.flush(machine);
+  }
+
+  /** Saves whatever has changed. One file's failure does not keep the others from being saved. */
+  save(machine: Machine): void {
+    const failures: string[] = [];
+    const attempt = (action: () => void) => {
+      try {
+        action();
+      } catch (error) {
+        failures.push(messageOf(error));
+      }
+    };
+    for (const [name, image] of this.images) {
+      const medium = machine.peripherals.mediumOf(name);
+      if (!medium || !('image' in medium) || (medium === image.saved && image.file.exists)) continue;
+      attempt(() => {
+        image.file.save(medium.image(), true);
+        image.saved = medium;
+      });
+    }
+    for (const { file, output } of this.outputs.values()) {
+      // A device that has produced nothing leaves an existing file alone.
+      if (!output.changed && file.exists) continue;
+      attempt(() => {
+        file.save(output.content(), false);
+        output.changed = false;
+      });
+    }
+    if (failures.length > 0) throw new UserError(failures.join(' '));
+  }
+
+  close(): void {
+    for (const port of this.ports.values()) port.close();
+  }
+
+  private attach(name: string, { role }: Drive, attachment: Attachment): void {
+    const { path, writable } = attachment;
+    const line = lineOf(name);
+    // Even an empty input tells the line that something is connected.
+    if (line !== undefined) this.inputs.push({ kind: 'line', line, codes: new Uint8Array() });
+    if (line !== undefined && isPort(name, path)) {
+      this.ports.set(name, new TcpLine(line, path));
+    } else if (role === 'output') {
+      const onFull = () => {
+        this.warn(`${path} has reached its size limit, so further output to ${name} is lost.`);
+      };
+      const output = name === 'plotter' ? new PlotOutput(onFull) : new ByteOutput(onFull);
+      this.outputs.set(name, { file: new SavedFile(path, this.warn), output });
+    } else {
+      const file = writable && new SavedFile(path, this.warn);
+      const input = readAttachment(name, attachment);
+      this.inputs.push(input);
+      if (file && input.kind === 'mount') this.images.set(name, { file, saved: input.medium });
+    }
+  }
+
+  private bytesFor(drive: string): ByteOutput | undefined {
+    const output = this.outputs.get(drive)?.output;
+    return output instanceof ByteOutput ? output : undefined;
+  }
+}

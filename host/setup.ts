@@ -1,0 +1,135 @@
+// From what the user asked for to a machine that is ready to run, for the command line and the debugger.
+import { type Program, type Segment, segmentsOf } from '../core/assembler/program';
+import { hex } from '../core/isa/numbers';
+import { ConfigurationError, configure } from '../core/machine/configuration';
+import { BOOT_BYTES, fillDevice, fillPosition } from '../core/machine/fill';
+import type { Input, MachineOutput } from '../core/machine/inputs';
+import { Machine } from '../core/machine/machine';
+import { checkOutputs } from './files';
+import { AttachedMedia, filesOf } from './media/attached-media';
+import type { Attachments } from './media/drives';
+import { UserError } from './user-error';
+
+export interface Loadable {
+  readonly file: string;
+  readonly segments: readonly Segment[];
+  readonly start: number;
+}
+
+export interface Setup {
+  /** Machine settings, not yet checked. */
+  readonly machine: object;
+  readonly attach: Attachments;
+  readonly switches: number;
+  /** The low bits of the switches for FILL, which then takes the first program's place. */
+  readonly fill?: number;
+  readonly first?: Loadable;
+  readonly second?: Loadable;
+  /** Other files that the host will write. */
+  readonly outputs?: readonly (string | undefined)[];
+}
+
+const FILL_DRIVES: Readonly<Record<number, string>> = {
+  1: 'disc',
+  2: 'fixeddisc',
+  3: 'fasttape',
+  4: 'tape',
+  5: 'cards',
+  10: 'reader',
+};
+
+export function loadableOf(program: Program, file: string, start = program.start): Loadable {
+  if (start === undefined)
+    throw new UserError(`${file} has no instruction to start at. Add one, or give END a start address.`);
+  return { file, segments: segmentsOf(program), start };
+}
+
+function load(machine: Machine, processor: number, { file, segments, start }: Loadable): void {
+  const memory = machine.computers[processor]?.memory;
+  if (!memory) throw new UserError(`${file} needs a second processor. Set the model to III/70.`);
+  for (const { address, words } of segments) {
+    const beyond = words.findIndex((_, offset) => !memory.has(address + offset));
+    if (beyond >= 0) {
+      throw new UserError(
+        `${file} has a word at ${hex(address + beyond)}, but the machine has ${machine.configuration.memory / 1024}K of memory.`,
+      );
+    }
+    machine.apply({ kind: 'memory', processor, address, words });
+  }
+  machine.apply({ kind: 'pr', processor, address: start });
+  machine.apply({ kind: 'start', processor });
+}
+
+function fill(machine: Machine, switches: number, attach: Attachments): void {
+  const drive = FILL_DRIVES[fillDevice(switches)];
+  if (drive === undefined) {
+    const devices = Object.entries(FILL_DRIVES).map(([address, name]) => `${address} (${name})`);
+    throw new UserError(`FILL cannot read device ${fillDevice(switches)}. It reads ${devices.join(', ')}.`);
+  }
+  const attachment = attach[drive] ?? attach[`${drive}0`];
+  if (!attachment)
+    throw new UserError(`FILL from device ${fillDevice(switches)} needs a file attached to ${drive}.`);
+  // Zeros are leader, and on a disc they never end.
+  const medium = machine.peripherals.mediumOf(drive);
+  const sector = fillPosition(switches) * 0x100;
+  if (medium?.kind === 'pack' && !medium.sector(sector).some((word) => word & 0xff)) {
+    throw new UserError(
+      `${attachment.path}: sector ${sector} is blank, where FILL needs the first of its ${BOOT_BYTES} bytes.`,
+    );
+  }
+  machine.apply({ kind: 'panel', action: { press: 'fill' } });
+  machine.apply({ kind: 'start' });
+}
+
+function machineFor(setup: Setup, media: AttachedMedia, output: MachineOutput): Machine {
+  try {
+    const configuration = configure(setup.machine);
+    const devices = [...configuration.devices, ...media.peripherals];
+    return new Machine({
+      configuration: { ...configuration, devices },
+      output: { ...media.output, ...output },
+    });
+  } catch (error) {
+    throw error instanceof ConfigurationError ? new UserError(error.message) : error;
+  }
+}
+
+function checkStimulus(input: Input, machine: Machine, file: string): void {
+  for (const { time, input: each } of input.kind === 'stimulus' ? input.inputs : []) {
+    if (each.kind !== 'interrupt' || machine.interrupts.has(each.level)) continue;
+    throw new UserError(
+      `${file}: the interrupt at ${time / 1e9} s is for level ${each.level}, which this machine lacks.`,
+    );
+  }
+}
+
+export function setUp(
+  setup: Setup,
+  output: Required<Pick<MachineOutput, 'print' | 'warn'>>,
+): { machine: Machine; media: AttachedMedia } {
+  const { first, second, attach } = setup;
+  const { read, written } = filesOf(attach);
+  checkOutputs([...read, first?.file, second?.file], [...written, ...(setup.outputs ?? [])]);
+  const media = new AttachedMedia(attach, output.warn);
+  const machine = machineFor(setup, media, { print: output.print, warn: output.warn });
+  const switches = setup.fill === undefined ? setup.switches : (setup.switches & ~15) | setup.fill;
+  machine.apply({ kind: 'panel', action: { set: 'data', value: switches } });
+  // The stimulus goes last, so that what it does at time 0 meets a loaded machine.
+  const stimulus = media.inputs.find((input) => input.kind === 'stimulus');
+  for (const input of media.inputs) if (input !== stimulus) machine.apply(input);
+  if (setup.fill !== undefined) fill(machine, switches, attach);
+  else if (first) load(machine, 0, first);
+  if (second) load(machine, 1, second);
+  for (const processor of machine.computers.keys()) {
+    machine.apply({
+      kind: 'panel',
+      processor,
+      action: { set: 'lock', on: machine.configuration.protectKey },
+    });
+  }
+  if (stimulus) {
+    checkStimulus(stimulus, machine, attach.stimulus?.path ?? '');
+    machine.apply(stimulus);
+  }
+  return { machine, media };
+}

@@ -1,0 +1,47 @@
+// The parts of launch.json's schema that come from the tables of machine settings and drives.
+import { type Setting, SETTINGS } from '../core/machine/configuration';
+import { DRIVES } from '../host/media/drives';
+
+function settingSchema({ description, default: initially, choices }: Setting): object {
+  const value = typeof initially === 'boolean' ? { type: 'boolean' } : { enum: choices };
+  return {
+    description,
+    default: initially,
+    ...(Array.isArray(initially) ? { type: 'array', items: value } : value),
+  };
+}
+
+const IMAGE = {
+  type: ['string', 'object'],
+  required: ['path'],
+  additionalProperties: false,
+  properties: {
+    path: { type: 'string' },
+    writable: { type: 'boolean', description: 'Let the program write on the image.', default: false },
+  },
+};
+
+const mapValues = <From, To>(record: Readonly<Record<string, From>>, convert: (value: From) => To) =>
+  Object.fromEntries(Object.entries(record).map(([name, value]) => [name, convert(value)]));
+
+export const LAUNCH_SCHEMAS = {
+  machine: {
+    type: 'object',
+    description: 'The model, memory and options. The default is a III/15 with 64K and every option.',
+    additionalProperties: false,
+    properties: mapValues<Setting, object>(SETTINGS, settingSchema),
+  },
+  attach: {
+    type: 'object',
+    description: 'Files for devices. A device is fitted when it has a file.',
+    additionalProperties: false,
+    properties: mapValues(DRIVES, ({ role, description }) => ({
+      description,
+      ...(role === 'image' ? IMAGE : { type: 'string' }),
+    })),
+    patternProperties: {
+      '^(tape|fasttape|disc|fixeddisc)[0-3]$': IMAGE,
+      '^line([12]?\\d|3[01])(out)?$': { type: 'string' },
+    },
+  },
+};
