@@ -7,6 +7,8 @@ const common = {
   platform: 'node',
   target: 'node20',
   format: 'cjs',
+  // Its default build loads its own parts in a way that a bundler cannot follow.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   sourcemap: true,
   minify: true,
   logLevel: 'warning',
@@ -34,5 +36,5 @@ if (process.argv.includes('--tests')) {
     .filter((file) => /^(?!workbench).*\.test\.ts$/.test(file));
   fs.rmSync('out/test', { recursive: true, force: true });
   const entryPoints = tests.map((file) => `test/${file}`);
-  await build({ ...common, entryPoints, outdir: 'out/test', minify: false, packages: 'external' });
+  await build({ ...common, entryPoints, outdir: 'out/test', minify: false, alias: {}, packages: 'external' });
 }

@@ -1,54 +1,94 @@
 // `modcomp asm` and `modcomp disasm`.
-import { assemble } from '../core/assembler/assembler';
-import { listing } from '../core/assembler/listing';
-import { errorsOf, formatDiagnostic, type Program } from '../core/assembler/program';
-import { disassembleImage } from '../core/isa/disassemble';
+import { linkMap, listing } from '../core/assembler/listing';
+import { type Diagnostic, formatDiagnostic } from '../core/assembler/program';
+import { machineWarnings } from '../core/assembler/warnings';
+import { disassembleImage } from '../core/isa/image-source';
+import { configure } from '../core/machine/configuration';
 import { FILL_MEDIA, fillStream } from '../core/media/fill-tape';
 import { bytesOfWords, MediumError } from '../core/media/medium';
-import { checkOutputs, readImage, readSource, writeWhole } from '../host/files';
-import { loadableOf } from '../host/setup';
+import { objectOf } from '../core/media/object-writer';
+import { checkOutputs, readSource, writeWhole } from '../host/files';
+import {
+  assembleSources,
+  type ProgramFile,
+  type ProgramFormat,
+  readProgram,
+  sourcesOf,
+  startOf,
+} from '../host/program-file';
 import { UserError } from '../host/user-error';
-import { SourceErrors } from './exit';
 import { writeOutput } from './standard-output';
 
-/** Assembles a file and prints its diagnostics; throws if any is an error. */
-export function assembleFile(file: string): Program {
-  const program = assemble(readSource(file));
-  if (program.diagnostics.length > 0) console.error(program.diagnostics.map(formatDiagnostic).join('\n'));
-  if (errorsOf(program).length > 0) throw new SourceErrors();
-  return program;
+export interface SourceOptions {
+  include?: string[];
+  library?: string[];
 }
 
-interface AssembleOptions {
+interface AssembleOptions extends SourceOptions {
   output: string;
-  format: 'bin' | 'fill';
+  format: 'bin' | 'object' | 'fill';
   medium?: keyof typeof FILL_MEDIA;
   listing?: string;
+  map?: string;
+  warnings?: boolean;
 }
 
-function contentOf(program: Program, file: string, { format, medium }: AssembleOptions): string | Uint8Array {
-  if (format === 'bin') {
-    if (medium) throw new UserError('--medium goes with --format fill.');
-    return bytesOfWords(program.words);
-  }
-  const { segments, start } = loadableOf(program, file);
+export const extrasOf = ({ include, library }: SourceOptions) => ({
+  includePaths: include,
+  libraries: library,
+});
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.length > 0) console.error(diagnostics.map(formatDiagnostic).join('\n'));
+}
+
+/** Prints the assembler's warnings, and with `all` the editor's too, less those that the project turns off. */
+export function printWarnings({ assembly }: ProgramFile, all = false): void {
+  if (!assembly) return;
+  const { program, plan } = assembly;
+  const warnings = [
+    ...program.diagnostics,
+    ...(all ? machineWarnings(program, configure(plan.machine)) : []),
+  ];
+  printDiagnostics(warnings.filter(({ code = '' }) => plan.project.warnings[code] !== false));
+}
+
+function contentOf(
+  assembled: ReturnType<typeof assembleSources>,
+  { format, medium }: AssembleOptions,
+): string | Uint8Array {
+  const { words, segments, assembly } = assembled;
+  if (medium && format !== 'fill') throw new UserError('--medium goes with --format fill.');
   try {
-    return FILL_MEDIA[medium ?? 'reader'](fillStream(program.words, segments, start));
+    if (format === 'fill')
+      return FILL_MEDIA[medium ?? 'reader'](fillStream(words, segments, startOf(assembled)));
+    return format === 'object' ? objectOf(assembly.plan.build, assembly.program) : bytesOfWords(words);
   } catch (error) {
-    throw error instanceof MediumError ? new UserError(`FILL cannot load ${file}: ${error.message}.`) : error;
+    throw error instanceof MediumError
+      ? new UserError(`Cannot write ${assembled.file} as ${format}: ${error.message}.`)
+      : error;
   }
 }
 
-export function assembleCommand(file: string, options: AssembleOptions): void {
-  checkOutputs([file], [options.output, options.listing]);
-  const program = assembleFile(file);
-  const content = contentOf(program, file, options);
-  // The listing goes first, so that any failure leaves the output as it was.
+export function assembleCommand([file = '', ...others]: string[], options: AssembleOptions): void {
+  const assembled = assembleSources(readSource(file), others, extrasOf(options));
+  const { program } = assembled.assembly;
+  checkOutputs(sourcesOf(assembled), [options.output, options.listing, options.map]);
+  printWarnings(assembled, options.warnings);
+  const content = contentOf(assembled, options);
+  // The output goes last, so that any failure leaves it as it was.
   if (options.listing !== undefined) writeWhole(options.listing, listing(program));
+  if (options.map !== undefined) writeWhole(options.map, linkMap(program));
   writeWhole(options.output, content);
 }
 
-export async function disassembleCommand(file: string): Promise<void> {
-  const words = /\.mcasm$/i.test(file) ? assembleFile(file).words : readImage(file);
-  await writeOutput(disassembleImage(words));
+export async function disassembleCommand(
+  file: string,
+  options: { format?: ProgramFormat; start?: number },
+): Promise<void> {
+  const { words, start } = readProgram(file, {
+    format: options.format,
+    otherwise: /\.mcasm$/i.test(file) ? 'source' : 'bin',
+  });
+  await writeOutput(disassembleImage(words, options.start ?? start));
 }

@@ -1,4 +1,1 @@
 export const ExitStatus = { done: 0, badInput: 1, limit: 2, cannotGoOn: 3, interrupted: 130 } as const;
-
-/** Ends a command whose diagnostics have been printed already. */
-export class SourceErrors extends Error {}

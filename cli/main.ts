@@ -3,10 +3,11 @@ import { Command, Option } from 'commander';
 import { SETTINGS } from '../core/machine/configuration';
 import { FILL_MEDIA } from '../core/media/fill-tape';
 import { DRIVES } from '../host/media/drives';
+import { AssemblyFailed, PROGRAM_FORMATS } from '../host/program-file';
 import { messageOf, UserError } from '../host/user-error';
 import { version } from '../package.json';
-import { assembleCommand, disassembleCommand } from './assemble';
-import { ExitStatus, SourceErrors } from './exit';
+import { assembleCommand, disassembleCommand, printDiagnostics } from './assemble';
+import { ExitStatus } from './exit';
 import { count, pairs, repeated, word } from './option-values';
 import { runCommand } from './run';
 
@@ -15,14 +16,28 @@ const modcomp = new Command('modcomp')
   .version(version)
   .showHelpAfterError('(add --help for usage)');
 
-modcomp
-  .command('asm')
-  .description('assemble a source file')
-  .argument('<file>', 'assembly source')
+const formatOption = () =>
+  new Option('--format <format>', 'what the file holds; an object is known without it').choices(
+    PROGRAM_FORMATS,
+  );
+
+/** A command that assembles. */
+const withSources = (name: string) =>
+  modcomp
+    .command(name)
+    .option('-I, --include <folder>', 'another place to look for included files', repeated)
+    .option('-l, --library <file>', 'a module to link if something uses it', repeated);
+
+withSources('asm')
+  .description('assemble and link source files')
+  .argument('<files...>', 'modules; one stands for the program that lists it in modcomp.json')
   .requiredOption('-o, --output <file>', 'where to write the result')
   .addOption(
-    new Option('--format <format>', 'bin: big-endian words from address 0; fill: a medium that FILL boots')
-      .choices(['bin', 'fill'])
+    new Option(
+      '--format <format>',
+      'bin: big-endian words from address 0; object: standard binary; fill: a medium that FILL boots',
+    )
+      .choices(['bin', 'object', 'fill'])
       .default('bin'),
   )
   .addOption(
@@ -31,15 +46,14 @@ modcomp
     ),
   )
   .option('--listing <file>', 'also write a listing')
+  .option('--map <file>', 'also write a link map')
+  .option('--warnings', "also print the editor's warnings")
   .action(assembleCommand);
 
-modcomp
-  .command('run')
+withSources('run')
   .description('run a program, with standard input as the keyboard and standard output as the printer')
-  .argument('[file]', 'assembly source, or a memory image with --format bin')
-  .addOption(
-    new Option('--format <format>', 'what the file holds').choices(['source', 'bin']).default('source'),
-  )
+  .argument('[files...]', 'modules of source, an object, or a memory image with --format bin')
+  .addOption(formatOption())
   .option('--start <address>', "where to start (default: the source's start; #0100 in an image)", word)
   .option('--switches <n>', 'the switch register, R0', word, 0)
   .option('--max-instructions <n>', 'stop after this many instructions', count)
@@ -57,8 +71,10 @@ modcomp
 
 modcomp
   .command('disasm')
-  .description('print source that assembles back to a memory image')
-  .argument('<file>', 'a bin image')
+  .description('print source that assembles back to the same words')
+  .argument('<file>', 'a bin image or an object')
+  .addOption(formatOption())
+  .option('--start <address>', 'where the code starts', word)
   .action(disassembleCommand);
 
 modcomp
@@ -80,6 +96,7 @@ modcomp
 // VS Code starts the servers under Electron or `node -e`, where commander would guess argv wrongly.
 modcomp.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
   const prefix = error instanceof UserError ? 'error' : 'internal error';
-  if (!(error instanceof SourceErrors)) console.error(`modcomp: ${prefix}: ${messageOf(error)}`);
+  if (error instanceof AssemblyFailed) printDiagnostics(error.diagnostics);
+  else console.error(`modcomp: ${prefix}: ${messageOf(error)}`);
   process.exitCode = ExitStatus.badInput;
 });

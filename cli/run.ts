@@ -1,23 +1,24 @@
 // `modcomp run`.
-import { LOAD_ADDRESS } from '../core/assembler/assembler';
+import { LOAD_ADDRESS } from '../core/assembler/linker';
 import type { Program } from '../core/assembler/program';
 import { hex } from '../core/isa/numbers';
 import type { Computer } from '../core/machine/computer';
 import type { Machine } from '../core/machine/machine';
-import { BinaryFileError, readImage, writeWhole } from '../host/files';
+import { BinaryFileError, writeWhole } from '../host/files';
 import type { Attachments } from '../host/media/drives';
+import { type ProgramFile, type ProgramFormat, readProgram } from '../host/program-file';
 import { failureText, strayHaltText } from '../host/run-end';
 import { type RunEnd, Runner } from '../host/runner';
-import { type Loadable, loadableOf, setUp } from '../host/setup';
+import { setUp } from '../host/setup';
 import { UserError } from '../host/user-error';
 import { limitWarnings } from '../host/warnings';
-import { assembleFile } from './assemble';
+import { extrasOf, printWarnings, type SourceOptions } from './assemble';
 import { ExitStatus } from './exit';
 import { StandardInputKeyboard } from './keyboard';
 import { writeOutput } from './standard-output';
 
-interface RunOptions {
-  format: 'source' | 'bin';
+interface RunOptions extends SourceOptions {
+  format?: ProgramFormat;
   start?: number;
   switches: number;
   maxInstructions?: number;
@@ -29,12 +30,14 @@ interface RunOptions {
   state?: string;
 }
 
-function read(file: string, format: RunOptions['format'], start?: number): Loadable & { program?: Program } {
-  if (format === 'bin')
-    return { file, segments: [{ address: 0, words: readImage(file) }], start: start ?? LOAD_ADDRESS };
+function read(file: string, others: string[], options: RunOptions, start?: number): ProgramFile {
   try {
-    const program = assembleFile(file);
-    return { ...loadableOf(program, file, start), program };
+    const program = readProgram(file, { ...extrasOf(options), others, format: options.format });
+    printWarnings(program);
+    return {
+      ...program,
+      start: start ?? program.start ?? (options.format === 'bin' ? LOAD_ADDRESS : undefined),
+    };
   } catch (error) {
     if (!(error instanceof BinaryFileError)) throw error;
     throw new UserError(`${error.message} To run a memory image, add --format bin.`);
@@ -98,12 +101,12 @@ function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[
   return end.reason === 'cancelled' ? ExitStatus.interrupted : ExitStatus.done;
 }
 
-export async function runCommand(file: string | undefined, options: RunOptions): Promise<void> {
+export async function runCommand([file, ...others]: string[], options: RunOptions): Promise<void> {
   const { fill, switches, state } = options;
   if ((file === undefined) === (fill === undefined))
     throw new UserError('Give either a file to run or --fill DEVICE.');
-  const first = file === undefined ? undefined : read(file, options.format, options.start);
-  const second = options.second === undefined ? undefined : read(options.second, options.format);
+  const first = file === undefined ? undefined : read(file, others, options, options.start);
+  const second = options.second === undefined ? undefined : read(options.second, [], options);
   const attach = attachmentsOf(options);
   const printed: number[] = [];
   const warn = limitWarnings((message) => {
@@ -134,7 +137,7 @@ export async function runCommand(file: string | undefined, options: RunOptions):
       .finally(() => {
         media.save(machine);
       });
-    process.exitCode = explain(end, machine, [first?.program, second?.program]);
+    process.exitCode = explain(end, machine, [first?.assembly?.program, second?.assembly?.program]);
     if (state !== undefined) writeWhole(state, `${JSON.stringify(stateOf(machine, end))}\n`);
   } finally {
     keyboard.close();

@@ -1,8 +1,9 @@
 // What a program needs in order to assemble for, and run, a MODCOMP III.
 export { assemble } from './assembler/assembler';
-export { listing } from './assembler/listing';
+export { linkMap, listing } from './assembler/listing';
 export * from './assembler/program';
-export { disassembleAt, disassembleImage } from './isa/disassemble';
+export { disassembleAt } from './isa/disassemble';
+export { disassembleImage } from './isa/image-source';
 export { type Instruction, instructionNamed, instructionOf, INSTRUCTIONS } from './isa/instructions';
 export { Controller, type DeviceDescription, type DevicePorts } from './devices/controller';
 export { Command, Status } from './devices/controller-words';
@@ -17,5 +18,7 @@ export type { MacroContext, MacroInstruction } from './machine/macro-instruction
 export { describeFault, type Fault, isFault, type Stop } from './machine/stop';
 export { parseDeck } from './media/deck';
 export { type Medium, MediumError } from './media/medium';
+export { loadObject } from './media/object-reader';
+export { objectOf } from './media/object-writer';
 export { Pack, parsePack } from './media/pack';
 export { parseReel, Reel } from './media/reel';

@@ -1,45 +1,18 @@
-// Line breakpoints, kept as the user set them and bound to whichever program is loaded.
-import path from 'node:path';
-import type { AssembledLine, Program } from '../core/assembler/program';
+// Line breakpoints, kept as the user set them and bound to whichever programs are loaded.
+import type { Program } from '../core/assembler/program';
 import { MEMORY_WORDS } from '../core/isa/numbers';
-import { isSameFile, readSource } from '../host/files';
+import { isSamePath } from '../host/build-plan';
+import { binderFor, type Site } from './line-binding';
 
 /** Lines are zero-based. */
 export interface LineBreakpoint {
   readonly id: number;
   readonly requestedLine: number;
   line: number;
-  /** Its address in each processor's program, if it has one there. */
-  addresses: (number | undefined)[];
+  /** Its sites in each processor's program. */
+  sites: Site[][];
   /** Why it is bound nowhere. */
   reason?: string;
-}
-
-function linesIn(program: Program, file: string): AssembledLine[] {
-  const files = [...new Set(program.lines.map((line) => line.file))];
-  const own = files.find((each) => path.relative(each, file) === '' || isSameFile(each, file));
-  return program.lines.filter((line) => line.file === own);
-}
-
-/** From the first line that has been edited since assembly, line numbers no longer match the program. */
-function firstEditedLine(lines: AssembledLine[], file: string): number {
-  try {
-    const saved = readSource(file).text.split(/\r\n|\r|\n/);
-    const edited = lines.findIndex(({ statement }) => !saved[statement.line]?.startsWith(statement.text));
-    return edited < 0 ? Infinity : edited;
-  } catch {
-    return Infinity;
-  }
-}
-
-function bind(line: number, lines: AssembledLine[], firstEdited: number): AssembledLine | string {
-  if (lines.length === 0) return 'This file is not part of the program.';
-  const own = lines[line];
-  const next = lines.find(({ instruction, statement }) => instruction && statement.line >= line);
-  if ((next?.statement.line ?? line) >= firstEdited)
-    return 'The file has changed since the launch. Restart to use it.';
-  if (own && own.length > 0 && !own.instruction) return 'This line is data, which is not executed.';
-  return next ?? 'No instruction follows this line.';
 }
 
 export class Breakpoints {
@@ -58,13 +31,8 @@ export class Breakpoints {
   }
 
   set(file: string, lines: number[]): LineBreakpoint[] {
-    const breakpoints = lines.map((line) => ({
-      id: this.nextId++,
-      requestedLine: line,
-      line,
-      addresses: [],
-    }));
-    const key = [...this.byFile.keys()].find((each) => path.relative(each, file) === '') ?? file;
+    const breakpoints = lines.map((line) => ({ id: this.nextId++, requestedLine: line, line, sites: [] }));
+    const key = [...this.byFile.keys()].find((each) => isSamePath(each, file)) ?? file;
     this.byFile.set(key, breakpoints);
     this.bindFile(key, breakpoints);
     this.fillTables();
@@ -77,35 +45,32 @@ export class Breakpoints {
     this.fillTables();
   }
 
-  idsAt(processor: number, address: number): number[] {
-    return this.all.filter((each) => each.addresses[processor] === address).map((each) => each.id);
+  /** The breakpoints at an address, each with its depth in macro calls. */
+  at(processor: number, address: number): { id: number; depth: number }[] {
+    return this.all.flatMap(({ id, sites }) =>
+      (sites[processor] ?? []).filter((site) => site.address === address).map(({ depth }) => ({ id, depth })),
+    );
   }
 
   private bindFile(file: string, breakpoints: LineBreakpoint[]): void {
-    const linesByProgram = this.programs.map((program) => linesIn(program, file));
-    const lines = linesByProgram.find((each) => each.length > 0) ?? [];
-    const firstEdited = lines.length > 0 ? firstEditedLine(lines, file) : Infinity;
+    const binders = this.programs.map((program) => binderFor(program, file));
+    const absent =
+      this.programs.length > 0 ? 'This file is not part of the program.' : 'The program is not loaded yet.';
     for (const breakpoint of breakpoints) {
-      const found =
-        this.programs.length > 0
-          ? bind(breakpoint.requestedLine, lines, firstEdited)
-          : 'The program is not loaded yet.';
-      const isBound = typeof found !== 'string';
-      breakpoint.line = isBound ? found.statement.line : breakpoint.requestedLine;
-      breakpoint.addresses = linesByProgram.map((each) =>
-        isBound ? each[breakpoint.line]?.address : undefined,
-      );
-      breakpoint.reason = isBound ? undefined : found;
+      const results = binders.map((bind) => bind?.(breakpoint.requestedLine));
+      const bound = results.find((result) => typeof result === 'object');
+      breakpoint.line = bound?.line ?? breakpoint.requestedLine;
+      breakpoint.sites = results.map((result) => (typeof result === 'object' ? result.sites : []));
+      breakpoint.reason = bound
+        ? undefined
+        : (results.find((result) => typeof result === 'string') ?? absent);
     }
   }
 
   private fillTables(): void {
     for (const processor of this.programs.keys()) {
       const table = this.tableFor(processor).fill(0);
-      for (const { addresses } of this.all) {
-        const address = addresses[processor];
-        if (address !== undefined) table[address] = 1;
-      }
+      for (const { sites } of this.all) for (const { address } of sites[processor] ?? []) table[address] = 1;
     }
   }
 }

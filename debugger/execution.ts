@@ -1,17 +1,17 @@
 // Running a target, and stopping all its processors together.
-import { MEMORY_WORDS } from '../core/isa/numbers';
+import { BREAKPOINT } from '../core/machine/stop';
 import { type RunEnd, type RunHost, Runner } from '../host/runner';
 import { UserError } from '../host/user-error';
-import type { Breakpoints } from './breakpoints';
+import { Breakpoints } from './breakpoints';
 import type { Target } from './debuggee';
-import { type Goal, Thread } from './thread';
+import { type Arrival, type Goal, Thread } from './thread';
 
 export interface Outcome {
   /** The thread that it concerns. */
   readonly thread: Thread;
   readonly end: RunEnd;
   /** Present when the stop is the end of a step or the like. */
-  readonly arrival?: 'step' | 'entry' | 'pause';
+  readonly arrival?: Arrival;
 }
 
 export class Execution {
@@ -26,9 +26,8 @@ export class Execution {
     breakpoints: Breakpoints,
     host: RunHost,
   ) {
-    const tableFor = (index: number) =>
-      target.settings.noDebug ? new Uint8Array(MEMORY_WORDS) : breakpoints.tableFor(index);
-    this.threads = target.threads.map((debuggee) => new Thread(debuggee, tableFor(debuggee.index)));
+    const obeyed = target.settings.noDebug ? new Breakpoints() : breakpoints;
+    this.threads = target.threads.map((debuggee) => new Thread(debuggee, obeyed));
     this.runner = new Runner(target.machine, host);
   }
 
@@ -41,13 +40,15 @@ export class Execution {
   /** The goal is one thread's; the other runs on meanwhile. */
   async resume(goal: Goal, chosen: Thread): Promise<Outcome> {
     const { machine, settings } = this.target;
+    if (goal === 'in' && chosen.enterMacro())
+      return (this.last = { thread: chosen, end: BREAKPOINT, arrival: 'step' });
     for (const thread of this.threads) {
       const { processor } = thread.debuggee.computer;
       // Only an instruction on show is passed: after a HLT the one at PR has not been seen yet.
       const isOnShow = thread === this.last?.thread || (thread === chosen && goal !== 'continue');
       processor.passBreakpoint = this.last !== undefined && isOnShow && thread.address === processor.pr;
-      if (this.last) thread.wake();
       thread.setGoal(thread === chosen ? goal : 'continue');
+      if (this.last) thread.wake();
     }
     this.last = undefined;
     this.isRunning = true;
@@ -56,7 +57,9 @@ export class Execution {
       .finally(() => (this.isRunning = false));
     const thread = this.thread(end.reason === 'input-ended' ? 1 : machine.stoppedProcessor + 1);
     if (end.reason === 'halt') thread.haltedAt = end.address;
-    this.last = { thread, end, arrival: end.reason === 'breakpoint' ? thread.arrival : undefined };
+    const arrival = end.reason === 'breakpoint' ? thread.arrival : undefined;
+    if (!arrival) thread.settle(end.reason === 'breakpoint');
+    this.last = { thread, end, arrival };
     return this.last;
   }
 

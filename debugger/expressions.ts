@@ -1,6 +1,8 @@
 // The debugger's expressions: the assembler's, plus registers, memory and interrupt latches.
 import { evaluate, type OpenTerm } from '../core/assembler/evaluate';
 import { parseDebugExpression } from '../core/assembler/expression-parser';
+import { type AssembledLine, callsAround, type ProgramSymbol } from '../core/assembler/program';
+import { type Binding, unwrap } from '../core/assembler/scope';
 import { unknownName } from '../core/assembler/spelling';
 import { type Expression, type ExpressionOf, ProblemError, registerNumber } from '../core/assembler/syntax';
 import { LEVEL_COUNT } from '../core/isa/assignments';
@@ -11,9 +13,41 @@ import type { Debuggee } from './debuggee';
 
 const TRUTH_OPERATORS = new Set(['==', '!=', '<', '<=', '>', '>=', '&&', '||', '!']);
 
+/** The lines whose names are in reach: the one at PR, and the macro calls around it, innermost first. */
+function linesInReach({ program, computer }: Debuggee): AssembledLine[] {
+  const origin = program.originOf(computer.processor.pr);
+  return origin ? [origin, ...callsAround(origin).reverse()] : [];
+}
+
+/** The current routine's local labels and the current module's symbols come before other modules'. */
+export function symbolNamed(key: string, debuggee: Debuggee): ProgramSymbol | undefined {
+  for (const { scope } of linesInReach(debuggee)) {
+    const binding = scope.bindings?.get(key);
+    const symbol = binding ? argumentSymbol(key, binding) : scope.symbol(key);
+    if (symbol) return symbol;
+  }
+  return debuggee.program.symbols.get(key);
+}
+
+/** A macro's parameter reads as its argument. */
+function argumentSymbol(name: string, binding: Binding): ProgramSymbol | undefined {
+  const { expression, line } = unwrap(binding);
+  const location = {
+    file: line.file,
+    line: line.statement.line,
+    start: expression.start,
+    end: expression.end,
+  };
+  const register = expression.kind === 'symbol' ? registerNumber(expression.key) : undefined;
+  if (register !== undefined) return { name, kind: 'register', value: register, location };
+  return expression.kind === 'symbol'
+    ? line.scope.symbol(expression.key)
+    : { name, kind: 'constant', value: binding.value, location };
+}
+
 /** The register that a name stands for, directly or through EQU. */
-export function registerNamed(key: string, { program }: Debuggee): number | undefined {
-  const symbol = program.symbols.get(key);
+export function registerNamed(key: string, debuggee: Debuggee): number | undefined {
+  const symbol = symbolNamed(key, debuggee);
   return symbol?.kind === 'register' ? symbol.value : registerNumber(key);
 }
 
@@ -22,7 +56,8 @@ function symbolValue(term: ExpressionOf<'symbol'>, debuggee: Debuggee): number {
   const { symbols } = debuggee.program;
   if (term.key === 'PR') return processor.pr;
   const register = registerNamed(term.key, debuggee);
-  const value = register === undefined ? symbols.get(term.key)?.value : processor.registers.get(register);
+  const value =
+    register === undefined ? symbolNamed(term.key, debuggee)?.value : processor.registers.get(register);
   if (value !== undefined) return value;
   const advice = 'Use a symbol of the program, R0 to R15, PR, [address] or level(6).active.';
   throw new ProblemError(

@@ -1,6 +1,7 @@
 // Launch settings, checked before anything depends on them.
 import path from 'node:path';
 import { fitsWord, parseNumber } from '../core/isa/numbers';
+import { isRecord } from '../host/json';
 import { type Attachment, type Attachments, isPort } from '../host/media/drives';
 import { UserError } from '../host/user-error';
 
@@ -20,10 +21,6 @@ export interface LaunchSettings {
 function refuse(name: string, wanted: string, value: unknown): never {
   const found = value === undefined ? 'it is missing' : `it is ${JSON.stringify(value)}`;
   throw new UserError(`The launch setting "${name}" must be ${wanted}, but ${found}.`);
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function flag(name: string, value: unknown = false): boolean {

@@ -46,7 +46,9 @@ export function eventsFor(
       return [
         arrival
           ? stopped(arrival)
-          : stopped('breakpoint', { hitBreakpointIds: breakpoints.idsAt(index, thread.address) }),
+          : stopped('breakpoint', {
+              hitBreakpointIds: breakpoints.at(index, thread.address).map(({ id }) => id),
+            }),
       ];
     default:
       return [];

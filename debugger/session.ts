@@ -11,6 +11,7 @@ import {
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { formatDiagnostic } from '../core/assembler/program';
 import { hexDigits } from '../core/isa/numbers';
+import { AssemblyFailed } from '../host/program-file';
 import { failureText } from '../host/run-end';
 import { UserError } from '../host/user-error';
 import { Breakpoints, type LineBreakpoint } from './breakpoints';
@@ -20,7 +21,6 @@ import {
   type SourceErrorsBody,
   TYPE_REQUEST,
 } from './custom-messages';
-import { AssemblyFailed } from './debuggee';
 import { Dispatcher, type Handlers } from './dispatcher';
 import { type LaunchSettings, readLaunchArguments } from './launch-arguments';
 import { Run } from './run';
@@ -42,7 +42,7 @@ const CAPABILITIES: Dap.Capabilities = {
 const MOST_ERRORS_SHOWN = 100;
 
 /** A frame's id is its place in the stack, from 1, plus this much for each processor before its own. */
-const FRAME_IDS_PER_THREAD = 10_000;
+const FRAME_IDS_PER_THREAD = 1_000_000;
 
 class Session extends Dispatcher {
   private readonly breakpoints = new Breakpoints();
@@ -166,7 +166,7 @@ class Session extends Dispatcher {
     } catch (error) {
       if (error instanceof AssemblyFailed) {
         const { file, line, start } = error.first;
-        const lines = error.errors.slice(0, MOST_ERRORS_SHOWN).map(formatDiagnostic);
+        const lines = error.diagnostics.slice(0, MOST_ERRORS_SHOWN).map(formatDiagnostic);
         const body: SourceErrorsBody = { path: file, line, column: start };
         // Output from a failed launch makes VS Code open the debug console over Problems.
         const listed = new OutputEvent(`${lines.join('\n')}\n`, 'stderr');

@@ -1,5 +1,5 @@
 // The call stack as the editor shows it.
-import type { AssembledLine } from '../core/assembler/program';
+import { type AssembledLine, callsAround } from '../core/assembler/program';
 import { levelText } from '../core/isa/assignments';
 import { disassembleAt } from '../core/isa/disassemble';
 import { hex } from '../core/isa/numbers';
@@ -14,17 +14,26 @@ export interface StackRow {
   readonly origin?: AssembledLine;
 }
 
-function rowAt(address: number, { program, names, computer }: Debuggee): StackRow {
-  const origin = program.originOf(address);
-  if (origin) return { name: names.labelOf(address) ?? hex(address), address, origin };
+/** A row for each macro that the address lies in, above the row of the line that made the first call. */
+function rowsAt(address: number, lines: readonly AssembledLine[], { names, computer }: Debuggee): StackRow[] {
+  const rows = lines.map((origin, depth) => {
+    const macro = lines[depth - 1]?.statement.signature?.mnemonic;
+    return {
+      name: macro === undefined ? (names.labelOf(address) ?? hex(address)) : `${macro} (macro)`,
+      address,
+      origin,
+    };
+  });
+  if (rows.length > 0) return rows.reverse();
   const { operation, operands } = disassembleAt(computer.memory.words, address);
-  return { name: `${hex(address)} ${operation} ${operands}`.trimEnd(), address };
+  return [{ name: `${hex(address)} ${operation} ${operands}`.trimEnd(), address }];
 }
 
-export function stackOf({ debuggee, calls, address }: Thread): StackRow[] {
+export function stackOf({ debuggee, calls, address, lines }: Thread): StackRow[] {
   const outer = calls.frames.flatMap(({ level, site }) => {
-    const row = rowAt(site, debuggee);
-    return level === NO_LEVEL ? [row] : [{ name: levelText(level) }, row];
+    const origin = debuggee.program.originOf(site);
+    const rows = rowsAt(site, origin ? [...callsAround(origin), origin] : [], debuggee);
+    return level === NO_LEVEL ? rows : [{ name: levelText(level) }, ...rows];
   });
-  return [rowAt(address, debuggee), ...outer];
+  return [...rowsAt(address, lines, debuggee), ...outer];
 }

@@ -1,7 +1,7 @@
 // What Watch, hover and the debug console show for an expression.
 import { fitsWord, wordText } from '../core/isa/numbers';
 import type { Debuggee } from './debuggee';
-import { evaluateText, isTruth, registerNamed } from './expressions';
+import { evaluateText, isTruth, registerNamed, symbolNamed } from './expressions';
 import { programRegister, registerVariable } from './scopes/registers';
 import { symbolVariable } from './scopes/symbols';
 import { readingsOf } from './scopes/words';
@@ -11,7 +11,7 @@ export function watch(text: string, isHover: boolean, debuggee: Debuggee): Varia
   const { expression, value } = evaluateText(text, debuggee);
   if (expression.kind === 'symbol') {
     const register = registerNamed(expression.key, debuggee);
-    const symbol = debuggee.program.symbols.get(expression.key);
+    const symbol = symbolNamed(expression.key, debuggee);
     if (expression.key === 'PR') return programRegister(debuggee);
     if (register !== undefined) return registerVariable(register, debuggee);
     if (symbol?.kind === 'label') {

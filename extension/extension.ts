@@ -1,21 +1,18 @@
 // The VS Code client. The work is done by the two servers in the `modcomp` command.
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { registerConsoleTerminals } from './console-terminals';
 import { registerDebugHover } from './debug-hover';
 import { MODCOMP } from './identifiers';
+import { registerInlayHintToggle } from './inlay-hints';
 import { registerLaunching } from './launching';
+import { registerSelectionTime } from './selection-time';
 import { registerSourceErrors } from './source-errors';
 
 let client: LanguageClient | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  context.subscriptions.push(
-    ...registerLaunching(),
-    registerConsoleTerminals(),
-    registerSourceErrors(),
-    registerDebugHover(),
-  );
+  const watcher = vscode.workspace.createFileSystemWatcher('**/{*.mcasm,modcomp.json}');
   client = new LanguageClient(
     MODCOMP,
     'MODCOMP III',
@@ -23,7 +20,17 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     {
       // Not every scheme: the old side of a Git diff would add its errors to Problems.
       documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: MODCOMP })),
+      synchronize: { fileEvents: watcher },
     },
+  );
+  context.subscriptions.push(
+    watcher,
+    ...registerLaunching(client),
+    ...registerSelectionTime(client),
+    registerInlayHintToggle(),
+    registerConsoleTerminals(),
+    registerSourceErrors(),
+    registerDebugHover(),
   );
   await client.start();
 }

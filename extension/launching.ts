@@ -1,5 +1,8 @@
 // F5 without a launch.json, and the Run and Debug buttons above the editor.
+import path from 'node:path';
 import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { PROGRAM_OF_REQUEST } from '../server/custom-requests';
 import { MODCOMP } from './identifiers';
 
 function configurationFor(file: vscode.Uri): vscode.DebugConfiguration {
@@ -39,9 +42,26 @@ async function start(given: vscode.Uri | undefined, noDebug: boolean): Promise<b
   });
 }
 
-export function registerLaunching(): vscode.Disposable[] {
+/** Running an included file runs the program that includes it. */
+async function withProgram(
+  given: vscode.DebugConfiguration,
+  client: LanguageClient,
+): Promise<vscode.DebugConfiguration> {
+  const { program } = given;
+  if (typeof program !== 'string' || !path.isAbsolute(program)) return given;
+  const textDocument = { uri: vscode.Uri.file(program).toString() };
+  return {
+    ...given,
+    program: await client.sendRequest<string>(PROGRAM_OF_REQUEST, { textDocument }).catch(() => program),
+  };
+}
+
+export function registerLaunching(client: LanguageClient): vscode.Disposable[] {
   return [
-    vscode.debug.registerDebugConfigurationProvider(MODCOMP, provider),
+    vscode.debug.registerDebugConfigurationProvider(MODCOMP, {
+      ...provider,
+      resolveDebugConfigurationWithSubstitutedVariables: (_, given) => withProgram(given, client),
+    }),
     vscode.commands.registerCommand('modcomp.run', (file?: vscode.Uri) => start(file, true)),
     vscode.commands.registerCommand('modcomp.debug', (file?: vscode.Uri) => start(file, false)),
   ];

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import writeFileAtomic from 'write-file-atomic';
-import { MAX_SOURCE_CHARACTERS } from '../core/assembler/assembler';
 import type { SourceFile } from '../core/assembler/program';
+import { MAX_SOURCE_CHARACTERS } from '../core/assembler/source';
 import { MEMORY_WORDS } from '../core/isa/numbers';
 import { wordsOfBytes } from '../core/media/medium';
 import { decodeText } from './text';
@@ -48,15 +48,20 @@ export function readBytes(path: string, what: string, mostBytes: number): Buffer
 
 export class BinaryFileError extends UserError {}
 
-export function readSource(path: string): SourceFile {
-  const text = decodeText(readBytes(path, 'a source file', MAX_SOURCE_CHARACTERS));
+export function sourceOf(path: string, bytes: Buffer): SourceFile {
+  const text = decodeText(bytes);
   if (text === undefined) throw new BinaryFileError(`${path} is a binary file, not assembly source.`);
   return { path, text };
 }
 
+export function readSource(path: string): SourceFile {
+  return sourceOf(path, readBytes(path, 'a source file', MAX_SOURCE_CHARACTERS));
+}
+
 /** A `bin` image: big-endian words from address 0. */
-export function readImage(path: string): Uint16Array {
-  const bytes = readBytes(path, 'a memory image', 2 * MEMORY_WORDS);
+export function imageOf(path: string, bytes: Buffer): Uint16Array {
+  if (bytes.length > 2 * MEMORY_WORDS)
+    throw new UserError(`${path} is too large: a memory image has at most ${2 * MEMORY_WORDS} bytes.`);
   if (bytes.length % 2 !== 0) {
     throw new UserError(`${path} is not a memory image: its ${bytes.length} bytes end in half a word.`);
   }

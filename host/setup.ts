@@ -1,5 +1,4 @@
 // From what the user asked for to a machine that is ready to run, for the command line and the debugger.
-import { type Program, type Segment, segmentsOf } from '../core/assembler/program';
 import { hex } from '../core/isa/numbers';
 import { ConfigurationError, configure } from '../core/machine/configuration';
 import { BOOT_BYTES, fillDevice, fillPosition } from '../core/machine/fill';
@@ -8,23 +7,18 @@ import { Machine } from '../core/machine/machine';
 import { checkOutputs } from './files';
 import { AttachedMedia, filesOf } from './media/attached-media';
 import type { Attachments } from './media/drives';
+import { type ProgramFile, sourcesOf, startOf } from './program-file';
 import { UserError } from './user-error';
 
-export interface Loadable {
-  readonly file: string;
-  readonly segments: readonly Segment[];
-  readonly start: number;
-}
-
 export interface Setup {
-  /** Machine settings, not yet checked. */
+  /** Machine settings, not yet checked. They go over those of the first program's project. */
   readonly machine: object;
   readonly attach: Attachments;
   readonly switches: number;
   /** The low bits of the switches for FILL, which then takes the first program's place. */
   readonly fill?: number;
-  readonly first?: Loadable;
-  readonly second?: Loadable;
+  readonly first?: ProgramFile;
+  readonly second?: ProgramFile;
   /** Other files that the host will write. */
   readonly outputs?: readonly (string | undefined)[];
 }
@@ -38,13 +32,8 @@ const FILL_DRIVES: Readonly<Record<number, string>> = {
   10: 'reader',
 };
 
-export function loadableOf(program: Program, file: string, start = program.start): Loadable {
-  if (start === undefined)
-    throw new UserError(`${file} has no instruction to start at. Add one, or give END a start address.`);
-  return { file, segments: segmentsOf(program), start };
-}
-
-function load(machine: Machine, processor: number, { file, segments, start }: Loadable): void {
+function load(machine: Machine, processor: number, program: ProgramFile): void {
+  const { file, segments } = program;
   const memory = machine.computers[processor]?.memory;
   if (!memory) throw new UserError(`${file} needs a second processor. Set the model to III/70.`);
   for (const { address, words } of segments) {
@@ -56,7 +45,7 @@ function load(machine: Machine, processor: number, { file, segments, start }: Lo
     }
     machine.apply({ kind: 'memory', processor, address, words });
   }
-  machine.apply({ kind: 'pr', processor, address: start });
+  machine.apply({ kind: 'pr', processor, address: startOf(program) });
   machine.apply({ kind: 'start', processor });
 }
 
@@ -83,7 +72,7 @@ function fill(machine: Machine, switches: number, attach: Attachments): void {
 
 function machineFor(setup: Setup, media: AttachedMedia, output: MachineOutput): Machine {
   try {
-    const configuration = configure(setup.machine);
+    const configuration = configure({ ...setup.first?.assembly?.plan.machine, ...setup.machine });
     const devices = [...configuration.devices, ...media.peripherals];
     return new Machine({
       configuration: { ...configuration, devices },
@@ -109,7 +98,10 @@ export function setUp(
 ): { machine: Machine; media: AttachedMedia } {
   const { first, second, attach } = setup;
   const { read, written } = filesOf(attach);
-  checkOutputs([...read, first?.file, second?.file], [...written, ...(setup.outputs ?? [])]);
+  checkOutputs(
+    [...read, ...[first, second].flatMap((program) => (program ? sourcesOf(program) : []))],
+    [...written, ...(setup.outputs ?? [])],
+  );
   const media = new AttachedMedia(attach, output.warn);
   const machine = machineFor(setup, media, { print: output.print, warn: output.warn });
   const switches = setup.fill === undefined ? setup.switches : (setup.switches & ~15) | setup.fill;

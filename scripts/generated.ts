@@ -5,7 +5,7 @@ import { type Instruction, INSTRUCTIONS } from '../core/isa/instructions';
 import { hexDigits } from '../core/isa/numbers';
 import { isPrivileged, optionOf } from '../core/isa/operation';
 import { grammar } from '../syntaxes/grammar';
-import { LAUNCH_SCHEMAS } from './launch-schema';
+import { EDITOR_SETTINGS, LAUNCH_SCHEMAS, PROJECT_SCHEMA } from './schemas';
 
 const INTRODUCTION = `# Instruction reference
 
@@ -48,21 +48,28 @@ function referencePage(): string {
   return [INTRODUCTION, ...sections].join('\n');
 }
 
+const asJson = (content: object): string => `${JSON.stringify(content, undefined, 2)}\n`;
+
 interface Manifest {
-  contributes: { debuggers: { configurationAttributes: { launch: { properties: object } } }[] };
+  contributes: {
+    configuration: object;
+    debuggers: { configurationAttributes: { launch: { properties: object } } }[];
+  };
 }
 
 function manifest(): string {
   const content = JSON.parse(fs.readFileSync('package.json', 'utf8')) as Manifest;
   for (const each of content.contributes.debuggers)
     Object.assign(each.configurationAttributes.launch.properties, LAUNCH_SCHEMAS);
-  return `${JSON.stringify(content, undefined, 2)}\n`;
+  content.contributes.configuration = { title: 'MODCOMP III', properties: EDITOR_SETTINGS };
+  return asJson(content);
 }
 
 export function generatedFiles(): Record<string, string> {
   return {
     'package.json': manifest(),
     'docs/instructions.md': referencePage(),
-    'syntaxes/modcomp.tmLanguage.json': `${JSON.stringify(grammar(), undefined, 2)}\n`,
+    'syntaxes/modcomp.tmLanguage.json': asJson(grammar()),
+    'syntaxes/project.schema.json': asJson(PROJECT_SCHEMA),
   };
 }

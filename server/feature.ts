@@ -1,10 +1,19 @@
-import type { ClientCapabilities, Connection, Range, ServerCapabilities } from 'vscode-languageserver';
+import type {
+  ClientCapabilities,
+  Connection,
+  Location as ProtocolLocation,
+  Range,
+  ServerCapabilities,
+} from 'vscode-languageserver';
+import type { Location } from '../core/assembler/program';
 import type { Span } from '../core/assembler/syntax';
+import type { Settings } from './settings';
 import type { Workspace } from './workspace';
 
 export interface FeatureContext {
   readonly connection: Connection;
   readonly workspace: Workspace;
+  readonly settings: Settings;
   readonly client: ClientCapabilities;
 }
 
@@ -13,4 +22,8 @@ export type Feature = (context: FeatureContext) => ServerCapabilities;
 
 export function rangeOf(line: number, { start, end }: Span): Range {
   return { start: { line, character: start }, end: { line, character: end } };
+}
+
+export function locationOf(location: Location, { sources }: Workspace): ProtocolLocation {
+  return { uri: sources.uriOf(location.file), range: rangeOf(location.line, location) };
 }

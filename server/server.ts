@@ -1,23 +1,72 @@
 // The language server: each feature registers itself and says what it can do.
 import { createConnection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import type { Feature } from './feature';
+import { callHierarchy } from './features/call-hierarchy';
 import { completion } from './features/completion';
 import { definition } from './features/definition';
 import { diagnostics } from './features/diagnostics';
+import { folding } from './features/folding';
+import { formatting } from './features/formatting';
 import { hover } from './features/hover';
+import { includes } from './features/includes';
+import { inlayHints } from './features/inlay-hints';
 import { outline } from './features/outline';
 import { quickFixes } from './features/quick-fixes';
+import { references } from './features/references';
+import { rename } from './features/rename';
+import { selectionTime } from './features/selection-time';
+import { semanticTokens } from './features/semantic-tokens';
 import { signatureHelp } from './features/signature-help';
+import { Settings } from './settings';
+import { pathOf, Sources } from './sources';
 import { Workspace } from './workspace';
 
-const FEATURES: Feature[] = [diagnostics, quickFixes, completion, signatureHelp, hover, definition, outline];
+const FEATURES: Feature[] = [
+  diagnostics,
+  quickFixes,
+  completion,
+  signatureHelp,
+  hover,
+  definition,
+  references,
+  rename,
+  outline,
+  callHierarchy,
+  folding,
+  includes,
+  semanticTokens,
+  formatting,
+  inlayHints,
+  selectionTime,
+];
 
 export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
   const connection = createConnection(input, output);
-  const workspace = new Workspace(connection);
-  connection.onInitialize(({ capabilities: client }) => {
-    const capabilities: ServerCapabilities = { textDocumentSync: TextDocumentSyncKind.Incremental };
-    for (const feature of FEATURES) Object.assign(capabilities, feature({ connection, workspace, client }));
+  const workspace = new Workspace(new Sources(connection));
+  connection.onInitialize((params) => {
+    const { capabilities: client, workspaceFolders } = params;
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- older clients send only this
+    const uris = workspaceFolders?.map(({ uri }) => uri) ?? [params.rootUri ?? []].flat();
+    const settings = new Settings(connection, client, params.initializationOptions);
+    workspace.folders = uris.map(pathOf);
+    connection.onInitialized(() => {
+      // A client that cannot answer leaves the defaults in force.
+      settings.start().catch(() => undefined);
+      if (!client.workspace?.workspaceFolders) return;
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        const gone = removed.map(({ uri }) => pathOf(uri));
+        workspace.folders = [
+          ...workspace.folders.filter((folder) => !gone.includes(folder)),
+          ...added.map(({ uri }) => pathOf(uri)),
+        ];
+        workspace.rescan();
+      });
+    });
+    const capabilities: ServerCapabilities = {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    };
+    for (const feature of FEATURES)
+      Object.assign(capabilities, feature({ connection, workspace, settings, client }));
     return { capabilities, serverInfo: { name: 'modcomp' } };
   });
   connection.listen();

@@ -3,7 +3,7 @@
 import { directiveFor, SIGNATURES } from '../core/assembler/operations';
 import type { Signature } from '../core/isa/slots';
 
-const NAME = String.raw`[A-Za-z_][\w$]*+`;
+const NAME = String.raw`\.?[A-Za-z_][\w$]*+`;
 const END_OF_NAME = String.raw`(?![\w$])`;
 const STRING = String.raw`"[^"]*+"?|'[^']*+'?`;
 const parenthesized = (depth: number): string =>
@@ -16,7 +16,8 @@ const scope = (name: string) => ({ name: `${name}.modcomp` });
 const anyOf = (signatures: readonly Signature[]) =>
   `(?i:${signatures.map((signature) => signature.mnemonic).join('|')})${END_OF_NAME}`;
 
-function argumentsPattern({ fields, operands }: Signature): string {
+function argumentsPattern({ mnemonic, fields, operands }: Signature): string {
+  if (mnemonic === 'MACRO') return String.raw`(?:,\s*+${LIST})?(?:\s++${LIST})?`;
   if (fields.length + operands.length === 0) return '';
   if (fields.length === 0 || operands.length === 0) return `(?:${SEPARATOR}${LIST})?`;
   const moreFields = String.raw`(?:,\s*+${EXPRESSION}){0,${fields.length - 1}}`;
@@ -49,8 +50,11 @@ export function grammar(): object {
       { match: String.raw`^\s*(${NAME}):`, captures: { 1: label } },
       { match: String.raw`^(?!${operation})${NAME}(?![,*])|^${NAME}(?=\s+${operation})`, ...label },
       ...operationRules(),
-      // An unknown operation: what follows it must not be taken for one.
-      { match: `${NAME}((?:${STRING}|[^;])*+)`, captures: { 1: { patterns: [{ include: '#terms' }] } } },
+      // Any other operation is a macro, if anything. The language server knows where its comment starts.
+      {
+        match: `(${NAME})((?:${STRING}|[^;])*+)`,
+        captures: { 1: scope('entity.name.function.macro'), 2: { patterns: [{ include: '#terms' }] } },
+      },
     ],
     repository: {
       terms: {
@@ -59,7 +63,7 @@ export function grammar(): object {
           { match: String.raw`@[A-Za-z\d:.$]+`, ...scope('string.other.can') },
           { match: String.raw`[Rr](?:1[0-5]|\d)${END_OF_NAME}`, ...scope('support.type.register') },
           { match: NAME, ...scope('variable.other') },
-          { match: String.raw`[#\d]\w*|\$`, ...scope('constant.numeric') },
+          { match: String.raw`\d*\.?\d+[eE][-+]\d+|[#\d][\w.]*|\.\d\w*|\$`, ...scope('constant.numeric') },
           { match: '[-+*/%&|^~!<>=?:]', ...scope('keyword.operator') },
         ],
       },

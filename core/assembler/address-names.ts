@@ -8,7 +8,7 @@ export class AddressNames {
 
   constructor(program: Program) {
     const labels = new Map<number, string>();
-    for (const { kind, value, name } of program.symbols.values()) {
+    for (const { kind, value, name } of program.modules.flatMap(({ symbols }) => [...symbols.values()])) {
       if (kind === 'label' && value !== undefined && !labels.has(value)) labels.set(value, name);
     }
     for (const [address, name] of labels) {

@@ -3,16 +3,16 @@
 import { Mode } from '../isa/instructions';
 import type { Signature, Slot } from '../isa/slots';
 import { binaryOperatorAt, parseExpression } from './expression-parser';
-import { instructionFor } from './operations';
+import { instructionFor, MACRO_FIELD } from './operations';
 import { isBlank, type Scanner } from './scanner';
-import { type Expression, type Fix, ProblemError, type Span, type Statement } from './syntax';
+import { type Expression, type Fix, ProblemError, registerNumber, type Span, type Statement } from './syntax';
 
 /** An argument as written, before it is matched to a slot. */
 interface Item extends Span {
   readonly expression?: Expression;
 }
 
-const TERM_OR_END = /[-+~!\s]*([\w#$@"'(]|;|$)/y;
+const TERM_OR_END = /[-+~!\s]*([\w#$@"'(.]|;|$)/y;
 const QUOTED_OR_BLANKS = /("[^"]*"|'[^']*')|\s+/g;
 
 class ArgumentParser {
@@ -27,10 +27,19 @@ class ArgumentParser {
   }
 
   parse(): void {
+    if (this.signature.mnemonic === 'MACRO') this.parameters();
+    else this.fieldsAndOperands();
+    const { scanner, signature } = this;
+    if (this.isSound && !scanner.atBreak) {
+      this.report(scanner.here, `Expected a blank after ${signature.mnemonic}, but found ${scanner.found}.`);
+    }
+  }
+
+  private fieldsAndOperands(): void {
     const { scanner, signature } = this;
     this.indirectMark();
-    for (const [position, field] of signature.fields.entries()) {
-      if (!this.separator(position === 0)) {
+    for (const field of signature.fields) {
+      if (!this.separator(field === signature.fields[0])) {
         this.missing(field);
         return;
       }
@@ -39,9 +48,34 @@ class ArgumentParser {
     this.indirectMark();
     if (signature.operands.length > 0) this.matchOperands(this.separator(true) ? this.list() : []);
     else if (scanner.take(',')) this.surplus(scanner.at - 1, this.list());
-    if (this.isSound && !scanner.atBreak) {
-      this.report(scanner.here, `Expected a blank after ${signature.mnemonic}, but found ${scanner.found}.`);
+  }
+
+  private parameters(): void {
+    while (this.separator(false)) this.parameter(MACRO_FIELD);
+    const [slot] = this.signature.operands;
+    for (let more = this.separator(true); slot && more; more = this.separator(false)) this.parameter(slot);
+  }
+
+  private parameter(slot: Slot): void {
+    const { scanner, statement } = this;
+    const name = scanner.name();
+    if (!name) {
+      const span = scanner.atEnd ? scanner.from(scanner.at - 1) : scanner.here;
+      if (this.isSound) this.report(span, `Expected the name of a parameter, but found ${scanner.found}.`);
+      return;
     }
+    if (
+      registerNumber(name.key) !== undefined ||
+      statement.arguments.some((each) => each.name?.key === name.key)
+    ) {
+      this.report(
+        { start: name.start, end: name.end },
+        `${name.text} is a register or another parameter. Choose another name.`,
+      );
+    }
+    const hasDefault = slot !== MACRO_FIELD && scanner.take('=') && !scanner.atBreak;
+    const expression = hasDefault ? this.item(false).expression : undefined;
+    statement.arguments.push({ slot, name, expression, start: name.start, end: scanner.at });
   }
 
   private get isSound(): boolean {
@@ -50,12 +84,13 @@ class ArgumentParser {
 
   /** Consumes a comma, or the blanks that may stand for one, if an argument follows. */
   private separator(blankWillDo: boolean): boolean {
-    const ahead = this.scanner.fork();
-    const comma = ahead.take(',');
-    const blanks = ahead.skipBlanks();
-    if (!comma && (!blankWillDo || !blanks || ahead.atEnd)) return false;
-    this.scanner.at = ahead.at;
-    return true;
+    const { scanner } = this;
+    const { at } = scanner;
+    const comma = scanner.take(',');
+    const blanks = scanner.skipBlanks();
+    if (comma || (blankWillDo && blanks && !scanner.atEnd)) return true;
+    scanner.at = at;
+    return false;
   }
 
   private indirectMark(): void {
@@ -81,7 +116,10 @@ class ArgumentParser {
     const start = scanner.at;
     if (scanner.atEnd || scanner.peek() === ',') return scanner.from(start);
     try {
-      const expression = parseExpression(scanner, { field });
+      const expression = parseExpression(scanner, {
+        field,
+        anyText: this.signature.operands[0]?.kind === 'text',
+      });
       if (!scanner.atBreak && scanner.peek() !== ',' && scanner.peek() !== '*') {
         throw new ProblemError(
           scanner.here,
@@ -102,18 +140,20 @@ class ArgumentParser {
     // With one item too few, `A,B` has left out the index register.
     const slots =
       items.length < operands.length ? operands.filter((operand) => operand.kind !== 'index') : operands;
-    for (const [position, item] of items.entries()) {
+    let position = -1;
+    for (const item of items) {
+      position++;
       const slot = slots[repeats ? Math.min(position, slots.length - 1) : position];
       if (!slot) {
         this.surplus(item.start, items);
         return;
       }
-      if (slot.kind === 'index' && position < items.length - 1)
-        this.statement.arguments.push({ slot, ...item });
+      // An optional argument may be empty if another follows it.
+      if (slot.optional && position < items.length - 1) this.statement.arguments.push({ slot, ...item });
       else this.assign(slot, item);
     }
-    const absent = slots[items.length];
-    if (absent && !absent.optional) this.missing(absent);
+    const absent = slots.find((slot, index) => index >= items.length && !slot.optional);
+    if (absent) this.missing(absent);
   }
 
   private assign(slot: Slot, item: Item): void {
@@ -164,11 +204,11 @@ function endOfContinuation(ahead: Scanner): number | undefined {
 
 /** Reports text that reads both as a comment and as more of the last operand, such as `A + 1`. */
 function reportContinuation(scanner: Scanner, statement: Statement): boolean {
-  if (!statement.arguments.at(-1)?.expression || !isBlank(scanner.peek())) return false;
+  if (statement.arguments.length === 0 || !isBlank(scanner.peek())) return false;
   const ahead = scanner.fork();
   ahead.skipBlanks();
   const start = ahead.at;
-  const joiner = /[,?]/.test(ahead.peek()) ? ahead.peek() : binaryOperatorAt(ahead);
+  const joiner = ahead.peek() === ',' || ahead.peek() === '?' ? ahead.peek() : binaryOperatorAt(ahead);
   if (!joiner) return false;
   ahead.at += joiner.length;
   if (joiner !== ',' && ahead.match(TERM_OR_END) === undefined) return false;
@@ -194,4 +234,6 @@ export function parseArguments(scanner: Scanner, statement: Statement, signature
   const problemsBefore = statement.problems.length;
   new ArgumentParser(scanner, statement, signature).parse();
   if (statement.problems.length === problemsBefore) reportContinuation(scanner, statement);
+  // A copy has no spare room, which adds up over a large program.
+  statement.arguments = statement.arguments.slice();
 }

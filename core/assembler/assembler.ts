@@ -1,180 +1,111 @@
-// Statements to a program: define the symbols, lay out the lines, then encode them.
+// Sources to a program: the linker lays out the modules, and then each line is encoded.
 import { hex, MEMORY_WORDS } from '../isa/numbers';
-import { constantsLength, Encoder } from './encoder';
-import { instructionFor } from './operations';
-import { parseSource } from './parser';
-import type { AssembledLine, Diagnostic, Program, SourceFile } from './program';
-import { type Report, SymbolTable } from './symbol-table';
-import type { Problem, Span, Statement } from './syntax';
+import { Encoder } from './encoder';
+import type { Expander } from './expander';
+import { link } from './linker';
+import type { AssembledLine, Build, Diagnostic, Program, ProgramSymbol, SourceFile } from './program';
+import { withoutRepeats } from './reporter';
 
-/** Where a program without ORG is loaded: just above dedicated memory. */
-export const LOAD_ADDRESS = 0x0100;
-export const MAX_SOURCE_CHARACTERS = 8 * 1024 * 1024;
-export const MAX_SOURCE_LINES = 200_000;
+/** The memory that the modules fill, and whose line each word is. */
+class Emitter {
+  readonly origins: (AssembledLine | undefined)[];
+  start?: number;
+  private readonly memory: Uint16Array;
+  private length = 0;
 
-function headOf(statement: Statement): Span {
-  const { start, end } = statement.operation ?? statement.label ?? { start: 0, end: statement.text.length };
-  return { start, end };
-}
-
-function sizeComplaint(text: string): string | undefined {
-  if (text.length > MAX_SOURCE_CHARACTERS) return `A source has at most ${MAX_SOURCE_CHARACTERS} characters.`;
-  const tooLong = text.split(/\r\n|\r|\n/, MAX_SOURCE_LINES + 2).length > MAX_SOURCE_LINES + 1;
-  return tooLong ? `A source has at most ${MAX_SOURCE_LINES} lines.` : undefined;
-}
-
-class Assembler {
-  private readonly diagnostics: Diagnostic[] = [];
-  private readonly origins = new Array<AssembledLine | undefined>(MEMORY_WORDS);
-  private readonly memory = new Uint16Array(MEMORY_WORDS);
-  private readonly symbols: SymbolTable;
-  private readonly encoder: Encoder;
-  private counter = LOAD_ADDRESS;
-  private imageLength = 0;
-  private name?: string;
-  private start?: number;
-
-  constructor(private readonly source: SourceFile) {
-    this.symbols = new SymbolTable(source.path, this.error);
-    this.encoder = new Encoder(this.symbols, this.error);
+  constructor(lines: readonly AssembledLine[]) {
+    const end = lines.reduce((most, { address, length }) => Math.max(most, address + length), 0);
+    this.memory = new Uint16Array(Math.min(end, MEMORY_WORDS));
+    this.origins = new Array<AssembledLine | undefined>(this.memory.length);
   }
 
-  assemble(): Program {
-    const statements = this.parse();
-    const end = statements.findIndex((statement) => statement.signature?.mnemonic === 'END');
-    const body = end < 0 ? statements : statements.slice(0, end + 1);
-    for (const statement of body) {
-      for (const problem of statement.problems) this.error(statement, problem);
-      if (statement.label) this.symbols.define(statement.label, statement);
-    }
-    const lines = body.map((statement) => this.layOut(statement));
-    this.symbols.resolveAll();
-    for (const line of lines) this.emit(line);
-    const { origins } = this;
-    return {
-      name: this.name,
-      start: this.start ?? lines.find((line) => line.instruction)?.address,
-      words: this.memory.slice(0, this.imageLength),
-      lines: lines.concat(this.afterEnd(statements.slice(body.length))),
-      symbols: this.symbols.symbols,
-      diagnostics: this.diagnostics.sort((a, b) => a.line - b.line || a.start - b.start),
-      originOf: (address) => origins[address],
-    };
+  get words(): Uint16Array {
+    return this.memory.slice(0, this.length);
   }
 
-  private parse(): Statement[] {
-    const message = sizeComplaint(this.source.text);
-    if (message === undefined) return parseSource(this.source.text);
-    this.diagnostics.push({ file: this.source.path, line: 0, start: 0, end: 0, severity: 'error', message });
-    return [];
-  }
-
-  private layOut(statement: Statement): AssembledLine {
-    const instruction = instructionFor(statement.signature);
-    const mnemonic = statement.signature?.mnemonic;
-    if (mnemonic === 'ORG') this.counter = this.layoutValue(statement, MEMORY_WORDS - 1) ?? this.counter;
-    const address = this.counter;
-    this.symbols.place(statement, address);
-    let length = instruction?.length ?? 0;
-    if (mnemonic === 'DFC') length = constantsLength(statement);
-    if (mnemonic === 'RES') length = this.layoutValue(statement, MEMORY_WORDS) ?? 0;
-    this.counter += length;
-    if (address <= MEMORY_WORDS && this.counter > MEMORY_WORDS) {
-      this.error(statement, { ...headOf(statement), message: 'This runs past #FFFF, the end of memory.' });
-    }
-    return { file: this.source.path, statement, address, length, instruction, words: [] };
-  }
-
-  private layoutValue(statement: Statement, most: number): number | undefined {
-    const [argument] = statement.arguments;
-    const value = argument?.expression && this.symbols.valueOf(argument.expression, statement, this.counter);
-    if (!argument || value === undefined || (value >= 0 && value <= most)) return value;
-    const { start, end, slot } = argument;
-    this.error(statement, { start, end, message: `The ${slot.name} is 0 to ${most}, not ${value}.` });
-    return undefined;
-  }
-
-  private emit(line: AssembledLine): void {
-    const { address, length } = line;
-    const words = this.encode(line);
-    if (length === 0 || address + length > MEMORY_WORDS) return;
-    this.claim(line);
-    line.words = words;
-    this.memory.set(words, address);
-    if (words.length > 0) this.imageLength = Math.max(this.imageLength, address + words.length);
-  }
-
-  private encode({ statement, instruction, address, length }: AssembledLine): number[] {
-    if (instruction) return this.encoder.instruction(instruction, statement, address);
-    const [first, second] = statement.arguments;
-    switch (statement.signature?.mnemonic) {
-      case 'DFC':
-        return this.encoder.constants(statement, address);
-      case 'RES': {
-        const fill = second && this.encoder.argument(second, statement, address);
-        return fill === undefined ? [] : new Array<number>(length).fill(fill);
+  emit({ lines, reporter }: Expander): void {
+    const encoder = new Encoder(reporter);
+    for (const line of lines) {
+      const { address, length, statement } = line;
+      const first = statement.arguments[0];
+      if (statement.signature?.mnemonic === 'END' && first) {
+        if (this.start !== undefined)
+          reporter.error(line, 'An earlier END has given the start address. Leave it out here.');
+        this.start ??= encoder.argument(first, line);
       }
-      case 'END':
-        this.start = first && this.encoder.argument(first, statement, address);
-        break;
-      case 'PGM':
-        if (first?.expression?.kind === 'symbol') this.name = first.expression.text;
-        else if (first?.expression) {
-          this.error(statement, {
-            start: first.start,
-            end: first.end,
-            message: 'PGM takes a name, such as HELLO.',
-          });
-        }
-        break;
-      case 'EQU':
-        if (!statement.label) {
-          this.error(statement, {
-            ...headOf(statement),
-            message: 'EQU needs a label to define: NAME EQU value.',
-          });
-        }
-        break;
-    }
-    return [];
-  }
-
-  /** Makes a line the origin of its words, with a warning if they were another's. */
-  private claim(line: AssembledLine): void {
-    const { statement, address, length } = line;
-    for (let at = address; at < address + length; at++) {
-      const earlier = this.origins[at];
-      if (!earlier?.words.length) continue;
-      this.warning(
-        statement,
-        `This overlaps line ${earlier.statement.line + 1} at ${hex(at)}. Check the ORGs.`,
+      const words = encoder.words(line);
+      if (length === 0 || address + length > MEMORY_WORDS) continue;
+      const earlier = this.claim(line, words);
+      if (!earlier) continue;
+      const where = `${earlier.file === line.file ? '' : `${earlier.file}, `}line ${earlier.statement.line + 1}`;
+      reporter.warning(
+        line,
+        `This overlaps ${where} at ${hex(Math.max(address, earlier.address))}. Check the ORGs.`,
+        'overlap',
       );
-      break;
     }
-    this.origins.fill(line, address, address + length);
   }
 
-  private afterEnd(statements: Statement[]): AssembledLine[] {
-    const first = statements.find((statement) => statement.label ?? statement.operation);
-    if (first) this.warning(first, 'Nothing after END is assembled. Move END below this line.');
-    const file = this.source.path;
-    return statements.map((statement) => ({ file, statement, address: this.counter, length: 0, words: [] }));
-  }
-
-  private readonly error: Report = (statement, problem) => {
-    this.add('error', statement, problem);
-  };
-
-  private warning(statement: Statement, message: string): void {
-    this.add('warning', statement, { ...headOf(statement), message });
-  }
-
-  private add(severity: Diagnostic['severity'], { line }: Statement, problem: Problem): void {
-    this.diagnostics.push({ ...problem, file: this.source.path, line, severity });
+  /** Gives a line its words, and returns a line that had one of them. Reserving words takes none away. */
+  private claim(line: AssembledLine, words: readonly number[]): AssembledLine | undefined {
+    const { address, length } = line;
+    let overlapped: AssembledLine | undefined;
+    for (let offset = 0; offset < length; offset++) {
+      const earlier = this.origins[address + offset];
+      // The modules that share a common block each reserve it.
+      if (
+        earlier &&
+        !(earlier.isCommon && line.isCommon && (words.length === 0 || earlier.words.length === 0))
+      )
+        overlapped ??= earlier;
+      if (!earlier || words.length > 0) this.origins[address + offset] = line;
+      if (words.length > 0) this.memory[address + offset] = words[offset] ?? 0;
+    }
+    line.words = words;
+    if (words.length > 0) this.length = Math.max(this.length, address + length);
+    return overlapped;
   }
 }
 
-/** Never throws: whatever is wrong with the source is in the program's diagnostics. */
-export function assemble(source: SourceFile): Program {
-  return new Assembler(source).assemble();
+function symbolsOf(modules: readonly Expander[]): ReadonlyMap<string, ProgramSymbol> {
+  const [only] = modules;
+  if (only && modules.length === 1) return only.symbols;
+  const symbols = new Map<string, ProgramSymbol>();
+  for (const module of modules) {
+    for (const [key, symbol] of module.symbols)
+      if (module.exports.has(key) || !symbols.has(key)) symbols.set(key, symbol);
+  }
+  return symbols;
+}
+
+function diagnosticsOf(modules: readonly Expander[]): Diagnostic[] {
+  const files = modules.flatMap((module) => [module.file, ...module.files.keys()]);
+  return withoutRepeats(modules.flatMap(({ reporter }) => reporter.diagnostics)).sort(
+    (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.start - b.start,
+  );
+}
+
+/** Never throws: whatever is wrong with the sources is in the program's diagnostics. */
+export function assemble(sources: SourceFile | Build): Program {
+  const { modules, commons } = link('modules' in sources ? sources : { modules: [sources] });
+  const lines = ([] as AssembledLine[]).concat(...modules.map((module) => module.lines));
+  const emitter = new Emitter(lines);
+  // After a limit, most names are missing and their errors would bury the cause.
+  for (const module of modules.some((each) => each.isAbandoned) ? [] : modules) {
+    module.attempt(() => {
+      emitter.emit(module);
+    });
+  }
+  const { origins } = emitter;
+  return {
+    name: modules[0]?.name,
+    start: emitter.start ?? lines.find((line) => line.instruction)?.address,
+    words: emitter.words,
+    modules,
+    commons,
+    lines,
+    symbols: symbolsOf(modules),
+    diagnostics: diagnosticsOf(modules),
+    originOf: (address) => origins[address],
+  };
 }

@@ -83,6 +83,11 @@ export function evaluate(expression: Expression, environment: Environment): numb
       return expression.value;
     case 'string':
       return characterValue(expression);
+    case 'float':
+      throw new ProblemError(
+        expression,
+        `${expression.text} is not a whole number of at most 32 bits. DFF and DFD assemble floats.`,
+      );
     case 'unary':
       return unary(expression.operator, evaluate(expression.operand, environment));
     case 'binary':

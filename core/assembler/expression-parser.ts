@@ -23,7 +23,8 @@ const BINARY_OPERATORS = [
 ];
 const PRECEDENCE = new Map(BINARY_OPERATORS.flatMap((row, rank) => row.map((operator) => [operator, rank])));
 const UNARY = /[-+~!]/y;
-const NUMBER = /[#\d][\w$]*(\.\d+)?/y;
+const NUMBER = /[#\d][\w$]*/y;
+const FLOAT = /(?:(?:\d+\.\d*|\.\d+)(?:e[-+]?\d+)?|\d+e[-+]?\d+|\d{11,})(?![\w$])/iy;
 const CAN_TEXT = /@[A-Za-z\d:.$]*/y;
 
 export interface Dialect {
@@ -31,6 +32,8 @@ export interface Dialect {
   readonly blanks?: boolean;
   /** A `*` with nothing after it is the indirect mark, not a multiplication. */
   readonly field?: boolean;
+  /** Quoted text is for the host, such as a file's name, and need not be ASCII. */
+  readonly anyText?: boolean;
   /** The debugger's additions. */
   readonly machine?: boolean;
 }
@@ -110,6 +113,8 @@ class ExpressionParser {
       return { kind: 'call', name, operand, member, ...scanner.from(start) };
     }
     if (name) return { kind: 'symbol', text: name.text, key: name.key, start, end: name.end };
+    const decimal = scanner.match(FLOAT);
+    if (decimal) return { kind: 'float', text: decimal, start, end: scanner.at };
     const digits = scanner.match(NUMBER);
     if (digits) return numberTerm(digits, scanner.from(start));
     if (scanner.take('$')) return { kind: 'here', ...scanner.from(start) };
@@ -120,7 +125,7 @@ class ExpressionParser {
     if (this.dialect.machine && scanner.take('[')) {
       return { kind: 'memory', operand: this.bracketed(']'), ...scanner.from(start) };
     }
-    if (scanner.peek() === '"' || scanner.peek() === "'") return stringTerm(scanner);
+    if (scanner.peek() === '"' || scanner.peek() === "'") return stringTerm(scanner, this.dialect);
     const can = scanner.match(CAN_TEXT);
     if (can) return canTerm(can.slice(1), scanner.from(start));
     throw new ProblemError(
@@ -178,7 +183,7 @@ function numberTerm(digits: string, span: Span): Expression {
     );
   }
   if (value > 0xffffffff) throw new ProblemError(span, 'This number has more than 32 bits.');
-  return { kind: 'number', value, ...span };
+  return { kind: 'number', value, start: span.start, end: span.end };
 }
 
 function canTerm(text: string, span: Span): Expression {
@@ -189,7 +194,7 @@ function canTerm(text: string, span: Span): Expression {
 }
 
 /** Text in single or double quotes; a doubled quote stands for itself. */
-function stringTerm(scanner: Scanner): Expression {
+function stringTerm(scanner: Scanner, { anyText }: Dialect): Expression {
   const start = scanner.at;
   const quote = scanner.peek();
   do {
@@ -204,7 +209,7 @@ function stringTerm(scanner: Scanner): Expression {
   } while (scanner.peek() === quote);
   const written = scanner.text.slice(start + 1, scanner.at - 1);
   const foreign = /[^\0-\x7f]/u.exec(written);
-  if (foreign) {
+  if (foreign && !anyText) {
     const at = start + 1 + foreign.index;
     throw new ProblemError(
       { start: at, end: at + foreign[0].length },

@@ -1,7 +1,8 @@
-// The assembly listing: each line with its address, words and time, then the symbols.
+// The assembly listing and the link map.
 import { timeText } from '../isa/instructions';
 import { fitsWord, hexDigits } from '../isa/numbers';
-import type { AssembledLine, Program, ProgramSymbol } from './program';
+import { type AssembledLine, callsAround, type Module, type Program, type ProgramSymbol } from './program';
+import { expandedText } from './scope';
 
 const WORDS_A_ROW = 4;
 
@@ -15,48 +16,101 @@ function valueDigits(value: number | undefined): string {
   return fitsWord(value) ? hexDigits(value & 0xffff) : hexDigits(value >>> 0, 8);
 }
 
-function rowsOf(
-  { statement, address, length, instruction, words }: AssembledLine,
-  program: Program,
-): string[] {
-  const mnemonic = statement.signature?.mnemonic;
+function rowsOf(line: AssembledLine): string[] {
+  const { statement, address, length, instruction, words, scope } = line;
+  const mnemonic = statement.signature?.mnemonic ?? '';
   const wordsFrom = (at: number) =>
     words
       .slice(at, at + WORDS_A_ROW)
       .map((word) => hexDigits(word))
       .join(' ');
-  const equated = mnemonic === 'EQU' ? program.symbols.get(statement.label?.key ?? '') : undefined;
-  const hasAddress =
-    mnemonic !== 'EQU' && (length > 0 || statement.label !== undefined || mnemonic === 'ORG');
+  const symbol = scope.symbol(statement.label?.key ?? '');
+  const hasAddress = length > 0 || symbol?.kind === 'label' || mnemonic === 'ORG';
   const rows = [
     row(
-      `${statement.line + 1}`,
+      `${callsAround(line).length > 0 ? '+' : ''}${statement.line + 1}`,
       hasAddress ? hexDigits(address) : '',
-      equated ? `= ${valueDigits(equated.value)}` : wordsFrom(0),
+      symbol && mnemonic === 'EQU' ? `= ${valueDigits(symbol.value)}` : wordsFrom(0),
       instruction && words[0] !== undefined ? timeText(instruction, words[0]) : '',
-      statement.text,
+      expandedText(line),
     ),
   ];
   // The words of a RES are all alike, so one row shows them.
-  for (let at = WORDS_A_ROW; mnemonic === 'DFC' && at < words.length; at += WORDS_A_ROW) {
+  for (let at = WORDS_A_ROW; mnemonic !== 'RES' && at < words.length; at += WORDS_A_ROW) {
     rows.push(row('', hexDigits(address + at), wordsFrom(at), '', ''));
   }
   return rows;
 }
 
-function symbolRow({ name, value, kind, location }: ProgramSymbol): string {
-  return `${name.padEnd(16)}  ${valueDigits(value)}   ${kind.padEnd(8)}  ${location.line + 1}`;
+function symbolRow({ name, value, kind, location }: ProgramSymbol, module: Module): string {
+  const place = `${location.file === module.file ? '' : `${location.file}:`}${location.line + 1}`;
+  return `${name.padEnd(16)}  ${valueDigits(value)}   ${kind.padEnd(8)}  ${place}`;
 }
 
-export function listing(program: Program): string {
-  const lines = program.lines.at(-1)?.statement.text === '' ? program.lines.slice(0, -1) : program.lines;
-  const symbols = [...program.symbols].sort(([a], [b]) => (a < b ? -1 : 1));
+function moduleListing(module: Module): string {
+  const lines = module.lines.at(-1)?.statement.text === '' ? module.lines.slice(0, -1) : module.lines;
+  let file = module.file;
+  const rows = lines.flatMap((line) => {
+    // A heading names the file whenever an include starts or ends.
+    if (line.file === file || callsAround(line).length > 0) return rowsOf(line);
+    file = line.file;
+    return [`-----  ${file}`, ...rowsOf(line)];
+  });
+  const symbols = [...module.symbols].sort(([a], [b]) => (a < b ? -1 : 1));
   return [
     row('Line', 'Addr', 'Words', 'Time us', 'Source'),
-    ...lines.flatMap((line) => rowsOf(line, program)),
+    ...rows,
     '',
     'Symbol            Value  Kind      Line',
-    ...symbols.map(([, symbol]) => symbolRow(symbol)),
+    ...symbols.map(([, symbol]) => symbolRow(symbol, module)),
+    '',
+  ].join('\n');
+}
+
+export function listing({ modules }: Program): string {
+  return modules
+    .map(
+      (module) =>
+        (modules.length > 1 ? `Module ${module.name}, ${module.file}\n` : '') + moduleListing(module),
+    )
+    .join('\n');
+}
+
+function spansOf({ lines }: Module): [from: number, to: number][] {
+  const spans: [number, number][] = [];
+  for (const { address, length, isCommon } of lines) {
+    const last = spans.at(-1);
+    if (length === 0 || isCommon) continue;
+    if (last?.[1] === address) last[1] += length;
+    else spans.push([address, address + length]);
+  }
+  return spans;
+}
+
+/** Where each module and common block lies, and the names that the modules offer. */
+export function linkMap({ modules, commons, start }: Program): string {
+  const area = (from: number, to: number, what: string) =>
+    `${hexDigits(from)}  ${hexDigits(to - 1)}  ${`${to - from}`.padStart(5)}  ${what}`;
+  const areas = modules.flatMap((module) => {
+    const kind = `${module.isAbsolute ? 'absolute' : 'relocatable'}${module.fromLibrary ? ', library' : ''}`;
+    return spansOf(module).map(([from, to]) => area(from, to, `${module.name} (${kind}) ${module.file}`));
+  });
+  const names = modules.flatMap(({ exports, symbols, name }) =>
+    [...exports].map((key) => `${key.padEnd(16)}  ${valueDigits(symbols.get(key)?.value)}   ${name}`),
+  );
+  return [
+    'From  To    Words  Module',
+    ...[
+      ...areas,
+      ...commons
+        .filter(({ length }) => length > 0)
+        .map(({ address, length, name }) => area(address, address + length, `${name} (common)`)),
+    ].sort(),
+    '',
+    'Symbol            Value  Module',
+    ...names.sort(),
+    '',
+    `Start ${start === undefined ? 'none' : hexDigits(start)}`,
     '',
   ].join('\n');
 }

@@ -13,13 +13,28 @@ function directive(
   operands: Slot[],
   repeats = false,
 ): Directive {
-  return { mnemonic: /[A-Z]+/.exec(syntax)?.[0] ?? '', syntax, name, effect, fields: [], operands, repeats };
+  return {
+    mnemonic: /[A-Z]{2,}/.exec(syntax)?.[0] ?? '',
+    syntax,
+    name,
+    effect,
+    fields: [],
+    operands,
+    repeats,
+  };
 }
 
 const VALUE = slot('value', 'value', 'value', TAKES_WORD);
 
+const NAME = slot('name', 'name', 'name', 'a name');
+const CONDITION = slot('condition', 'value', 'condition', 'an expression; 0 is false');
+const FLOAT = slot('number', 'float', 'number', 'such as 1.5 or -2E-3');
+const TARGET = slot('target', 'name', 'target', 'the label of an ANOP');
+/** A parameter that a call joins to the macro's name with a comma. */
+export const MACRO_FIELD = slot('fields', 'parameter', 'field', 'a name');
+
 export const DIRECTIVES: readonly Directive[] = [
-  directive('PGM name', 'Program name', 'Names the program.', [slot('name', 'name', 'name', 'a name')]),
+  directive('PGM name', 'Program name', 'Names the program.', [NAME]),
   directive(
     'END [start]',
     'End of program',
@@ -48,6 +63,76 @@ export const DIRECTIVES: readonly Directive[] = [
     [VALUE],
     true,
   ),
+  directive('DFF number,...', 'Define floats', 'Assembles each number as a two-word float.', [FLOAT], true),
+  directive(
+    'DFD number,...',
+    'Define doubles',
+    'Assembles each number as a three-word float.',
+    [FLOAT],
+    true,
+  ),
+  directive('label SET value', 'Set a variable', 'Gives the label a value until its next SET.', [VALUE]),
+  directive(
+    'INCLUDE "file"',
+    'Include a file',
+    'Assembles another file here. It is sought beside this one, then on the include paths.',
+    [slot('"file"', 'text', 'file', 'a path in quotes')],
+  ),
+  directive(
+    'label MACRO[,fields] [parameters]',
+    'Define a macro',
+    'The lines as far as ENDM become the operation that the label names. A parameter written NAME=default, or NAME=, may be left out of a call.',
+    [optional(slot('parameters', 'parameter', 'parameter', 'NAME, NAME=default or NAME='))],
+    true,
+  ),
+  directive('EXITM', 'Exit the macro', 'Ends this call of the macro early.', []),
+  directive('ENDM', 'End of macro', 'Ends the body of a MACRO.', []),
+  directive('IF condition', 'Assemble if', 'Assembles what follows if the condition is not zero.', [
+    CONDITION,
+  ]),
+  directive(
+    'IFDEF name',
+    'Assemble if defined',
+    'Assembles what follows if the symbol or macro is defined above, or the argument was given.',
+    [NAME],
+  ),
+  directive('IFNDEF name', 'Assemble if not defined', 'The opposite of IFDEF.', [NAME]),
+  directive('ELSEIF condition', 'Otherwise if', 'A further branch of an IF.', [CONDITION]),
+  directive('ELSE', 'Otherwise', 'The branch of an IF that is assembled when no other was.', []),
+  directive('ENDIF', 'End of IF', 'Ends an IF.', []),
+  directive('REPT count', 'Repeat', 'Assembles the lines as far as ENDR this many times.', [
+    slot('count', 'number', 'count', '0 to 65536'),
+  ]),
+  directive('ENDR', 'End of REPT', 'Ends a REPT.', []),
+  directive('label ANOP', 'Assembly-time label', 'Marks a place for AGO and AIF.', []),
+  directive(
+    'AGO target',
+    'Assembly-time branch',
+    'Goes on assembling at an ANOP in the same file, macro or REPT.',
+    [TARGET],
+  ),
+  directive('AIF condition,target', 'Assembly-time branch if', 'As AGO, if the condition is not zero.', [
+    CONDITION,
+    TARGET,
+  ]),
+  directive('ERROR "text"', 'Report an error', 'Fails the assembly with this message.', [
+    slot('"text"', 'text', 'message', 'text in quotes'),
+  ]),
+  directive('INT name,...', 'Internal names', 'Offers these symbols to other modules.', [NAME], true),
+  directive(
+    'EXT name,...',
+    'External names',
+    'Lets this module use symbols that another offers with INT.',
+    [NAME],
+    true,
+  ),
+  directive(
+    'COMMON name',
+    'Common block',
+    'The lines as far as ENDC lay out a block that all modules naming it share.',
+    [NAME],
+  ),
+  directive('ENDC', 'End of common block', 'Ends a COMMON.', []),
 ];
 
 /** `ZRR,a` assembles as `XOR,a,a`. */
@@ -70,7 +155,8 @@ export function signatureNamed(key: string): Signature | undefined {
 
 /** The instruction that a signature assembles to; a directive has none. */
 export function instructionFor(signature: Signature | undefined): Instruction | undefined {
-  return signature && instructionNamed(signature === ZERO_REGISTER ? 'XOR' : signature.mnemonic);
+  if (signature === ZERO_REGISTER) return instructionNamed('XOR');
+  return signature && 'code' in signature ? (signature as Instruction) : undefined;
 }
 
 export function directiveFor(signature: Signature | undefined): Directive | undefined {

@@ -1,26 +1,38 @@
 // Source text to statements. Each line is read alone, so a bad one never hides the next.
+import type { Signature } from '../isa/slots';
 import { parseArguments } from './argument-parser';
-import { signatureNamed, SIGNATURES } from './operations';
+import { signatureNamed } from './operations';
 import { Scanner } from './scanner';
-import { unknownName } from './spelling';
 import type { Name, Statement } from './syntax';
 
-const MNEMONICS = SIGNATURES.map((signature) => signature.mnemonic);
 const CARD_CODE_COLUMNS = 72;
 const CARD_COLUMNS = 80;
 /** A page break or byte-order mark takes no column. */
 const BEFORE_COLUMN_ONE = /[\f\ufeff]*/y;
 
-function operationFollows(scanner: Scanner): boolean {
-  const ahead = scanner.fork();
-  return ahead.skipBlanks() && signatureNamed(ahead.name()?.key ?? '') !== undefined;
+/** The macros that are known, by name in upper case. */
+type Macros = ReadonlyMap<string, Signature> | undefined;
+
+function signatureOf(name: Name | undefined, macros: Macros): Signature | undefined {
+  return name && (signatureNamed(name.key) ?? macros?.get(name.key));
 }
 
-function isLabel(name: Name, inColumnOne: boolean, scanner: Scanner, statement: Statement): boolean {
+function operationFollows(scanner: Scanner, macros: Macros): boolean {
+  const ahead = scanner.fork();
+  return ahead.skipBlanks() && signatureOf(ahead.name(), macros) !== undefined;
+}
+
+function isLabel(
+  name: Name,
+  inColumnOne: boolean,
+  scanner: Scanner,
+  statement: Statement,
+  macros: Macros,
+): boolean {
   if (scanner.take(':')) return true;
-  const isMnemonic = signatureNamed(name.key) !== undefined;
-  if (inColumnOne) return isMnemonic ? operationFollows(scanner) : !/[,*]/.test(scanner.peek());
-  if (isMnemonic || !operationFollows(scanner)) return false;
+  const isMnemonic = signatureOf(name, macros) !== undefined;
+  if (inColumnOne) return isMnemonic ? operationFollows(scanner, macros) : !/[,*]/.test(scanner.peek());
+  if (isMnemonic || !operationFollows(scanner, macros)) return false;
   // Taking it as a label spares an error at each use.
   statement.problems.push({
     start: name.start,
@@ -31,29 +43,19 @@ function isLabel(name: Name, inColumnOne: boolean, scanner: Scanner, statement: 
   return true;
 }
 
-function parseOperation(operation: Name, scanner: Scanner, statement: Statement): void {
-  statement.operation = operation;
-  statement.signature = signatureNamed(operation.key);
-  if (statement.signature) {
-    parseArguments(scanner, statement, statement.signature);
-    return;
-  }
-  const advice = 'Expected an instruction or a directive; a comment starts with ";".';
-  statement.problems.push(
-    unknownName(operation, `${operation.text} is not an operation.`, advice, MNEMONICS),
-  );
-}
-
-function parseCode(scanner: Scanner, statement: Statement): void {
+/** An unknown operation is left for the assembler to report, since it may yet prove to be a macro. */
+function parseCode(scanner: Scanner, statement: Statement, macros: Macros): void {
   const inColumnOne = !scanner.skipBlanks();
   let name = scanner.name();
-  if (name && isLabel(name, inColumnOne, scanner, statement)) {
+  if (name && isLabel(name, inColumnOne, scanner, statement, macros)) {
     statement.label = name;
     scanner.skipBlanks();
     name = scanner.name();
   }
   if (name) {
-    parseOperation(name, scanner, statement);
+    statement.operation = name;
+    statement.signature = signatureOf(name, macros);
+    if (statement.signature) parseArguments(scanner, statement, statement.signature);
   } else if (!scanner.atEnd) {
     const expected = statement.label ? 'an operation' : 'a label or an operation';
     const advice =
@@ -68,22 +70,34 @@ function parseCode(scanner: Scanner, statement: Statement): void {
 }
 
 /** `codeColumns` hides a card's sequence number. */
-export function parseLine(text: string, line = 0, codeColumns = text.length): Statement {
-  const statement: Statement = { line, text, arguments: [], problems: [] };
-  const scanner = new Scanner(text.slice(0, codeColumns));
+export function parseLine(text: string, line = 0, codeColumns = text.length, macros?: Macros): Statement {
+  const statement: Statement = {
+    line,
+    text,
+    codeColumns,
+    label: undefined,
+    operation: undefined,
+    signature: undefined,
+    indirect: undefined,
+    arguments: [],
+    comment: undefined,
+    problems: [],
+  };
+  const scanner = new Scanner(codeColumns < text.length ? text.slice(0, codeColumns) : text);
   scanner.match(BEFORE_COLUMN_ONE);
   if (scanner.peek() !== '*') {
-    parseCode(scanner, statement);
+    parseCode(scanner, statement, macros);
     scanner.skipBlanks();
   }
   // After a problem it is not known where the code ends, short of a semicolon.
-  const start = statement.problems.length > 0 ? scanner.text.indexOf(';', scanner.at) : scanner.at;
+  const isUnderstood = statement.problems.length === 0 && (statement.signature ?? !statement.operation);
+  const start = !isUnderstood ? scanner.text.indexOf(';', scanner.at) : scanner.at;
   if (start >= 0 && start < scanner.text.length) statement.comment = { start, end: scanner.text.length };
   return statement;
 }
 
 /** Columns 73-80 hold something like `00000120` or `HELLO120`. */
-function endsLikeCard(text: string): boolean {
+export function endsLikeCard(text: string): boolean {
   if (text.length <= CARD_CODE_COLUMNS) return false;
   const card = text.trimEnd();
   return card.length <= CARD_COLUMNS && /^[A-Za-z\d ]*\d$/.test(card.slice(CARD_CODE_COLUMNS));
@@ -93,16 +107,36 @@ function hasSeparateSequenceNumber(text: string): boolean {
   return endsLikeCard(text) && /(^|[^,\s])\s+$/.test(text.slice(0, CARD_CODE_COLUMNS));
 }
 
-export function parseSource(source: string): Statement[] {
+/** Spelt out because a spread would give the copy another shape, which slows every later pass. */
+function movedTo(line: number, statement: Statement): Statement {
+  const { text, codeColumns, label, operation, signature, indirect, comment, problems } = statement;
+  return {
+    line,
+    text,
+    codeColumns,
+    label,
+    operation,
+    signature,
+    indirect,
+    arguments: statement.arguments,
+    comment,
+    problems,
+  };
+}
+
+/** `earlier` is a previous version of the file. Its lines are reused, counting from either end. */
+export function parseSource(written: readonly string[], earlier: readonly Statement[]): Statement[] {
   // Old editors end a file with Ctrl-Z.
-  const lines = source
-    .split(/\r\n|\r|\n/)
-    .map((text) => (text.endsWith('\x1a') ? text.replaceAll('\x1a', '') : text));
+  const lines = written.map((text) => (text.endsWith('\x1a') ? text.replaceAll('\x1a', '') : text));
   // Code that runs up to column 72 is cut there only in a file of numbered cards: elsewhere it is a long line.
   const numbered = lines.filter(hasSeparateSequenceNumber).length;
-  const isDeck = 2 * numbered > lines.filter((text) => text.trim() !== '').length;
+  const isDeck = numbered > 0 && 2 * numbered > lines.filter((text) => text.trim() !== '').length;
   const hasSequenceNumber = isDeck ? endsLikeCard : hasSeparateSequenceNumber;
-  return lines.map((text, line) =>
-    parseLine(text, line, hasSequenceNumber(text) ? CARD_CODE_COLUMNS : undefined),
-  );
+  const growth = lines.length - earlier.length;
+  return lines.map((text, line) => {
+    const codeColumns = hasSequenceNumber(text) ? CARD_CODE_COLUMNS : text.length;
+    const same = earlier[line]?.text === text ? earlier[line] : earlier[line - growth];
+    if (same?.text !== text || same.codeColumns !== codeColumns) return parseLine(text, line, codeColumns);
+    return same.line === line ? same : movedTo(line, same);
+  });
 }

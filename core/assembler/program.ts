@@ -1,11 +1,25 @@
-// What the assembler produces.
+// What the assembler takes and produces.
 import type { Instruction } from '../isa/instructions';
+import type { Signature } from '../isa/slots';
+import type { Blocks } from './blocks';
+import type { Scope } from './scope';
 import type { Problem, Span, Statement } from './syntax';
 
 export interface SourceFile {
-  /** Whatever the host calls the file; core only passes it on. */
+  /** Whatever the host calls the file; core only passes it on. One file must always have one path. */
   readonly path: string;
   readonly text: string;
+}
+
+/** A program's sources. */
+export interface Build {
+  readonly modules: readonly SourceFile[];
+  /** Modules to link only if something uses a name that they offer with INT. */
+  readonly libraries?: readonly SourceFile[];
+  /** Finds the file for an INCLUDE in the file `from`, or says why it cannot. */
+  readonly include?: (name: string, from: string) => SourceFile | string;
+  /** Where relocatable modules start; #0100 if absent. */
+  readonly loadAddress?: number;
 }
 
 export interface Location extends Span {
@@ -16,29 +30,77 @@ export interface Location extends Span {
 
 export interface Diagnostic extends Location, Problem {
   readonly severity: 'error' | 'warning';
+  /** The name by which a warning is turned off. */
+  readonly code?: string;
+  /** The macro calls and includes that led here, innermost first. */
+  readonly chain?: readonly (Location & { readonly message: string; readonly isCall: boolean })[];
 }
 
 export interface ProgramSymbol {
   /** As its definition spells it. */
   readonly name: string;
-  /** A label names a place; a constant or a register comes from EQU. */
-  kind: 'label' | 'constant' | 'register';
-  /** Absent when an error keeps it unknown. */
+  /** A label names a place; a constant or a register comes from EQU, and a variable from SET. */
+  kind: 'label' | 'constant' | 'register' | 'variable';
+  /** Absent when an error keeps it unknown. A variable has its last value. */
   value?: number;
   readonly location: Location;
 }
 
-/** A statement with its place in memory: the origin of each of its words. */
+export interface Macro extends Signature {
+  readonly file: ParsedFile;
+  /** Its MACRO line. */
+  readonly statement: Statement;
+}
+
+export interface ParsedFile {
+  readonly path: string;
+  /** One for each line. */
+  readonly statements: readonly Statement[];
+  readonly blocks: Blocks;
+}
+
+/** One assembly of a statement, with its place in memory: the origin of each of its words. */
 export interface AssembledLine {
   readonly file: string;
   readonly statement: Statement;
-  readonly address: number;
-  /** Words taken, reserved ones included. */
-  readonly length: number;
+  /** The macro call or INCLUDE that brought it in. Following these gives its expansion chain. */
+  readonly caller: AssembledLine | undefined;
+  readonly scope: Scope;
+  /** Its position among its module's lines. */
+  readonly index: number;
+  address: number;
+  /** Words taken, reserved ones included. A macro call takes none itself. */
+  length: number;
+  /** It lies in a common block. */
+  readonly isCommon: boolean;
   /** Present for code, absent for data. */
-  readonly instruction?: Instruction;
+  readonly instruction: Instruction | undefined;
   /** Empty for reserved words and after an error. */
   words: readonly number[];
+}
+
+export interface Module {
+  readonly name: string;
+  readonly file: string;
+  readonly fromLibrary: boolean;
+  /** It has an ORG, and so lies where it says. */
+  readonly isAbsolute: boolean;
+  readonly lines: readonly AssembledLine[];
+  /** Its source and all that it includes, with macro calls read as such. */
+  readonly files: ReadonlyMap<string, ParsedFile>;
+  /** By name in upper case, without local labels. */
+  readonly symbols: ReadonlyMap<string, ProgramSymbol>;
+  readonly macros: ReadonlyMap<string, Macro>;
+  /** The names, in upper case, that it offers to other modules. */
+  readonly exports: ReadonlySet<string>;
+  /** Those that it declares with EXT. */
+  readonly imports: ReadonlyMap<string, unknown>;
+}
+
+export interface CommonBlock {
+  readonly name: string;
+  readonly address: number;
+  readonly length: number;
 }
 
 /** What a machine needs in order to run a program. */
@@ -51,9 +113,11 @@ export interface Image {
 
 export interface Program extends Image {
   readonly name?: string;
-  /** One for each source line, in order. */
+  readonly modules: readonly Module[];
+  readonly commons: readonly CommonBlock[];
+  /** The lines of all modules, in order of assembly. */
   readonly lines: readonly AssembledLine[];
-  /** By name in upper case. */
+  /** The symbols of all modules. Where two have one name, an exported one wins, and then the first. */
   readonly symbols: ReadonlyMap<string, ProgramSymbol>;
   readonly diagnostics: readonly Diagnostic[];
   /** The line that assembled or reserved the word at an address. */
@@ -64,8 +128,30 @@ export function errorsOf(program: Program): Diagnostic[] {
   return program.diagnostics.filter((diagnostic) => diagnostic.severity === 'error');
 }
 
-export function formatDiagnostic({ file, line, start, severity, message }: Diagnostic): string {
-  return `${file}:${line + 1}:${start + 1}: ${severity}: ${message}`;
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  const place = ({ file, line, start }: Location) => `${file}:${line + 1}:${start + 1}`;
+  const notes = (diagnostic.chain ?? []).map((link) => `\n${place(link)}: note: ${link.message}`);
+  return `${place(diagnostic)}: ${diagnostic.severity}: ${diagnostic.message}${notes.join('')}`;
+}
+
+export function macroOf({ signature }: Statement): Macro | undefined {
+  return signature && 'statement' in signature ? (signature as Macro) : undefined;
+}
+
+/** The macro calls that a line lies within, outermost first. */
+export function callsAround(line: AssembledLine | undefined): AssembledLine[] {
+  const calls: AssembledLine[] = [];
+  for (let caller = line?.caller; caller; caller = caller.caller)
+    if (macroOf(caller.statement)) calls.unshift(caller);
+  return calls;
+}
+
+/** The lines that a macro call or INCLUDE brought in, at any depth. */
+export function expansionOf(call: AssembledLine): AssembledLine[] {
+  const { lines } = call.scope.table;
+  let end = call.index + 1;
+  while ((lines[end]?.caller?.index ?? -1) >= call.index) end++;
+  return lines.slice(call.index + 1, end);
 }
 
 export interface Segment {
@@ -73,14 +159,18 @@ export interface Segment {
   readonly words: Uint16Array;
 }
 
-/** The runs of words that were given values, in order of address. */
-export function segmentsOf(program: Program): Segment[] {
-  const isAssembled = (address: number) => Boolean(program.originOf(address)?.words.length);
+/** The runs of words for which `isLoaded` holds, in order of address. */
+export function segmentsIn(words: Uint16Array, isLoaded: (address: number) => boolean): Segment[] {
   const segments: Segment[] = [];
-  for (let end = 0; end < program.words.length; end++) {
+  for (let end = 0; end < words.length; end++) {
     const address = end;
-    while (isAssembled(end)) end++;
-    if (end > address) segments.push({ address, words: program.words.subarray(address, end) });
+    while (end < words.length && isLoaded(end)) end++;
+    if (end > address) segments.push({ address, words: words.subarray(address, end) });
   }
   return segments;
+}
+
+/** The runs of words that were given values. */
+export function segmentsOf(program: Program): Segment[] {
+  return segmentsIn(program.words, (address) => Boolean(program.originOf(address)?.words.length));
 }

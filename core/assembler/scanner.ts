@@ -2,7 +2,7 @@
 import { nameCharacter } from '../isa/characters';
 import type { Name, Span } from './syntax';
 
-const NAME = /[A-Za-z_][\w$]*/y;
+const NAME = /\.?[A-Za-z_][\w$]*/y;
 
 /** The no-break space counts because text copied from web pages is full of it. */
 export function isBlank(character: string): boolean {
@@ -38,9 +38,7 @@ export class Scanner {
   /** Consumes a match of a sticky pattern. */
   match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text)?.[0];
-    this.at += found?.length ?? 0;
-    return found;
+    return pattern.test(this.text) ? this.text.slice(this.at, (this.at = pattern.lastIndex)) : undefined;
   }
 
   skipBlanks(): boolean {

@@ -1,161 +1,240 @@
-// Labels and equates. An equate may use symbols defined after it, so values are worked out on demand.
+// One module's symbols. An equate may use symbols defined after it, so values are worked out on demand.
 import { evaluate, type OpenTerm } from './evaluate';
-import type { ProgramSymbol } from './program';
+import type { AssembledLine, ProgramSymbol } from './program';
+import type { Reporter } from './reporter';
+import { type Closure, isLocal, unwrap } from './scope';
 import { unknownName } from './spelling';
 import {
   type Expression,
   type ExpressionOf,
   type Name,
-  type Problem,
   ProblemError,
   registerNumber,
-  type Statement,
   termsOf,
 } from './syntax';
 
 /** Looking for a near name reads the whole table, so a file full of errors gets only so many looks. */
 const MOST_GUESSES = 50;
 
-interface Entry {
+export interface Entry {
   readonly symbol: ProgramSymbol;
-  readonly statement: Statement;
-  /** The address of its line, once layout has come that far. */
-  address?: number;
+  readonly line: AssembledLine;
   state: 'new' | 'resolving' | 'done';
+  /** A variable's values, each with the index of the line that set it. */
+  readonly history?: [index: number, value: number | undefined][];
 }
 
-/** The value depends on a symbol whose own error has been reported. */
+/** The value depends on something whose own error has been reported. */
 class AlreadyReported extends Error {}
+const ALREADY_REPORTED = new AlreadyReported();
 
-export type Report = (statement: Statement, problem: Problem) => void;
-
-function definingExpression({ statement }: Entry): Expression | undefined {
-  return statement.arguments[0]?.expression;
+/** The value that a variable had when the line with this index was assembled. */
+function valueAt(
+  history: NonNullable<Entry['history']>,
+  index: number,
+): [number, number | undefined] | undefined {
+  let [low, high] = [0, history.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((history[middle]?.[0] ?? 0) < index) low = middle + 1;
+    else high = middle;
+  }
+  return history[low - 1];
 }
 
 export class SymbolTable {
+  readonly lines: AssembledLine[] = [];
+  readonly symbols = new Map<string, ProgramSymbol>();
+  /** The names declared by EXT and by INT, with where. */
+  readonly externals = new Map<string, Closure>();
+  readonly internals = new Map<string, Closure>();
+  /** The names that layout needed before they were defined, with where. */
+  readonly neededEarly = new Map<string, Closure>();
+  /** What all modules offer. Unset during layout, when only what has gone before is known. */
+  linked?: ReadonlyMap<string, Entry>;
   private readonly entries = new Map<string, Entry>();
+  private readonly equates: Entry[] = [];
   private guesses = 0;
 
+  /** `foreseen` has the constants that an earlier attempt found further down. */
   constructor(
-    private readonly file: string,
-    private readonly report: Report,
+    readonly reporter: Reporter,
+    private readonly foreseen?: ReadonlyMap<string, number>,
   ) {}
 
-  get symbols(): Map<string, ProgramSymbol> {
-    return new Map(Array.from(this.entries, ([key, entry]) => [key, entry.symbol]));
+  entry(key: string): Entry | undefined {
+    return this.entries.get(key) ?? (this.externals.has(key) ? this.linked?.get(key) : undefined);
   }
 
-  define(label: Name, statement: Statement): void {
-    const { start, end, text } = label;
-    const isEquate = statement.signature?.mnemonic === 'EQU';
-    const earlier = this.entries.get(label.key);
-    const register = registerNumber(label.key);
-    if (earlier) {
-      const message = `${text} is already defined on line ${earlier.statement.line + 1}. Choose another name.`;
-      this.report(statement, { start, end, message });
-    } else if (register === undefined) {
-      const location = { file: this.file, line: statement.line, start, end };
-      const symbol: ProgramSymbol = { name: text, kind: isEquate ? 'constant' : 'label', location };
-      this.entries.set(label.key, { symbol, statement, state: isEquate ? 'new' : 'done' });
+  /** Defines a line's label. Where that is a macro's parameter, the argument gives the name. */
+  define(label: Name, line: AssembledLine, kind: 'label' | 'constant' | 'variable', value?: number): void {
+    const named = line.scope.bindings
+      ? unwrap({ expression: { kind: 'symbol', ...label }, line })
+      : undefined;
+    const namer = named?.line ?? line;
+    const name = named?.expression ?? label;
+    if (!('key' in name)) {
+      this.reporter.error(namer, {
+        start: name.start,
+        end: name.end,
+        message: 'The macro uses this as a label, so it must be a name.',
+      });
+      return;
+    }
+    const { start, end, text, key } = name;
+    const entries = isLocal(key) ? (namer.scope.locals ??= new Map<string, Entry>()) : this.entries;
+    const earlier = entries.get(key);
+    if (earlier?.history && kind === 'variable') {
+      earlier.history.push([line.index, value]);
+      earlier.symbol.value = value;
+    } else if (earlier) {
+      this.reporter.error(namer, {
+        start,
+        end,
+        message: `${text} is already defined ${placeText(earlier, namer)}`,
+      });
+    } else if (registerNumber(key) === undefined) {
+      const symbol = {
+        name: text,
+        kind,
+        value,
+        location: { file: namer.file, line: namer.statement.line, start, end },
+      };
+      const entry: Entry = {
+        symbol,
+        line,
+        state: kind === 'constant' ? 'new' : 'done',
+        history: kind === 'variable' ? [[line.index, value]] : undefined,
+      };
+      entries.set(key, entry);
+      if (entries === this.entries) this.symbols.set(key, symbol);
+      if (kind === 'constant') this.equates.push(entry);
     } else {
       // `R3 EQU 3`, which older sources need, changes nothing.
-      const value = statement.arguments[0]?.expression;
-      if (isEquate && value?.kind === 'number' && value.value === register) return;
-      this.report(statement, { start, end, message: `${text} is a register. Choose another name.` });
+      const given = line.statement.arguments[0]?.expression;
+      if (kind === 'constant' && given?.kind === 'number' && given.value === registerNumber(key)) return;
+      this.reporter.error(namer, { start, end, message: `${text} is a register. Choose another name.` });
     }
   }
 
-  /** Tells the table where a labelled line lies. */
-  place(statement: Statement, address: number): void {
-    const entry = this.entries.get(statement.label?.key ?? '');
-    if (entry?.statement !== statement) return;
-    entry.address = address;
-    if (entry.symbol.kind === 'label') entry.symbol.value = address;
-  }
-
   resolveAll(): void {
-    for (const entry of this.entries.values()) this.resolve(entry);
+    for (const entry of this.equates) resolve(entry);
   }
 
-  /** The value of an expression on a line at `address`, or undefined after reporting why not. */
-  valueOf(expression: Expression, statement: Statement, address: number | undefined): number | undefined {
+  /** The value of an expression on a line, or undefined after reporting why not. */
+  valueOf(expression: Expression, line: AssembledLine): number | undefined {
     if (expression.kind === 'number') return expression.value;
     try {
-      return evaluate(expression, (term) => this.termValue(term, address));
+      return evaluate(expression, (term) => this.termValue(term, line));
     } catch (error) {
-      if (error instanceof ProblemError) this.report(statement, error.problem);
-      else if (!(error instanceof AlreadyReported)) throw error;
+      if (error instanceof ProblemError) this.reporter.error(line, error.problem);
+      else if (error !== ALREADY_REPORTED) throw error;
       return undefined;
     }
   }
 
-  /** The expression is a register's name and nothing more. */
-  namesRegister(expression: Expression): boolean {
-    if (expression.kind !== 'symbol') return false;
-    const entry = this.entries.get(expression.key);
-    return entry ? entry.symbol.kind === 'register' : registerNumber(expression.key) !== undefined;
+  private termValue(term: OpenTerm, line: AssembledLine): number {
+    if (term.kind !== 'symbol') return line.address;
+    const value = line.scope.bindings?.has(term.key)
+      ? this.argumentValue(term, line)
+      : this.symbolValue(term, line);
+    if (value === undefined) throw ALREADY_REPORTED;
+    return value;
   }
 
-  private termValue(term: OpenTerm, address: number | undefined): number {
-    if (term.kind === 'symbol') return this.symbolValue(term);
-    if (address === undefined) throw usedTooEarly(term, '$');
-    return address;
+  private argumentValue(term: ExpressionOf<'symbol'>, line: AssembledLine): number | undefined {
+    const binding = line.scope.bindings?.get(term.key);
+    if (!binding)
+      throw new ProblemError(term, `This call gives no ${term.text}. Give one, or test for it with IFDEF.`);
+    return (binding.value ??= this.valueOf(binding.expression, binding.line));
   }
 
-  private symbolValue(term: ExpressionOf<'symbol'>): number {
-    const entry = this.entries.get(term.key);
-    if (!entry) return registerNumber(term.key) ?? this.undefinedSymbol(term);
+  private symbolValue(term: ExpressionOf<'symbol'>, line: AssembledLine): number | undefined {
+    const register = registerNumber(term.key);
+    if (register !== undefined) return register;
+    const entry = line.scope.entry(term.key);
+    if (!entry) return this.unknownValue(term, line);
+    if (entry.history && entry.line.scope.table === this) {
+      const setting = valueAt(entry.history, line.index);
+      if (!setting) throw new ProblemError(term, `${term.text} is used before its first SET.`);
+      return setting[1];
+    }
     if (entry.state === 'resolving') {
       throw new ProblemError(
         term,
         `${term.text} is defined in terms of itself. Give one of the EQUs a number.`,
       );
     }
-    this.resolve(entry);
-    if (entry.symbol.value !== undefined) return entry.symbol.value;
-    throw entry.symbol.kind === 'label' ? usedTooEarly(term, term.text) : new AlreadyReported();
+    resolve(entry);
+    return entry.symbol.value;
   }
 
-  private undefinedSymbol(term: ExpressionOf<'symbol'>): never {
-    const advice = /^R\d+$/.test(term.key)
-      ? 'The registers are R0 to R15.'
-      : 'Define it with a label or EQU, or put ";" before a comment.';
-    const candidates = this.guesses++ < MOST_GUESSES ? this.entries.keys() : [];
-    const { message, fixes } = unknownName(term, `${term.text} is not defined.`, advice, candidates);
-    throw new ProblemError(term, message, fixes);
-  }
-
-  /** Depth first with its own stack, so a long chain of equates cannot overflow the host's. */
-  private resolve(root: Entry): void {
-    const pending = root.state === 'new' ? [root] : [];
-    for (let entry = pending.at(-1); entry; entry = pending.at(-1)) {
-      entry.state = 'resolving';
-      const expression = definingExpression(entry);
-      const needed = expression && this.firstUnresolved(expression);
-      if (needed) {
-        pending.push(needed);
-        continue;
-      }
-      if (expression) {
-        entry.symbol.value = this.valueOf(expression, entry.statement, entry.address);
-        if (this.namesRegister(expression)) entry.symbol.kind = 'register';
-      }
-      entry.state = 'done';
-      pending.pop();
+  private unknownValue(term: ExpressionOf<'symbol'>, line: AssembledLine): number | undefined {
+    const { key, text } = term;
+    if (!this.linked) {
+      this.neededEarly.set(key, { expression: term, line });
+      const value = this.foreseen?.get(key);
+      if (value !== undefined) return value;
+      throw new ProblemError(
+        term,
+        `${text} must be known here, but it is neither a constant nor an earlier label of this module.`,
+      );
     }
-  }
-
-  private firstUnresolved(expression: Expression): Entry | undefined {
-    return termsOf(expression)
-      .map((term) => (term.kind === 'symbol' ? this.entries.get(term.key) : undefined))
-      .find((entry) => entry?.state === 'new');
+    // The linker has reported an EXT that nothing offers.
+    if (this.externals.has(key)) return undefined;
+    let advice = 'Define it with a label or EQU, or put ";" before a comment.';
+    if (/^R\d+$/.test(key)) advice = 'The registers are R0 to R15.';
+    if (isLocal(key))
+      advice = 'A local label reaches only as far as the ordinary labels around it, or its macro.';
+    if (this.linked.has(key))
+      throw new ProblemError(term, `${text} belongs to another module. Declare it here with EXT ${text}.`);
+    const known = isLocal(key) ? line.scope.locals : this.entries;
+    const candidates = this.guesses++ < MOST_GUESSES ? (known?.keys() ?? []) : [];
+    const { message, fixes } = unknownName(term, `${text} is not defined.`, advice, candidates);
+    throw new ProblemError(term, message, fixes);
   }
 }
 
-function usedTooEarly(term: Expression, text: string): ProblemError {
-  return new ProblemError(
-    term,
-    `An ORG or RES needs ${text} before its address is known. Use an earlier label.`,
+function placeText({ symbol: { location } }: Entry, again: AssembledLine): string {
+  if (location.file !== again.file)
+    return `in ${location.file}, line ${location.line + 1}. Choose another name.`;
+  if (location.line !== again.statement.line) return `on line ${location.line + 1}. Choose another name.`;
+  return 'by an earlier pass through this line. A label that starts with "." is new in each macro call and REPT.';
+}
+
+/** The expression is a register's name and nothing more. */
+export function namesRegister(closure: Closure): boolean {
+  const { expression, line } = unwrap(closure);
+  if (expression.kind !== 'symbol') return false;
+  return (
+    registerNumber(expression.key) !== undefined || line.scope.symbol(expression.key)?.kind === 'register'
   );
+}
+
+/** Depth first with its own stack, so a long chain of equates cannot overflow the host's. */
+function resolve(root: Entry): void {
+  if (root.state !== 'new') return;
+  const pending = [root];
+  for (let entry = pending.at(-1); entry; entry = pending.at(-1)) {
+    const { line, symbol } = entry;
+    const expression = line.statement.arguments[0]?.expression;
+    entry.state = 'resolving';
+    const needed = (expression ? termsOf(expression) : [])
+      .map((term) =>
+        term.kind === 'symbol' && !line.scope.bindings?.has(term.key)
+          ? line.scope.entry(term.key)
+          : undefined,
+      )
+      .find((each) => each?.state === 'new');
+    if (needed) {
+      pending.push(needed);
+      continue;
+    }
+    if (expression) {
+      symbol.value = line.scope.table.valueOf(expression, line);
+      if (namesRegister({ expression, line })) symbol.kind = 'register';
+    }
+    entry.state = 'done';
+    pending.pop();
+  }
 }

@@ -16,6 +16,8 @@ export interface Name extends Span {
 export type Expression = Span &
   (
     | { readonly kind: 'number'; readonly value: number }
+    /** Unsigned decimal text with a point or an exponent. */
+    | { readonly kind: 'float'; readonly text: string }
     | { readonly kind: 'string'; readonly text: string }
     | { readonly kind: 'symbol'; readonly text: string; readonly key: string }
     | { readonly kind: 'here' }
@@ -43,6 +45,8 @@ export interface Argument extends Span {
   readonly slot: Slot;
   /** Absent when the argument is empty or could not be read. */
   readonly expression?: Expression;
+  /** On a MACRO line, the parameter; `expression` is then its default. */
+  readonly name?: Name;
 }
 
 /** An edit within the line that settles a problem. */
@@ -59,6 +63,8 @@ export interface Problem extends Span {
 export interface Statement {
   readonly line: number;
   readonly text: string;
+  /** How much of the text is not a card's sequence number. */
+  readonly codeColumns: number;
   label?: Name;
   operation?: Name;
   /** Absent when there is no operation or it is unknown. */
@@ -79,25 +85,31 @@ export class ProblemError extends Error {
   }
 }
 
-function childrenOf(expression: Expression): Expression[] {
+/** The word to mark when a problem concerns the whole line. */
+export function headOf(statement: Statement): Span {
+  const { start, end } = statement.operation ?? statement.label ?? { start: 0, end: statement.text.length };
+  return { start, end };
+}
+
+function gatherTerms(expression: Expression, terms: Expression[]): Expression[] {
   switch (expression.kind) {
     case 'unary':
     case 'memory':
     case 'call':
-      return [expression.operand];
+      return gatherTerms(expression.operand, terms);
     case 'binary':
-      return [expression.left, expression.right];
+      return gatherTerms(expression.right, gatherTerms(expression.left, terms));
     case 'choice':
-      return [expression.test, expression.yes, expression.no];
+      return gatherTerms(expression.no, gatherTerms(expression.yes, gatherTerms(expression.test, terms)));
     default:
-      return [];
+      terms.push(expression);
+      return terms;
   }
 }
 
 /** The numbers, strings and symbols of an expression, left to right. */
 export function termsOf(expression: Expression): Expression[] {
-  const children = childrenOf(expression);
-  return children.length === 0 ? [expression] : children.flatMap(termsOf);
+  return expression.kind === 'symbol' ? [expression] : gatherTerms(expression, []);
 }
 
 /** A cursor just after a span's last character still touches it. */
@@ -117,7 +129,9 @@ export function termAt(
   return undefined;
 }
 
+const REGISTERS = new Map(Array.from({ length: 16 }, (_, number) => [`R${number}`, number]));
+
 /** The number of R0 to R15, given a name in upper case. */
 export function registerNumber(key: string): number | undefined {
-  return /^R(\d|1[0-5])$/.test(key) ? Number(key.slice(1)) : undefined;
+  return REGISTERS.get(key);
 }

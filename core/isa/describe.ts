@@ -1,4 +1,5 @@
 // An instruction in words and pictures, for hover and the reference page.
+import { alwaysBranches } from './behaviour';
 import { type Instruction, Mode } from './instructions';
 import { Operation } from './operation';
 import { INDIRECT_BIT, slotMask } from './slots';
@@ -164,10 +165,9 @@ function secondOperand({ mode, operation }: Instruction): string {
   return `the word at ${ADDRESSES[mode] ?? ''}`;
 }
 
-function branchSentence({ branches, operation, mode }: Instruction): string {
-  if (branches !== 1 || operation === Operation.Test) return '';
-  const neverZero = [Operation.Load, Operation.Or, Operation.Mask].includes(operation) && mode === Mode.Bit;
-  return neverZero ? ' Then goes to B.' : ' Goes to B unless the result is zero.';
+function branchSentence(instruction: Instruction): string {
+  if (instruction.branches !== 1 || instruction.operation === Operation.Test) return '';
+  return alwaysBranches(instruction) ? ' Then goes to B.' : ' Goes to B unless the result is zero.';
 }
 
 function meaningOf(instruction: Instruction): Meaning {

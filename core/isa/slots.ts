@@ -11,7 +11,13 @@ export type SlotKind =
   | 'branch'
   | 'hop'
   | 'value'
-  | 'name';
+  | 'float'
+  | 'name'
+  | 'text'
+  /** On a MACRO line. */
+  | 'parameter'
+  /** In a macro call. */
+  | 'argument';
 
 export interface Slot {
   /** How the syntax writes it. */

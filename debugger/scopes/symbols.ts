@@ -1,4 +1,4 @@
-import type { ProgramSymbol } from '../../core/assembler/program';
+import type { Module, ProgramSymbol } from '../../core/assembler/program';
 import { fitsWord, hex, wordText } from '../../core/isa/numbers';
 import type { Debuggee } from '../debuggee';
 import type { Variable } from '../variables';
@@ -22,7 +22,7 @@ function extentOf(address: number, { program }: Debuggee): number {
 
 export function symbolVariable({ name, kind, value = 0 }: ProgramSymbol, debuggee: Debuggee): Variable {
   if (kind === 'register') return { ...registerVariable(value, debuggee), name, expression: name };
-  if (kind === 'constant') {
+  if (kind !== 'label') {
     return { name, value: fitsWord(value) ? wordText(value & 0xffff) : `${value}`, expression: name };
   }
   const length = extentOf(value, debuggee);
@@ -38,6 +38,15 @@ export function symbolVariable({ name, kind, value = 0 }: ProgramSymbol, debugge
   };
 }
 
+/** A program of several modules has a branch for each. */
 export function symbolsScope(debuggee: Debuggee): Variable[] {
-  return Array.from(debuggee.program.symbols.values(), (symbol) => symbolVariable(symbol, debuggee));
+  const { modules } = debuggee.program;
+  const variablesOf = ({ symbols }: Module) =>
+    Array.from(symbols.values(), (symbol) => symbolVariable(symbol, debuggee));
+  if (modules.length <= 1) return modules.flatMap(variablesOf);
+  return modules.map((module) => ({
+    name: module.name,
+    value: 'module',
+    children: () => variablesOf(module),
+  }));
 }

@@ -1,16 +1,28 @@
+import path from 'node:path';
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
 import { directiveFor, instructionFor, signatureNamed, SIGNATURES } from '../../core/assembler/operations';
-import type { Program, ProgramSymbol } from '../../core/assembler/program';
+import type { ProgramSymbol } from '../../core/assembler/program';
+import { isLocal } from '../../core/assembler/scope';
 import { DEVICE_ASSIGNMENTS, deviceAddressOf, LEVEL_COUNT, levelName } from '../../core/isa/assignments';
 import { fitsWord, hex, shortNumber } from '../../core/isa/numbers';
 import type { Signature, Slot } from '../../core/isa/slots';
 import { type Feature, rangeOf } from '../feature';
 import { operationMarkdown } from '../markdown';
-import { placeAt } from '../place';
-import type { Cursor } from '../workspace';
+import { localStretch } from '../names';
+import { type Typing, typingAt } from '../place';
+import { entriesOf } from '../sources';
+import { roleOf, type SymbolRole } from '../symbols';
 
 /** A longer list is cut, and asked for again as the user types. */
-const MOST_SYMBOLS = 500;
+const MOST_SYMBOLS = 200;
+
+const KINDS: Readonly<Record<SymbolRole, CompletionItemKind>> = {
+  code: CompletionItemKind.Function,
+  data: CompletionItemKind.Variable,
+  variable: CompletionItemKind.Variable,
+  register: CompletionItemKind.Variable,
+  constant: CompletionItemKind.Constant,
+};
 
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
   a: 'Ra',
@@ -33,15 +45,18 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
 function snippetOf({ mnemonic, fields, operands }: Signature): string {
   let stop = 0;
   const isCompare = operands.some((slot) => slot.letter === 'C');
-  const placeholder = ({ letter }: Slot) =>
-    `\${${++stop}:${isCompare && letter === 'B' ? 'equal' : (PLACEHOLDERS[letter] ?? letter)}}`;
-  const head = [mnemonic, ...fields.map(placeholder)].join(',');
+  const placeholder = ({ letter, kind }: Slot) => {
+    if (kind === 'text') return `"$${++stop}"`;
+    const standard = isCompare && letter === 'B' ? 'equal' : PLACEHOLDERS[letter];
+    return `\${${++stop}:${kind === 'argument' ? letter.replaceAll('$', '\\$') : (standard ?? letter)}}`;
+  };
+  const head = [mnemonic.replaceAll('$', '\\$'), ...fields.map(placeholder)].join(',');
   const tail = operands.filter((slot) => !slot.optional).map(placeholder);
   return tail.length > 0 ? `${head.padEnd(fields.length === 0 ? 7 : 0)} ${tail.join(',')}` : head;
 }
 
-function operationItems(withPlaceholders: boolean): CompletionItem[] {
-  return SIGNATURES.map((signature) => ({
+function operationItems({ module }: Typing, withPlaceholders: boolean): CompletionItem[] {
+  return [...SIGNATURES, ...module.macros.values()].map((signature) => ({
     label: signature.mnemonic,
     labelDetails: { description: signature.name },
     kind: directiveFor(signature) ? CompletionItemKind.Keyword : CompletionItemKind.Function,
@@ -90,71 +105,110 @@ function fixedItems(slot: Slot, signature: Signature): CompletionItem[] {
       return devices.map(({ name, address }) => namedNumber(name, address & 15));
     }
     default:
-      return signature.mnemonic === 'EQU' ? registerItems(0, 15) : [];
+      return signature.mnemonic === 'EQU' || slot.kind === 'argument' ? registerItems(0, 15) : [];
   }
 }
 
 function suits({ kind, value = 0 }: ProgramSymbol, slot: Slot): boolean {
-  if (slot.kind === 'name') return false;
+  if (slot.kind === 'argument') return true;
   if (slot.bits === 16 || slot.kind === 'hop') return kind !== 'register';
   const takesRegister = slot.kind === 'register' || slot.kind === 'index';
-  return (
-    (kind === 'constant' || (kind === 'register' && takesRegister)) && value >= 0 && value < 1 << slot.bits
-  );
+  return kind !== 'label' && (kind !== 'register' || takesRegister) && value >= 0 && value < 1 << slot.bits;
 }
 
-function symbolItems(program: Program, slots: Slot[], typed: string): CompletionItem[] {
+/** After EXT, what other modules offer; elsewhere, the module's own symbols and those it has declared. */
+function* symbolsInReach(
+  { module, analysis: { program } }: Typing,
+  mnemonic: string,
+): Iterable<[string, ProgramSymbol]> {
+  if (mnemonic !== 'EXT') yield* module.symbols;
+  for (const other of program.modules.filter((each) => each !== module)) {
+    for (const key of other.exports) {
+      const symbol = other.symbols.get(key);
+      if (symbol && (mnemonic === 'EXT' || module.imports.has(key))) yield [key, symbol];
+    }
+  }
+}
+
+function symbolItems(typing: Typing, slots: Slot[], mnemonic: string, typed: string): CompletionItem[] {
   const wantsCode = slots.some((slot) => slot.kind === 'branch' || slot.kind === 'hop');
   const items: CompletionItem[] = [];
-  for (const [key, symbol] of program.symbols) {
+  for (const [key, symbol] of symbolsInReach(typing, mnemonic)) {
     if (!key.includes(typed) || !slots.some((slot) => suits(symbol, slot))) continue;
-    if (items.length === MOST_SYMBOLS && !key.startsWith(typed)) continue;
-    const { name, kind, value = NaN } = symbol;
-    const isCode = kind === 'label' && program.originOf(value)?.instruction !== undefined;
-    const reading = kind === 'register' ? `R${value}` : fitsWord(value) ? hex(value & 0xffff) : undefined;
+    if (items.length >= MOST_SYMBOLS && !key.startsWith(typed)) continue;
+    const { name, value = NaN } = symbol;
+    const role = roleOf(symbol, typing.analysis.program);
+    const description = role === 'register' ? `R${value}` : fitsWord(value) ? hex(value & 0xffff) : undefined;
     items.push({
       label: name,
-      labelDetails: { description: reading },
-      kind: isCode
-        ? CompletionItemKind.Function
-        : kind === 'constant'
-          ? CompletionItemKind.Constant
-          : CompletionItemKind.Variable,
-      sortText: `${isCode === wantsCode ? 2 : 3}${key}`,
+      labelDetails: { description },
+      kind: KINDS[role],
+      sortText: `${(role === 'code') === wantsCode ? 2 : 3}${key}`,
     });
     if (items.length === 2 * MOST_SYMBOLS) break;
   }
   return items;
 }
 
-function itemsAt({ program, line, column }: Cursor, typed: string, snippets: boolean): CompletionItem[] {
-  const { text } = line.statement;
-  const place = placeAt(text, column);
-  if (/^[\d#@]/.test(typed)) return [];
+/** The parameters of the macro around the cursor, and the local labels near it. */
+function nearbyItems({ file, line }: Typing, slots: Slot[]): CompletionItem[] {
+  const macro = file.statements[file.blocks.macroAround.get(line) ?? -1];
+  const takesAddress = slots.some((slot) => slot.bits === 16 || slot.kind === 'hop');
+  const locals = takesAddress
+    ? localStretch(file, line).flatMap(({ label }) => (label && isLocal(label.key) ? label : []))
+    : [];
+  return [
+    ...(macro?.arguments ?? []).map(({ name }) => ({
+      label: name?.text ?? '',
+      kind: CompletionItemKind.TypeParameter,
+    })),
+    ...locals.map(({ text }) => ({ label: text, kind: CompletionItemKind.Function })),
+  ].map((item) => ({ ...item, sortText: `0${item.label}` }));
+}
+
+/** The files and folders that could continue the path in an INCLUDE. */
+function fileItems({ text, column, file, analysis }: Typing): CompletionItem[] {
+  const folder = /["']([^"']*\/)?[^"'/]*$/.exec(text.slice(0, column))?.[1] ?? '';
+  return [path.dirname(file.path), ...analysis.plan.project.includePaths]
+    .flatMap((base) => entriesOf(path.resolve(base, folder)))
+    .filter(({ name }) => !name.startsWith('.'))
+    .map((entry) => ({
+      label: entry.name,
+      kind: entry.isDirectory() ? CompletionItemKind.Folder : CompletionItemKind.File,
+    }));
+}
+
+function itemsAt(typing: Typing, typed: string, snippets: boolean): CompletionItem[] {
+  const { text, column, place } = typing;
   if (place.kind === 'argument') {
-    if (place.inText) return [];
+    const { slots, signature, inText } = place;
+    const { mnemonic } = signature;
+    if (inText) return mnemonic === 'INCLUDE' ? fileItems(typing) : [];
+    if (/^[\d#@]/.test(typed) || ['PGM', 'COMMON', 'MACRO', 'INCLUDE', 'ERROR'].includes(mnemonic)) return [];
     const key = typed.toUpperCase();
     // Left to its loose matching, the editor would put "Console" above "clock" for "clo".
-    const fixed = place.slots
-      .flatMap((slot) => fixedItems(slot, place.signature))
-      .filter(({ label }) => label.toUpperCase().includes(key));
-    return [...fixed, ...symbolItems(program, place.slots, key)];
+    const named = [...slots.flatMap((slot) => fixedItems(slot, signature)), ...nearbyItems(typing, slots)];
+    return [
+      ...named.filter(({ label }) => label.toUpperCase().includes(key)),
+      ...symbolItems(typing, slots, mnemonic, key),
+    ];
   }
   // One letter in column 1 is most likely a short label, which Tab must not turn into a mnemonic.
-  if (place.kind === 'nothing' || (place.kind === 'label' && typed.length === 1)) return [];
-  return operationItems(snippets && /^\s*(;|$)/.test(text.slice(column)));
+  if (place.kind === 'nothing' || /^[\d#@.]/.test(typed) || (place.kind === 'label' && typed.length === 1))
+    return [];
+  return operationItems(typing, snippets && /^\s*(;|$)/.test(text.slice(column)));
 }
 
 export const completion: Feature = ({ connection, workspace, client }) => {
   const snippets = client.textDocument?.completion?.completionItem?.snippetSupport === true;
   connection.onCompletion((params) => {
-    const cursor = workspace.cursorAt(params);
-    if (!cursor) return null;
-    const { column } = cursor;
-    const typed =
-      /[#@]?[\w$]*$/.exec(cursor.line.statement.text.slice(Math.max(column - 80, 0), column))?.[0] ?? '';
+    const typing = typingAt(params, workspace);
+    if (!typing) return null;
+    const { text, column, place } = typing;
+    const word = place.kind === 'argument' && place.inText ? /[^"'/]*$/ : /[#@.]?[\w$]*$/;
+    const typed = word.exec(text.slice(Math.max(column - 80, 0), column))?.[0] ?? '';
     const range = rangeOf(params.position.line, { start: column - typed.length, end: column });
-    const items = itemsAt(cursor, typed, snippets).map(({ insertText, ...item }) => ({
+    const items = itemsAt(typing, typed, snippets).map(({ insertText, ...item }) => ({
       ...item,
       textEdit: { range, newText: insertText ?? item.label },
     }));
@@ -164,5 +218,5 @@ export const completion: Feature = ({ connection, workspace, client }) => {
     const signature = typeof item.data === 'string' ? signatureNamed(item.data) : undefined;
     return signature ? { ...item, documentation: operationMarkdown(signature) } : item;
   });
-  return { completionProvider: { triggerCharacters: [','], resolveProvider: true } };
+  return { completionProvider: { triggerCharacters: [',', '.', '/'], resolveProvider: true } };
 };

@@ -1,27 +1,25 @@
-import type { ProgramSymbol } from '../../core/assembler/program';
-import { type Span, termAt, touches } from '../../core/assembler/syntax';
-import { type Feature, rangeOf } from '../feature';
+import type { Location } from '../../core/assembler/program';
+import { type Feature, locationOf } from '../feature';
+import { macroWithParameter, mentionAt, occurrencesAt } from '../names';
+import { symbolNamed } from '../symbols';
 import type { Cursor } from '../workspace';
 
-/** The symbol that is defined or used at the cursor. */
-export function symbolAt({
-  program,
-  line,
-  column,
-}: Cursor): { symbol: ProgramSymbol; span: Span } | undefined {
-  const { label } = line.statement;
-  const found = termAt(line.statement, column);
-  const use = found?.term.kind === 'symbol' && found.argument.slot.kind !== 'name' ? found.term : undefined;
-  const name = touches(label, column) ? label : use;
-  const symbol = name && program.symbols.get(name.key);
-  return symbol && { symbol, span: name };
+/** The definition that was assembled, or else any that is written. */
+function definitionAt(cursor: Cursor): Location | undefined {
+  const { file, statement, analysis } = cursor;
+  const mention = mentionAt(cursor);
+  if (!mention) return undefined;
+  const isSymbol =
+    !macroWithParameter(file, statement, mention) && mention.start !== statement.operation?.start;
+  const symbol = isSymbol ? symbolNamed(cursor, statement.line, mention.key) : undefined;
+  return symbol?.location ?? occurrencesAt(cursor, () => [analysis]).find(({ isDefinition }) => isDefinition);
 }
 
 export const definition: Feature = ({ connection, workspace }) => {
   connection.onDefinition((params) => {
     const cursor = workspace.cursorAt(params);
-    const location = cursor && symbolAt(cursor)?.symbol.location;
-    return location ? { uri: location.file, range: rangeOf(location.line, location) } : null;
+    const location = cursor && definitionAt(cursor);
+    return location ? locationOf(location, workspace) : null;
   });
   return { definitionProvider: true };
 };

@@ -1,34 +1,98 @@
-import { type Diagnostic as ProtocolDiagnostic, DiagnosticSeverity } from 'vscode-languageserver';
+import {
+  type Diagnostic as ProtocolDiagnostic,
+  DiagnosticSeverity,
+  DiagnosticTag,
+} from 'vscode-languageserver';
 import type { Diagnostic } from '../../core/assembler/program';
-import { type Feature, rangeOf } from '../feature';
+import { withoutRepeats } from '../../core/assembler/reporter';
+import type { Analysis } from '../analysis';
+import { type Feature, type FeatureContext, locationOf, rangeOf } from '../feature';
+import type { Workspace } from '../workspace';
 
 /** Lets a burst of keystrokes cost one assembly. */
-const DELAY_MS = 30;
+const DELAY_MS = 5;
 /** VS Code shows no more than this for one file. */
 const MOST_DIAGNOSTICS = 1000;
 
-export function toProtocol(diagnostic: Diagnostic): ProtocolDiagnostic {
+export function toProtocol(diagnostic: Diagnostic, workspace: Workspace): ProtocolDiagnostic {
+  const { severity, message, code, chain } = diagnostic;
   return {
     range: rangeOf(diagnostic.line, diagnostic),
-    severity: diagnostic.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-    message: diagnostic.message,
+    severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    message,
+    code,
     source: 'modcomp',
+    tags: code === 'unusedLabel' ? [DiagnosticTag.Unnecessary] : undefined,
+    relatedInformation: chain?.map((link) => ({
+      location: locationOf(link, workspace),
+      message: link.message,
+    })),
   };
 }
 
-export const diagnostics: Feature = ({ connection, workspace }) => {
-  const timers = new Map<string, NodeJS.Timeout>();
-  const publish = (uri: string) => {
-    timers.delete(uri);
-    const found = workspace.programOf(uri)?.diagnostics.slice(0, MOST_DIAGNOSTICS) ?? [];
-    const version = workspace.documents.get(uri)?.version;
-    void connection.sendDiagnostics({ uri, version, diagnostics: found.map(toProtocol) });
+/** A fault inside a macro is also marked on the call that led to it, which is often where the cause is. */
+function withCall(diagnostic: Diagnostic): Diagnostic[] {
+  const call = diagnostic.chain?.findLast((link) => link.isCall);
+  if (!call) return [diagnostic];
+  const { severity, code, message } = diagnostic;
+  const chain = [{ ...diagnostic, message: 'in this line of the macro', isCall: false }];
+  return [diagnostic, { ...call, severity, code, chain, message: `In this macro call: ${message}` }];
+}
+
+export function diagnosticsOf(
+  analyses: Iterable<Analysis>,
+  { settings }: Pick<FeatureContext, 'settings'>,
+): Diagnostic[] {
+  const all = [...analyses].flatMap((analysis) => analysis.diagnostics);
+  const shown = all
+    .filter(({ code }) => code === undefined || settings.isOn('warnings', code))
+    .flatMap(withCall);
+  return withoutRepeats(shown, false);
+}
+
+/** Publishes for every file of every program that has an open document. */
+export const diagnostics: Feature = (context) => {
+  const { connection, workspace, settings } = context;
+  const { sources } = workspace;
+  /** What each URI was last sent. An edited document is forgotten, so that it always gets an answer. */
+  const published = new Map<string, string>();
+  let timer: NodeJS.Timeout | undefined;
+
+  const publish = () => {
+    const byUri = new Map(
+      [...published.keys(), ...sources.documents.keys()].map((uri) => [uri, [] as ProtocolDiagnostic[]]),
+    );
+    for (const diagnostic of diagnosticsOf(
+      new Set(sources.openPaths.flatMap((file) => workspace.analysesOf(file))),
+      context,
+    )) {
+      const uri = sources.uriOf(diagnostic.file);
+      const list = byUri.get(uri) ?? [];
+      if (list.length < MOST_DIAGNOSTICS) list.push(toProtocol(diagnostic, workspace));
+      byUri.set(uri, list);
+    }
+    for (const [uri, list] of byUri) {
+      const text = JSON.stringify(list);
+      const version = sources.documents.get(uri)?.version;
+      if (published.get(uri) !== text) void connection.sendDiagnostics({ uri, version, diagnostics: list });
+      if (list.length > 0 || version !== undefined) published.set(uri, text);
+      else published.delete(uri);
+    }
   };
-  const schedule = ({ document: { uri } }: { document: { uri: string } }) => {
-    clearTimeout(timers.get(uri));
-    timers.set(uri, setTimeout(publish, DELAY_MS, uri));
+  const schedule = () => {
+    clearTimeout(timer);
+    timer = setTimeout(publish, DELAY_MS);
   };
-  workspace.documents.onDidChangeContent(schedule);
-  workspace.documents.onDidClose(schedule);
+  const touched = ({ document }: { document: { uri: string } }) => {
+    published.set(document.uri, '');
+    schedule();
+  };
+  sources.documents.onDidChangeContent(touched);
+  sources.documents.onDidClose(touched);
+  settings.onChange(schedule);
+  connection.onDidChangeWatchedFiles(() => {
+    workspace.rescan();
+    schedule();
+  });
   return {};
 };

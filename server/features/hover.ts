@@ -1,7 +1,23 @@
 import type { MarkupContent } from 'vscode-languageserver';
 import { evaluate } from '../../core/assembler/evaluate';
-import type { AssembledLine, Program, ProgramSymbol } from '../../core/assembler/program';
-import { type Expression, registerNumber, type Span, termAt, touches } from '../../core/assembler/syntax';
+import { instructionFor } from '../../core/assembler/operations';
+import {
+  type AssembledLine,
+  expansionOf,
+  type Location,
+  type Macro,
+  macroOf,
+  type ProgramSymbol,
+} from '../../core/assembler/program';
+import { expandedText } from '../../core/assembler/scope';
+import {
+  type Expression,
+  registerNumber,
+  type Span,
+  type Statement,
+  termAt,
+  touches,
+} from '../../core/assembler/syntax';
 import { dedicatedPurpose, deviceAddressOf, deviceName, levelText } from '../../core/isa/assignments';
 import { charactersText } from '../../core/isa/characters';
 import { timeText } from '../../core/isa/instructions';
@@ -9,11 +25,13 @@ import { binary, fitsWord, hex, hexDigits, wordText } from '../../core/isa/numbe
 import type { Slot } from '../../core/isa/slots';
 import { type Feature, rangeOf } from '../feature';
 import { codeBlock, markdown, operationMarkdown } from '../markdown';
+import { macroWithParameter, mentionAt } from '../names';
+import { locationOfMacro, symbolNamed } from '../symbols';
 import type { Cursor } from '../workspace';
-import { symbolAt } from './definition';
 
 const MOST_WORDS_SHOWN = 8;
 const MOST_COMMENT_LINES = 8;
+const MOST_EXPANSION_LINES = 24;
 
 function assembledText({ words, address, instruction }: AssembledLine): string | undefined {
   const [first] = words;
@@ -38,7 +56,7 @@ function registerText(register: number): string {
 }
 
 /** What a value means in the slot that it fills. */
-function meaningIn(slot: Slot, value: number, line: AssembledLine): string | undefined {
+function meaningIn(slot: Slot, value: number, { signature }: Statement): string | undefined {
   if (value < 0 || value >= 2 ** slot.bits) return undefined;
   switch (slot.kind) {
     case 'register':
@@ -50,7 +68,7 @@ function meaningIn(slot: Slot, value: number, line: AssembledLine): string | und
     case 'level':
       return `Interrupt ${levelText(value)}.`;
     case 'unit': {
-      const address = deviceAddressOf((line.instruction?.code ?? 0) | value);
+      const address = deviceAddressOf((instructionFor(signature)?.code ?? 0) | value);
       return `Device ${hex(address, 2)}: ${deviceName(address) ?? 'not assigned'}.`;
     }
     case 'address': {
@@ -63,49 +81,91 @@ function meaningIn(slot: Slot, value: number, line: AssembledLine): string | und
 }
 
 /** The defining line, under the comment lines directly above it. */
-function definitionText({ location }: ProgramSymbol, program: Program): string {
-  const isComment = (line: number) => /^(\*|\s*;)/.test(program.lines[line]?.statement.text ?? '');
-  let first = location.line;
-  while (location.line - first < MOST_COMMENT_LINES && isComment(first - 1)) first--;
-  const lines = program.lines.slice(first, location.line + 1);
-  return codeBlock(lines.map((line) => line.statement.text).join('\n'), 'modcomp');
+function definitionText({ file, line }: Location, { analysis }: Cursor): string {
+  const statements = analysis.fileAt(file)?.statements ?? [];
+  let first = line;
+  while (line - first < MOST_COMMENT_LINES && /^(\*|\s*;)/.test(statements[first - 1]?.text ?? '')) first--;
+  return codeBlock(
+    statements
+      .slice(first, line + 1)
+      .map(({ text }) => text)
+      .join('\n'),
+    'modcomp',
+  );
 }
 
 function symbolText({ kind, value }: ProgramSymbol): string {
   if (value === undefined) return 'An error keeps its value unknown.';
   if (kind === 'register') return `A name for R${value}.`;
+  if (kind === 'variable') return `After its last SET:\n\n${readings(value)}`;
   return kind === 'label' ? `Address ${hex(value)} (${value}).` : readings(value);
 }
 
-function literalValue(term: Expression, line: AssembledLine): number | undefined {
+function macroMarkdown(macro: Macro, call: AssembledLine | undefined, cursor: Cursor): MarkupContent {
+  const lines = call ? expansionOf(call).filter(({ length }) => length > 0) : [];
+  const rows = lines.slice(0, MOST_EXPANSION_LINES).map((line) => {
+    const text = expandedText(line);
+    const { comment } = line.statement;
+    const code = text
+      .slice(0, text.length - (comment ? line.statement.text.length - comment.start : 0))
+      .trimEnd();
+    const words = line.words.slice(0, MOST_WORDS_SHOWN / 2).map((word) => hexDigits(word));
+    return `${code.padEnd(31)} ; ${hexDigits(line.address)}: ${words.join(' ')}`.trimEnd();
+  });
+  if (lines.length > rows.length) rows.push(`; and ${lines.length - rows.length} more lines`);
+  const expansion =
+    rows.length > 0
+      ? ['**Expands to**', codeBlock(rows.join('\n'), 'modcomp')]
+      : [call && 'This call assembles no words.'];
+  return markdown(definitionText(locationOfMacro(macro), cursor), ...expansion);
+}
+
+function literalValue(term: Expression, line: AssembledLine | undefined): number | undefined {
   if (term.kind === 'symbol') return registerNumber(term.key);
-  return term.kind === 'string' && term.text.length > 2 ? undefined : evaluate(term, () => line.address);
+  if (term.kind === 'here') return line?.address;
+  return term.kind === 'float' || (term.kind === 'string' && term.text.length > 2)
+    ? undefined
+    : evaluate(term, () => 0);
 }
 
 function hoverAt(cursor: Cursor): { contents: MarkupContent; span: Span } | undefined {
-  const { program, line, column } = cursor;
-  const { operation, signature } = line.statement;
+  const { analysis, module, file, statement, column } = cursor;
+  const { operation, signature } = statement;
+  const [line] = analysis.linesAt(file.path, statement.line);
   if (signature && touches(operation, column)) {
-    return { contents: operationMarkdown(signature, assembledText(line)), span: operation };
+    const macro = macroOf(statement);
+    return {
+      contents: macro
+        ? macroMarkdown(macro, line, cursor)
+        : operationMarkdown(signature, line && assembledText(line)),
+      span: operation,
+    };
   }
-  const found = termAt(line.statement, column);
+  const found = termAt(statement, column);
   const meaning = (value: number | undefined) =>
     found && value !== undefined && found.term === found.argument.expression
-      ? meaningIn(found.argument.slot, value, line)
+      ? meaningIn(found.argument.slot, value, statement)
       : undefined;
-  const named = symbolAt(cursor);
-  if (named) {
-    const { symbol, span } = named;
+  const span = mentionAt(cursor);
+  if (span) {
+    const owner = macroWithParameter(file, statement, span);
+    if (owner)
+      return { contents: markdown(codeBlock(owner.text, 'modcomp'), 'A parameter of this macro.'), span };
+    const symbol = symbolNamed(cursor, statement.line, span.key);
+    const macro = module.macros.get(span.key);
+    if (!symbol) return macro && { contents: macroMarkdown(macro, undefined, cursor), span };
     return {
-      contents: markdown(definitionText(symbol, program), meaning(symbol.value), symbolText(symbol)),
+      contents: markdown(definitionText(symbol.location, cursor), meaning(symbol.value), symbolText(symbol)),
       span,
     };
   }
   const value = found && literalValue(found.term, line);
   if (!found || value === undefined) return undefined;
   const isRegister = found.term.kind === 'symbol';
-  const contents = isRegister ? markdown(registerText(value)) : markdown(meaning(value), readings(value));
-  return { contents, span: found.term };
+  return {
+    contents: isRegister ? markdown(registerText(value)) : markdown(meaning(value), readings(value)),
+    span: found.term,
+  };
 }
 
 export const hover: Feature = ({ connection, workspace }) => {

@@ -1,40 +1,110 @@
-import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver';
-import type { Program, ProgramSymbol } from '../../core/assembler/program';
+// A file's outline, and the search for a symbol in the workspace.
+import { type DocumentSymbol, SymbolKind, type WorkspaceSymbol } from 'vscode-languageserver';
+import type { Location, Module, ParsedFile, Program } from '../../core/assembler/program';
+import { isLocal } from '../../core/assembler/scope';
 import { hex } from '../../core/isa/numbers';
-import { type Feature, rangeOf } from '../feature';
+import { type Feature, locationOf, rangeOf } from '../feature';
+import { locationOfMacro, roleOf, type SymbolRole } from '../symbols';
 
-/** A label's range runs over the words that follow it, so the breadcrumb names the routine. */
-function lastLineOf({ kind, location }: ProgramSymbol, program: Program): number {
-  let last = location.line;
-  for (let at = last + 1; kind === 'label'; at++) {
-    const line = program.lines[at];
-    if (!line || line.statement.label || line.statement.signature?.mnemonic === 'ORG') break;
-    if (line.length > 0) last = at;
-  }
-  return last;
+const MOST_MATCHES = 1000;
+/** A label's lines end before one of these. */
+const BOUNDARIES = new Set(['ORG', 'END', 'ENDC', 'COMMON']);
+
+const KINDS: Readonly<Record<SymbolRole, SymbolKind>> = {
+  code: SymbolKind.Function,
+  data: SymbolKind.Variable,
+  constant: SymbolKind.Constant,
+  register: SymbolKind.Constant,
+  variable: SymbolKind.Variable,
+};
+
+interface Definition {
+  readonly name: string;
+  readonly kind: SymbolKind;
+  readonly detail?: string;
+  readonly location: Location;
+  /** It has lines under it. */
+  readonly heads: boolean;
 }
 
-function entryOf(symbol: ProgramSymbol, program: Program): DocumentSymbol {
-  const { name, kind, location, value = 0 } = symbol;
-  const last = lastLineOf(symbol, program);
-  const labelKind = program.originOf(value)?.instruction ? SymbolKind.Function : SymbolKind.Variable;
-  const reading = { label: hex(value), constant: `= ${value}`, register: `= R${value}` }[kind];
+function definitionsOf({ symbols, macros }: Module, program: Program): Definition[] {
+  return [
+    ...Array.from(symbols.values(), (symbol) => {
+      const { name, kind, location, value } = symbol;
+      const detail =
+        value === undefined
+          ? undefined
+          : kind === 'label'
+            ? hex(value)
+            : `= ${kind === 'register' ? 'R' : ''}${value}`;
+      return { name, location, detail, kind: KINDS[roleOf(symbol, program)], heads: kind === 'label' };
+    }),
+    ...Array.from(macros.values(), (macro) => ({
+      name: macro.mnemonic,
+      kind: SymbolKind.Method,
+      detail: 'macro',
+      location: locationOfMacro(macro),
+      heads: true,
+    })),
+  ];
+}
+
+/** The last line under a label or a MACRO, so that the breadcrumb names the routine. */
+export function lastLineUnder({ statements, blocks }: ParsedFile, first: number): number {
+  if (statements[first]?.signature?.mnemonic === 'MACRO')
+    return Math.min(blocks.next.get(first) ?? first, statements.length - 1);
+  let last = first;
+  for (let at = first + 1; ; at++) {
+    const { label, operation, signature } = statements[at] ?? {};
+    const mnemonic = signature?.mnemonic ?? '';
+    if (at >= statements.length || (label && !isLocal(label.key)) || BOUNDARIES.has(mnemonic)) return last;
+    if (operation ?? label) last = at;
+  }
+}
+
+function entryOf({ name, kind, detail, location, heads }: Definition, file: ParsedFile): DocumentSymbol {
+  const last = heads ? lastLineUnder(file, location.line) : location.line;
+  const end = { line: last, character: file.statements[last]?.text.length ?? 0 };
   return {
     name,
-    detail: symbol.value === undefined ? undefined : reading,
-    kind: kind === 'label' ? labelKind : SymbolKind.Constant,
-    range: {
-      start: { line: location.line, character: 0 },
-      end: { line: last, character: program.lines[last]?.statement.text.length ?? 0 },
-    },
+    kind,
+    detail,
+    range: { start: { line: location.line, character: 0 }, end },
     selectionRange: rangeOf(location.line, location),
   };
 }
 
+/** The query's letters appear in the name in order. */
+function matches(name: string, query: string): boolean {
+  let found = 0;
+  for (const letter of name.toUpperCase()) if (letter === query[found]) found++;
+  return found >= query.length;
+}
+
 export const outline: Feature = ({ connection, workspace }) => {
   connection.onDocumentSymbol(({ textDocument }) => {
-    const program = workspace.programOf(textDocument.uri);
-    return program ? Array.from(program.symbols.values(), (symbol) => entryOf(symbol, program)) : null;
+    const view = workspace.viewOf(textDocument.uri);
+    if (!view) return null;
+    return definitionsOf(view.module, view.analysis.program)
+      .filter(({ location }) => location.file === view.file.path)
+      .sort((a, b) => a.location.line - b.location.line)
+      .map((each) => entryOf(each, view.file));
   });
-  return { documentSymbolProvider: true };
+  connection.onWorkspaceSymbol(({ query }) => {
+    const found = new Map<string, WorkspaceSymbol>();
+    for (const { program } of workspace.allAnalyses) {
+      for (const { name, kind, location } of program.modules.flatMap((module) =>
+        definitionsOf(module, program),
+      )) {
+        if (found.size === MOST_MATCHES || !matches(name, query.toUpperCase())) continue;
+        found.set(`${location.file}:${location.line}:${name}`, {
+          name,
+          kind,
+          location: locationOf(location, workspace),
+        });
+      }
+    }
+    return [...found.values()];
+  });
+  return { documentSymbolProvider: true, workspaceSymbolProvider: true };
 };

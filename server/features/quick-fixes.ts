@@ -1,22 +1,22 @@
-import { type CodeAction, CodeActionKind } from 'vscode-languageserver';
-import type { Diagnostic } from '../../core/assembler/program';
+import { CodeActionKind } from 'vscode-languageserver';
 import { type Feature, rangeOf } from '../feature';
-import { toProtocol } from './diagnostics';
+import { pathOf } from '../sources';
+import { diagnosticsOf, toProtocol } from './diagnostics';
 
-function actionsFor(diagnostic: Diagnostic): CodeAction[] {
-  return (diagnostic.fixes ?? []).map((fix) => ({
-    title: fix.title,
-    kind: CodeActionKind.QuickFix,
-    diagnostics: [toProtocol(diagnostic)],
-    edit: { changes: { [diagnostic.file]: [{ range: rangeOf(diagnostic.line, fix), newText: fix.text }] } },
-  }));
-}
-
-export const quickFixes: Feature = ({ connection, workspace }) => {
-  connection.onCodeAction(({ textDocument, range }) =>
-    (workspace.programOf(textDocument.uri)?.diagnostics ?? [])
-      .filter(({ line }) => line >= range.start.line && line <= range.end.line)
-      .flatMap(actionsFor),
-  );
+export const quickFixes: Feature = (context) => {
+  const { connection, workspace } = context;
+  connection.onCodeAction(({ textDocument: { uri }, range }) => {
+    const path = pathOf(uri);
+    return diagnosticsOf(workspace.analysesOf(path), context)
+      .filter(({ file, line }) => file === path && line >= range.start.line && line <= range.end.line)
+      .flatMap((diagnostic) =>
+        (diagnostic.fixes ?? []).map((fix) => ({
+          title: fix.title,
+          kind: CodeActionKind.QuickFix,
+          diagnostics: [toProtocol(diagnostic, workspace)],
+          edit: { changes: { [uri]: [{ range: rangeOf(diagnostic.line, fix), newText: fix.text }] } },
+        })),
+      );
+  });
   return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
 };

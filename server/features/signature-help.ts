@@ -1,7 +1,7 @@
 import type { ParameterInformation } from 'vscode-languageserver';
 import type { Signature, Slot } from '../../core/isa/slots';
 import type { Feature } from '../feature';
-import { placeAt } from '../place';
+import { typingAt } from '../place';
 
 function parametersOf({ syntax, mnemonic }: Signature, slots: Slot[]): ParameterInformation[] {
   let end = syntax.indexOf(mnemonic) + mnemonic.length;
@@ -14,8 +14,7 @@ function parametersOf({ syntax, mnemonic }: Signature, slots: Slot[]): Parameter
 
 export const signatureHelp: Feature = ({ connection, workspace }) => {
   connection.onSignatureHelp((params) => {
-    const cursor = workspace.cursorAt(params);
-    const place = cursor && placeAt(cursor.line.statement.text, cursor.column);
+    const place = typingAt(params, workspace)?.place;
     if (place?.kind !== 'argument') return null;
     const { signature } = place;
     const slots = [...signature.fields, ...signature.operands];

@@ -152,7 +152,7 @@ describe('debug session', () => {
     it('fails the launch on source errors and lists them', async () => {
       await assert.rejects(
         client.load(' LDQ\n DFC {X}'),
-        /main\.mcasm has 2 errors. Line 1: LDQ is not an operation/,
+        /has 2 errors. .*main\.mcasm:1: LDQ is not an operation/,
       );
       assert.match(client.output.stderr, /main\.mcasm:1:2: error: .*\n.*main\.mcasm:2:6: error: /);
     });

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { SymbolKind } from 'vscode-languageserver';
 import { INSTRUCTIONS } from '../../core';
+import { DIRECTIVES } from '../../core/assembler/operations';
 import { startModcomp } from '../support/command';
 import { range, useLanguageServer } from '../support/language-client';
 
@@ -9,7 +10,7 @@ describe('language server', () => {
   const { open, notify, request, ask, nextDiagnostics } = useLanguageServer();
 
   it('keeps diagnostics in step with edits, and clears them on close', async () => {
-    const { textDocument } = await open(' LDQ,2 5\n DFC X');
+    const { textDocument } = await open(' LDQ,2 5\n BRU X');
     const ranges = async () => (await nextDiagnostics(textDocument.uri)).map((each) => each.range);
     assert.deepEqual(await ranges(), [range(0, 1, 4), range(1, 5, 6)]);
     await notify('didChange', {
@@ -52,7 +53,7 @@ describe('language server', () => {
       assert.equal(await inserted(' cr¦', 'CRMB'), 'CRMB,${1:Ra} ${2:address},${3:equal},${4:less}');
       assert.equal(await inserted('L ¦', 'BRU'), 'BRU     ${1:address}');
       assert.equal(await inserted(' LD¦,2 5', 'LDI'), 'LDI');
-      assert.equal((await items(' ¦')).length, 183 + 1 + 6);
+      assert.equal((await items(' ¦')).length, 183 + 1 + DIRECTIVES.length);
     });
 
     it('explains a mnemonic when it is selected', async () => {

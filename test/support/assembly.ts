@@ -4,6 +4,15 @@ import { hexDigits } from '../../core/isa/numbers';
 
 export const assembleText = (text) => assemble({ path: 'test.mcasm', text });
 
+/** Assembles the first of these files, which may include the others by name. */
+export function assembleFiles(files) {
+  const sources = Object.entries(files).map(([path, text]) => ({ path, text }));
+  return assemble({
+    modules: sources.slice(0, 1),
+    include: (name) => sources.find(({ path }) => path === name) ?? 'No such file.',
+  });
+}
+
 export function assembleCleanly(text) {
   const program = assembleText(text);
   assert.deepEqual(program.diagnostics.map(formatDiagnostic), []);

@@ -1,32 +1,42 @@
+import path from 'node:path';
 import { createProtocolConnection } from 'vscode-languageserver/node';
+import { URI } from 'vscode-uri';
 import { startModcomp } from './command';
 
 /** Starts `modcomp lsp` for a suite. In a source, ¦ marks the cursor. */
-export function useLanguageServer() {
+export function useLanguageServer(folder?) {
   let child, connection;
   let documents = 0;
   const waiting = new Map();
+  const published = new Map();
 
   before(async () => {
     child = startModcomp('lsp', '--stdio');
     connection = createProtocolConnection(child.stdout, child.stdin);
-    connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) =>
-      waiting.get(uri)?.(diagnostics),
-    );
+    connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
+      published.set(uri, diagnostics);
+      waiting.get(uri)?.(diagnostics);
+    });
     connection.listen();
     const capabilities = { textDocument: { completion: { completionItem: { snippetSupport: true } } } };
-    await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
+    await connection.sendRequest('initialize', {
+      processId: null,
+      rootUri: folder ? URI.file(folder).toString() : null,
+      capabilities,
+    });
   });
   after(() => {
     connection.dispose();
     child.stdin.end();
   });
 
-  const notify = (method, params) => connection.sendNotification(`textDocument/${method}`, params);
+  /** Methods are named as paths from textDocument/. */
+  const methodOf = (name) => path.posix.join('textDocument', name);
+  const notify = (method, params) => connection.sendNotification(methodOf(method), params);
   const request = (method, params) => connection.sendRequest(method, params);
 
   async function open(marked) {
-    const uri = `file:///test${++documents}.mcasm`;
+    const uri = `untitled:test${++documents}`;
     const before = marked.split('¦')[0].split('\n');
     await notify('didOpen', {
       textDocument: { uri, languageId: 'modcomp', version: 1, text: marked.replace('¦', '') },
@@ -38,7 +48,13 @@ export function useLanguageServer() {
     open,
     notify,
     request,
-    ask: async (method, marked) => request(`textDocument/${method}`, await open(marked)),
+    async ask(method, marked, more = {}) {
+      const params = await open(marked);
+      const answer = await request(methodOf(method), { ...params, ...more });
+      await notify('didClose', params);
+      return answer;
+    },
+    diagnosticsOf: (uri) => published.get(uri),
     nextDiagnostics: (uri) => new Promise((resolve) => waiting.set(uri, resolve)),
   };
 }

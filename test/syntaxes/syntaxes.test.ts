@@ -50,7 +50,7 @@ describe('grammar', () => {
       ' LDM R2, ( A + 1 ), R3 note',
       'mnemonic:LDM register:R2 other:A operator:+ numeric:1 register:R3 line:note',
     ],
-    [' LDQ,2 SUM', 'numeric:2 other:SUM'],
+    ['.L PUTS SUM,1.5E-3', 'label:.L macro:PUTS other:SUM numeric:1.5E-3'],
     ['* LDI,2 5', 'line:* LDI,2 5'],
   ]) {
     it(line, () => assert.equal(shown(line), expected));
@@ -59,7 +59,7 @@ describe('grammar', () => {
   it('agrees with the parser on the label, operation and comment of every form and example', () => {
     const forms = SIGNATURES.map(({ mnemonic, fields, operands }) => {
       const head = [mnemonic, ...fields.map(() => '1')].join(',');
-      return `L ${head} ${operands.map(() => '2').join(',')} the rest, 3`;
+      return `L ${head} ${operands.map(() => 'X').join(',')} the rest, 3`;
     });
     const examples = fs
       .readdirSync('examples')

@@ -40,7 +40,7 @@ const CASES = [
   ['«R3» NOP', /is a register/],
   [' «EQU» 5', /needs a label/],
   ['A EQU B\nB EQU «A»\n DFC A,B', /in terms of itself/],
-  [' ORG «L»\nL NOP', /before its address is known/],
+  [' ORG «L»\nL NOP', /L must be known here/],
   [' RES «-1»', /count is 0 to 65536/],
   [' ORG #FFFF\n «LDI»,2 5\n NOP', /past #FFFF/],
   [' DFC 1/«0»', /divides by zero/],
@@ -110,13 +110,17 @@ describe('assembler diagnostics', () => {
 
   it('lie within their line, and no text makes the assembler throw', () => {
     const pieces =
-      'LDM|ADMB|DFC|EQU|RES|ORG|END|HOP|A|B|R2|1|#F|$|@|"|\'|(|)|*|+|-|?|:|;|,|,| | | |\n|\n |é|😀'.split(
+      'MACRO|ENDM|IF|ELSE|ENDIF|REPT|ENDR|SET|DFF|1.5|.L|=|COMMON|ENDC|EXT|INT|LDM|ADMB|DFC|EQU|RES|ORG|END|HOP|A|B|R2|1|#F|$|@|"|\'|(|)|*|+|-|?|:|;|,|,| | | |\n|\n |é|😀'.split(
         '|',
       );
     const staysInside = (parts) => {
       const program = assembleText(parts.join(''));
       for (const { line, start, end } of program.diagnostics) {
-        assert.ok(start >= 0 && start <= end && end <= program.lines[line].statement.text.length);
+        assert.ok(
+          start >= 0 &&
+            start <= end &&
+            end <= program.modules[0].files.get('test.mcasm').statements[line].text.length,
+        );
       }
       assert.match(listing(program), /Symbol/);
     };

@@ -28,7 +28,16 @@ describe('disassembler', () => {
 
   it('round-trips all 65,536 first words', () => {
     for (let first = 0; first < 0x10000; first += 0x4000) {
-      roundTrips(Uint16Array.from({ length: 0x10000 }, (_, at) => (at % 4 === 0 ? first + at / 4 : 0x6600)));
+      const words = Uint16Array.from({ length: 0x10000 }, (_, at) =>
+        at % 4 === 0 ? first + at / 4 : 0x6600,
+      );
+      const lines = [' ORG 0'];
+      for (let at = 0; at < words.length; at += disassembleAt(words, at).length) {
+        const { operation, operands } = disassembleAt(words, at);
+        lines.push(` ${operation} ${operands}`);
+      }
+      assert.deepEqual(assembleCleanly(lines.join('\n')).words, words);
+      roundTrips(words);
     }
   });
 

@@ -1,0 +1,408 @@
+// The first pass over a module: follows includes, macros, conditions and loops, and gives each line
+// that it meets an address.
+import { MEMORY_WORDS } from '../isa/numbers';
+import { dataLength } from './encoder';
+import { Layout } from './layout';
+import { complain, countIn, declare, holds, nameIn, textIn, valueIn } from './line-arguments';
+import { bindingsOf, macroFrom } from './macros';
+import { instructionFor, SIGNATURES, signatureNamed } from './operations';
+import { parseLine } from './parser';
+import {
+  type AssembledLine,
+  type Build,
+  type Macro,
+  macroOf,
+  type Module,
+  type ParsedFile,
+  type SourceFile,
+} from './program';
+import { Abandoned, Reporter } from './reporter';
+import { isLocal, Scope } from './scope';
+import { parseFile } from './source';
+import { unknownName } from './spelling';
+import { SymbolTable } from './symbol-table';
+import type { Statement } from './syntax';
+
+export const MAX_MACRO_DEPTH = 64;
+export const MAX_INCLUDE_DEPTH = 32;
+/** One step is one line assembled; a long line, or one that makes many words, counts as several. */
+export const MAX_STEPS = 300_000;
+const CHARACTERS_A_STEP = 80;
+const WORDS_A_STEP = 16;
+
+const NO_WORDS: readonly number[] = [];
+const MNEMONICS = SIGNATURES.map((signature) => signature.mnemonic);
+/** On these the label is not an address. */
+const OWN_LABEL = new Set(['EQU', 'SET', 'MACRO', 'ANOP']);
+
+export const startsLocalScope = ({ label, signature }: Statement): boolean =>
+  label !== undefined && !isLocal(label.key) && !OWN_LABEL.has(signature?.mnemonic ?? '');
+
+/** Lines to work through: a file, a macro's body, or one round of a REPT. */
+interface Body {
+  readonly file: OwnFile;
+  readonly from: number;
+  readonly to: number;
+  readonly caller: AssembledLine | undefined;
+  scope: Scope;
+}
+
+/** This module's copy of a file, in which lines are read again as macros become known. */
+interface OwnFile extends ParsedFile {
+  readonly statements: Statement[];
+}
+
+/** The line to go on at, or a way out of the bodies under way. */
+type Next = number | 'exit-macro' | 'end';
+
+export interface Placement {
+  readonly address: number;
+  /** Where each common block lies. Unknown on a first trial. */
+  readonly commons?: ReadonlyMap<string, number>;
+  readonly foreseen?: ReadonlyMap<string, number>;
+}
+
+export class Expander implements Module {
+  name: string;
+  readonly file: string;
+  fromLibrary = false;
+  /** A limit was passed, so the lines are incomplete. */
+  isAbandoned = false;
+  readonly reporter = new Reporter();
+  readonly table: SymbolTable;
+  readonly files = new Map<string, OwnFile>();
+  readonly macros = new Map<string, Macro>();
+  readonly exports = new Set<string>();
+  readonly layout: Layout;
+  private readonly including: string[] = [];
+  private macroDepth = 0;
+  private steps = 0;
+
+  constructor(
+    readonly source: SourceFile,
+    private readonly include: Build['include'],
+    readonly placement: Placement,
+  ) {
+    this.file = source.path;
+    this.name = source.path.replace(/^.*[\\/]|\.[^.]*$/g, '');
+    this.layout = new Layout(placement.address, placement.commons);
+    this.table = new SymbolTable(this.reporter, placement.foreseen);
+    this.attempt(() => {
+      const file = parseFile(source);
+      const top = { file: source.path, statement: parseLine(''), caller: undefined };
+      if (typeof file === 'string') this.reporter.abandon(top, file);
+      else this.runFile(file, undefined, new Scope(this.table));
+    });
+    const { internals, externals, symbols } = this.table;
+    // A name that is both declared EXT and defined is offered, so that all modules can include one header.
+    for (const key of [...internals.keys(), ...externals.keys()]) if (symbols.has(key)) this.exports.add(key);
+    // The editor also reads lines that were never assembled.
+    for (const file of this.macros.size > 0 ? this.files.values() : [])
+      for (let at = 0; at < file.statements.length; at++) this.statementAt(file, at, true);
+  }
+
+  get lines(): readonly AssembledLine[] {
+    return this.table.lines;
+  }
+
+  get isAbsolute(): boolean {
+    return this.layout.isAbsolute;
+  }
+
+  get imports(): Module['imports'] {
+    return this.table.externals;
+  }
+
+  get symbols(): Module['symbols'] {
+    return this.table.symbols;
+  }
+
+  /** Does work that a limit may cut short. */
+  attempt(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      const line = this.lines.at(-1);
+      if (error instanceof RangeError && line)
+        this.reporter.error(line, 'Macro arguments and equates nest too deeply to work out.');
+      else if (!(error instanceof Abandoned)) throw error;
+      this.isAbandoned = true;
+    }
+  }
+
+  private runFile(parsed: ParsedFile, caller: AssembledLine | undefined, scope: Scope): Next {
+    const file = this.files.get(parsed.path) ?? { ...parsed, statements: [...parsed.statements] };
+    this.files.set(file.path, file);
+    for (const [statement, problem] of file.blocks.problems)
+      this.reporter.error({ file: file.path, statement, caller }, problem);
+    this.including.push(file.path);
+    const next = this.run({ file, from: 0, to: file.statements.length, caller, scope });
+    this.including.pop();
+    return next;
+  }
+
+  private run(body: Body): Next {
+    let next: Next = body.from;
+    while (typeof next === 'number' && next < body.to) next = this.step(body, next);
+    return next;
+  }
+
+  /** A line that was first read without knowing the macros may turn out to call one. */
+  private statementAt(file: OwnFile, at: number, onlyUnknown = false): Statement {
+    const statement = file.statements[at] ?? parseLine('');
+    const { signature, label, operation, problems, text, codeColumns } = statement;
+    const { macros } = this;
+    if (macros.size === 0 || (onlyUnknown && !operation)) return statement;
+    // A mnemonic in column 1 is a label if a macro follows it.
+    const mayDiffer =
+      problems.length > 0 ||
+      (signature
+        ? !label && operation?.start === 0
+        : macros.has(operation?.key ?? '') || macros.has(label?.key ?? ''));
+    return mayDiffer ? (file.statements[at] = parseLine(text, at, codeColumns, macros)) : statement;
+  }
+
+  private lineFor(body: Body, at: number): AssembledLine {
+    const { file, caller } = body;
+    const statement = this.statementAt(file, at);
+    if (!body.scope.isExpansion && startsLocalScope(statement)) body.scope = new Scope(this.table);
+    const { lines } = this.table;
+    const instruction = instructionFor(statement.signature);
+    const line = {
+      file: file.path,
+      statement,
+      caller,
+      scope: body.scope,
+      index: lines.length,
+      address: this.layout.counter,
+      length: 0,
+      isCommon: this.layout.isInCommon,
+      instruction,
+      words: NO_WORDS,
+    };
+    lines.push(line);
+    this.spend(line, 1 + Math.floor(statement.text.length / CHARACTERS_A_STEP));
+    for (const problem of statement.problems) this.reporter.error(line, problem);
+    return line;
+  }
+
+  private spend(line: AssembledLine, steps: number): void {
+    this.steps += steps;
+    if (this.steps <= MAX_STEPS) return;
+    this.reporter.abandon(
+      line,
+      `This module expands to more than ${MAX_STEPS} lines. Does a macro, REPT or AGO never end?`,
+    );
+  }
+
+  private step(body: Body, at: number): Next {
+    const line = this.lineFor(body, at);
+    const { label, operation, signature } = line.statement;
+    if (signature?.mnemonic === 'ORG') this.layout.origin(line);
+    if (label && !OWN_LABEL.has(signature?.mnemonic ?? ''))
+      this.table.define(label, line, 'label', line.address);
+    if (line.instruction) {
+      this.take(line, line.instruction.length);
+    } else if (signature) {
+      const macro = macroOf(line.statement);
+      return (macro ? this.call(macro, line) : this.directive(signature.mnemonic, line, body)) ?? at + 1;
+    } else if (operation) {
+      const advice = 'Expected an instruction, a directive or an earlier macro; a comment starts with ";".';
+      this.reporter.error(
+        line,
+        unknownName(operation, `${operation.text} is not an operation.`, advice, [
+          ...MNEMONICS,
+          ...this.macros.keys(),
+        ]),
+      );
+    }
+    return at + 1;
+  }
+
+  private directive(mnemonic: string, line: AssembledLine, body: Body): Next | undefined {
+    const { label, line: at } = line.statement;
+    if (OWN_LABEL.has(mnemonic) && !label)
+      this.reporter.error(line, `${mnemonic} needs a label: NAME ${mnemonic} ...`);
+    switch (mnemonic) {
+      case 'DFC':
+      case 'DFF':
+      case 'DFD':
+        this.take(line, dataLength(line));
+        break;
+      case 'RES':
+        this.take(line, countIn(line, MEMORY_WORDS) ?? 0);
+        break;
+      case 'EQU':
+        if (label) this.table.define(label, line, 'constant');
+        break;
+      case 'SET':
+        if (label) this.table.define(label, line, 'variable', valueIn(line));
+        break;
+      case 'PGM':
+        this.name = nameIn(line)?.expression.text ?? this.name;
+        break;
+      case 'INT':
+      case 'EXT':
+        declare(line, mnemonic === 'INT' ? this.table.internals : this.table.externals);
+        break;
+      case 'COMMON':
+        this.layout.openCommon(line);
+        break;
+      case 'ENDC':
+        this.layout.closeCommon();
+        break;
+      case 'ERROR':
+        this.reporter.error(line, textIn(line)?.expression.text ?? 'ERROR');
+        break;
+      case 'MACRO':
+        this.defineMacro(line, body.file);
+        return this.endOf(body.file, at) + 1;
+      default:
+        return this.control(mnemonic, line, body);
+    }
+    return undefined;
+  }
+
+  /** The directives that choose which line comes next. */
+  private control(mnemonic: string, line: AssembledLine, body: Body): Next | undefined {
+    switch (mnemonic) {
+      case 'IF':
+      case 'IFDEF':
+      case 'IFNDEF':
+        return this.chooseBranch(line, body);
+      case 'ELSE':
+      case 'ELSEIF':
+        // The branch before this one was taken.
+        return body.file.blocks.next.has(line.statement.line)
+          ? this.endOf(body.file, line.statement.line)
+          : undefined;
+      case 'REPT':
+        return this.repeat(line, body);
+      case 'AGO':
+        return this.targetOf(line, 0, body);
+      case 'AIF':
+        return valueIn(line) ? this.targetOf(line, 1, body) : undefined;
+      case 'INCLUDE':
+        return this.includeFile(line, body);
+      case 'EXITM':
+        if (this.macroDepth > 0) return 'exit-macro';
+        this.reporter.error(line, 'EXITM belongs inside a macro.');
+        return undefined;
+      case 'END':
+        this.warnOfRest(line, body);
+        return 'end';
+      default:
+        return undefined;
+    }
+  }
+
+  private endOf({ blocks }: ParsedFile, opener: number): number {
+    let at = opener;
+    for (let next = blocks.next.get(at); next !== undefined; next = blocks.next.get(at)) at = next;
+    return at;
+  }
+
+  private take(line: AssembledLine, length: number): void {
+    this.spend(line, Math.floor(length / WORDS_A_STEP));
+    this.layout.take(line, length);
+  }
+
+  private defineMacro(line: AssembledLine, file: OwnFile): void {
+    const { statement } = line;
+    const { label } = statement;
+    if (!label) return;
+    const earlier = this.macros.get(label.key);
+    const { start, end, text } = label;
+    if (signatureNamed(label.key)) {
+      this.reporter.error(line, {
+        start,
+        end,
+        message: `${text} is an instruction or a directive. Choose another name.`,
+      });
+    } else if (!earlier) {
+      this.macros.set(label.key, macroFrom(label, statement, file));
+    } else if (earlier.file !== file || earlier.statement.line !== statement.line) {
+      this.reporter.error(line, {
+        start,
+        end,
+        message: `The macro ${text} is already defined in ${earlier.file.path}, line ${earlier.statement.line + 1}.`,
+      });
+    }
+  }
+
+  private call(macro: Macro, line: AssembledLine): Next | undefined {
+    const file = this.files.get(macro.file.path);
+    if (!file || line.statement.problems.length > 0) return undefined;
+    if (++this.macroDepth > MAX_MACRO_DEPTH)
+      this.reporter.abandon(line, `Macro calls nest more than ${MAX_MACRO_DEPTH} deep.`);
+    const opener = macro.statement.line;
+    const scope = new Scope(this.table, bindingsOf(macro, line));
+    const next = this.run({ file, from: opener + 1, to: this.endOf(file, opener), caller: line, scope });
+    this.macroDepth--;
+    return next === 'end' ? next : undefined;
+  }
+
+  private chooseBranch(first: AssembledLine, body: Body): Next {
+    let line = first;
+    while (!holds(line, this.macros)) {
+      const next = body.file.blocks.next.get(line.statement.line) ?? body.to;
+      if (next >= body.to || !body.file.blocks.next.has(next)) return next;
+      line = this.lineFor(body, next);
+    }
+    return line.statement.line + 1;
+  }
+
+  private repeat(line: AssembledLine, { file, caller, scope }: Body): Next {
+    const from = line.statement.line + 1;
+    const to = this.endOf(file, from - 1);
+    for (let rounds = countIn(line, MEMORY_WORDS) ?? 0; rounds > 0; rounds--) {
+      this.spend(line, 1);
+      const next = this.run({ file, from, to, caller, scope: new Scope(this.table, scope.bindings, scope) });
+      if (typeof next !== 'number') return next;
+    }
+    return to;
+  }
+
+  private targetOf(line: AssembledLine, position: number, body: Body): Next | undefined {
+    const name = nameIn(line, position);
+    if (!name) return undefined;
+    const { file, from, to } = body;
+    for (let at = from; at < to; at++) {
+      const { label, signature } = file.statements[at] ?? {};
+      if (signature?.mnemonic === 'MACRO' || signature?.mnemonic === 'REPT') at = this.endOf(file, at);
+      if (signature?.mnemonic !== 'ANOP' || label?.key !== name.expression.key) continue;
+      this.spend(line, Math.floor((at - from) / CHARACTERS_A_STEP));
+      return at;
+    }
+    this.spend(line, Math.floor((to - from) / CHARACTERS_A_STEP));
+    complain(name, `No line "${name.expression.text} ANOP" is in the same file, macro or REPT.`);
+    return undefined;
+  }
+
+  private includeFile(line: AssembledLine, { scope }: Body): Next | undefined {
+    const given = textIn(line);
+    if (!given) return undefined;
+    const name = given.expression.text;
+    const source = this.include?.(name, line.file) ?? 'This program is assembled without access to files.';
+    const file = typeof source === 'string' ? source : parseFile(source);
+    if (typeof file === 'string') {
+      complain(given, file);
+      return undefined;
+    }
+    if (this.including.includes(file.path)) this.reporter.abandon(line, `${name} includes itself.`);
+    if (this.including.length > MAX_INCLUDE_DEPTH)
+      this.reporter.abandon(line, `Includes nest more than ${MAX_INCLUDE_DEPTH} deep.`);
+    // END in an included file ends only that file.
+    return this.runFile(file, line, scope) === 'exit-macro' ? 'exit-macro' : undefined;
+  }
+
+  private warnOfRest({ statement, caller }: AssembledLine, { file }: Body): void {
+    const rest = file.statements.find((each) => each.line > statement.line && (each.label ?? each.operation));
+    if (!rest || rest.signature?.mnemonic.startsWith('END')) return;
+    this.reporter.warning(
+      { file: file.path, statement: rest, caller },
+      'Nothing after END is assembled. Move END below this line.',
+      'afterEnd',
+    );
+  }
+}

@@ -1,0 +1,30 @@
+// Lines up labels, operations, operands and comments. It moves only blanks and separators, and leaves
+// alone any line that it does not wholly understand, so the assembled words never change.
+import { MACRO_FIELD } from './operations';
+import { endsLikeCard } from './parser';
+import type { Statement } from './syntax';
+
+const [OPERATION_COLUMN, OPERANDS_COLUMN, COMMENT_COLUMN] = [8, 16, 32];
+
+function withAt(text: string, column: number, part: string): string {
+  return part === '' ? text : text.padEnd(Math.max(column, text.length + 1)) + part;
+}
+
+export function formatLine(statement: Statement): string {
+  const { text, label, operation, signature, indirect, comment, problems } = statement;
+  // Card columns and page breaks have a place of their own on the line.
+  if (problems.length > 0 || (operation && !signature) || endsLikeCard(text) || /[\f\ufeff]/.test(text))
+    return text;
+  const remark = comment ? text.slice(comment.start, comment.end).trimEnd() : '';
+  if (!label && !operation) return remark === '' ? '' : text.trimEnd();
+
+  const part = (isField: boolean) =>
+    statement.arguments
+      .filter(({ slot }) => (slot === MACRO_FIELD || signature?.fields.includes(slot) === true) === isField)
+      .map(({ start, end }) => text.slice(start, end));
+  const head = operation ? [operation.text + (indirect ? '*' : ''), ...part(true)].join(',') : '';
+  const name = label ? label.text + (text.charAt(label.end) === ':' ? ':' : '') : '';
+  const code = withAt(withAt(name, OPERATION_COLUMN, head), OPERANDS_COLUMN, part(false).join(','));
+  const line = withAt(code, COMMENT_COLUMN, remark);
+  return endsLikeCard(line) ? text : line;
+}

@@ -1,0 +1,94 @@
+// What names mean on a line: its macro's arguments, the local labels near it, and its module's symbols.
+import type { AssembledLine, ProgramSymbol } from './program';
+import type { Entry, SymbolTable } from './symbol-table';
+import { type Expression, termsOf } from './syntax';
+
+/** An expression with the line in whose scope it is read. */
+export interface Closure {
+  readonly expression: Expression;
+  readonly line: AssembledLine;
+}
+
+/** A macro's argument. It stands for its expression, not for its text, so `N*2` with `1+1` is 4. */
+export interface Binding extends Closure {
+  value?: number;
+}
+
+const LONGEST_TEXT = 200;
+
+export const isLocal = (key: string): boolean => key.startsWith('.');
+
+export class Scope {
+  locals?: Map<string, Entry>;
+
+  /** A parameter that was given no argument is bound to undefined. `outer` is the scope around a REPT. */
+  constructor(
+    readonly table: SymbolTable,
+    readonly bindings?: ReadonlyMap<string, Binding | undefined>,
+    private readonly outer?: Scope,
+  ) {}
+
+  /** Within a macro or REPT, an ordinary label does not start a new stretch of local labels. */
+  get isExpansion(): boolean {
+    return this.bindings !== undefined || this.outer !== undefined;
+  }
+
+  entry(key: string): Entry | undefined {
+    return isLocal(key) ? (this.locals?.get(key) ?? this.outer?.entry(key)) : this.table.entry(key);
+  }
+
+  symbol(key: string): ProgramSymbol | undefined {
+    return this.entry(key)?.symbol;
+  }
+}
+
+/** Follows a bare parameter to what the caller wrote. */
+export function unwrap(closure: Closure): Closure {
+  const { expression, line } = closure;
+  const binding = expression.kind === 'symbol' ? line.scope.bindings?.get(expression.key) : undefined;
+  return binding ? unwrap(binding) : closure;
+}
+
+function substituted(
+  line: AssembledLine,
+  start: number,
+  end: number,
+  expressions: Expression[],
+  room: number,
+): string {
+  let text = '';
+  let at = start;
+  for (const term of expressions.flatMap(termsOf)) {
+    const binding = term.kind === 'symbol' ? line.scope.bindings?.get(term.key) : undefined;
+    if (!binding) continue;
+    if (text.length > room) return `${text}…`;
+    const { expression } = binding;
+    const inner = substituted(
+      binding.line,
+      expression.start,
+      expression.end,
+      [expression],
+      (room - text.length) / 2,
+    );
+    const isCompound = expression.kind === 'binary' || expression.kind === 'choice';
+    text +=
+      line.statement.text.slice(at, term.start) +
+      (isCompound && !expressions.includes(term) ? `(${inner})` : inner);
+    at = term.end;
+    if (room < 1) return `${text}…`;
+  }
+  return text + line.statement.text.slice(at, end);
+}
+
+/** A line of a macro's body with the arguments in place of the parameters, for people to read. */
+export function expandedText(line: AssembledLine): string {
+  const { text, arguments: given } = line.statement;
+  if (!line.scope.bindings) return text;
+  return substituted(
+    line,
+    0,
+    text.length,
+    given.flatMap((each) => each.expression ?? []),
+    LONGEST_TEXT,
+  );
+}

@@ -1,0 +1,131 @@
+// A program in the vendor's standard binary format; docs/programs.md describes it.
+import { assemble } from '../assembler/assembler';
+import { type Build, errorsOf, type Program, segmentsOf } from '../assembler/program';
+import { canCode } from '../isa/characters';
+import { hex } from '../isa/numbers';
+import { bytesOfWords, MediumError } from './medium';
+
+export const Item = {
+  name: 0xf000,
+  relocatable: 0x8000,
+  locate: 0x5000,
+  fill: 0x5100,
+  end: 0x7000,
+  endAndStart: 0x7800,
+} as const;
+export const RecordType = { more: 0x03, last: 0x07 } as const;
+export const HEADER_WORDS = 3;
+export const MAX_RECORD_BYTES = 256;
+export const MAX_DATA_WORDS = 8;
+export const FIRST_RELOCATED = 0x80;
+export const END_OF_FILE = 0x24;
+
+/** A run of one value this long is written as a fill. */
+const SHORTEST_FILL = 8;
+
+/** A program as the loader is to see it: from 0 if relocatable, with the words that move marked. */
+interface Loadable {
+  readonly program: Program;
+  readonly isRelocatable: boolean;
+  readonly moves: (address: number) => boolean;
+  readonly startMoves: boolean;
+}
+
+/** Assembles at two more addresses: a word must then stay as it is, or move with the program. */
+function relocatable(build: Build, linked: Program): Loadable {
+  const shifts = [1, 0x100];
+  const at = (loadAddress: number) =>
+    loadAddress === 0x100 && build.loadAddress === undefined ? linked : assemble({ ...build, loadAddress });
+  const program = at(0);
+  const shifted = shifts.map(at);
+  const refuse = (place: string): never => {
+    throw new MediumError(
+      `${place} depends on the load address in a way that a loader cannot follow. Give the program an ORG`,
+    );
+  };
+  const [error] = [program, ...shifted].flatMap(errorsOf);
+  if (error) refuse(`${error.file}, line ${error.line + 1},`);
+  const movement = (
+    value: number,
+    valueAt: (other: Program, shift: number) => number | undefined,
+    place: () => string,
+  ) => {
+    const movesBy = (factor: number) =>
+      shifted.every(
+        (other, n) => valueAt(other, shifts[n] ?? 0) === ((value + factor * (shifts[n] ?? 0)) & 0xffff),
+      );
+    return movesBy(1) || (movesBy(0) ? false : refuse(place()));
+  };
+  const moving = Array.from(program.words, (word, address) =>
+    movement(
+      word,
+      (other, shift) => other.words[address + shift],
+      () => {
+        const origin = program.originOf(address);
+        return origin ? `${origin.file}, line ${origin.statement.line + 1},` : `the word at ${hex(address)}`;
+      },
+    ),
+  );
+  const startMoves =
+    program.start !== undefined &&
+    movement(
+      program.start,
+      (other) => other.start,
+      () => 'the start address',
+    );
+  return { program, isRelocatable: true, moves: (address) => moving[address] ?? false, startMoves };
+}
+
+function itemsOf({ program, isRelocatable, moves, startMoves }: Loadable): number[] {
+  const name = (program.name ?? '').toUpperCase().replace(/[^A-Z\d:.$]/g, '');
+  const located = isRelocatable ? FIRST_RELOCATED : 0;
+  const items = [
+    Item.name,
+    canCode(name.slice(0, 3)),
+    canCode(name.slice(3, 6)),
+    ...(isRelocatable ? [Item.relocatable] : []),
+  ];
+  for (const { address, words } of segmentsOf(program)) {
+    items.push(Item.locate | located, address);
+    for (let at = 0; at < words.length;) {
+      let run = 0;
+      while (words[at + run] === words[at] && !moves(address + at + run) && address + at + run < 0xffff)
+        run++;
+      const data = words.subarray(at, at + MAX_DATA_WORDS);
+      const mask = data.reduce(
+        (bits, _, n) => bits | (moves(address + at + n) ? FIRST_RELOCATED >> n : 0),
+        0,
+      );
+      if (run >= SHORTEST_FILL) items.push(Item.fill | located, address + at + run, words[at] ?? 0);
+      else items.push((data.length << 8) | mask, ...data);
+      at += run >= SHORTEST_FILL ? run : data.length;
+    }
+  }
+  // Reserved words at the end belong to the module too, so the next one must load after them.
+  const end = program.lines.reduce((last, { address, length }) => Math.max(last, address + length), 0);
+  if (isRelocatable && end > program.words.length) items.push(Item.locate | located, end);
+  const { start } = program;
+  return [
+    ...items,
+    ...(start === undefined ? [Item.end] : [Item.endAndStart | (startMoves ? FIRST_RELOCATED : 0), start]),
+  ];
+}
+
+/** One module: relocatable unless any of the program's modules has an ORG. `program` is the build, assembled. */
+export function objectOf(build: Build, program: Program): Uint8Array {
+  const isAbsolute = program.modules.some((module) => module.isAbsolute);
+  const items = itemsOf(
+    isAbsolute
+      ? { program, isRelocatable: false, moves: () => false, startMoves: false }
+      : relocatable(build, program),
+  );
+  const room = MAX_RECORD_BYTES / 2 - HEADER_WORDS;
+  const words: number[] = [];
+  for (let at = 0; at < items.length; at += room) {
+    const body = items.slice(at, at + room);
+    const type = at + room < items.length ? RecordType.more : RecordType.last;
+    const header = [(type << 8) | ((at / room) & 0xff), 2 * (HEADER_WORDS + body.length)];
+    words.push(...header, -[...header, ...body].reduce((sum, word) => sum + word), ...body);
+  }
+  return bytesOfWords(Uint16Array.from([...words, END_OF_FILE * 0x101, 0, 0, 0, 0, 0]));
+}

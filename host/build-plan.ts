@@ -1,0 +1,93 @@
+// From the files that a user names to all the sources of their program. The editor, the debugger and
+// the command line all come through here, so they agree on what a program is.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Build, SourceFile } from '../core/assembler/program';
+import { readSource } from './files';
+import { NO_PROJECT, parseProject, type Project, PROJECT_FILE } from './project';
+import { UserError } from './user-error';
+
+/** Gives undefined where there is no regular file, and throws a UserError for one that cannot be used. */
+export type FindSource = (file: string) => SourceFile | undefined;
+
+export interface BuildPlan {
+  readonly build: Build & Required<Pick<Build, 'include'>>;
+  readonly project: Project;
+  /** Machine settings from the project. */
+  readonly machine: object;
+}
+
+/** What the command line adds to the project. */
+export interface BuildExtras {
+  readonly includePaths?: readonly string[];
+  readonly libraries?: readonly string[];
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return fs.statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+const findOnDisk: FindSource = (file) => (isFile(file) ? readSource(file) : undefined);
+
+export const isSamePath = (one: string, other: string): boolean => path.relative(one, other) === '';
+
+/** The nearest modcomp.json, in the file's folder or above. */
+export function projectFor(file: string, find: FindSource): Project {
+  for (let below = path.resolve(file); path.dirname(below) !== below; below = path.dirname(below)) {
+    const source = find(path.join(path.dirname(below), PROJECT_FILE));
+    if (source) return parseProject(source);
+  }
+  return NO_PROJECT;
+}
+
+export function includer(includePaths: readonly string[], find: FindSource): BuildPlan['build']['include'] {
+  return (name, from) => {
+    const folders = [path.dirname(from), ...includePaths];
+    const relative = name.replaceAll('\\', '/');
+    try {
+      for (const folder of folders) {
+        const source = find(
+          path.isAbsolute(relative) ? path.normalize(relative) : path.join(folder, relative),
+        );
+        if (source) return source;
+      }
+      return `Cannot find ${name} in ${folders.join(' or ')}.`;
+    } catch (error) {
+      if (error instanceof UserError) return error.message;
+      throw error;
+    }
+  };
+}
+
+/** One named file stands for the project's program that lists it; several are a program as they are. */
+export function planBuild(
+  named: readonly [SourceFile, ...SourceFile[]],
+  extras: BuildExtras = {},
+  find = findOnDisk,
+  project = projectFor(named[0].path, find),
+): BuildPlan {
+  const known = new Map(named.map((source) => [path.resolve(source.path), source]));
+  const findOnce: FindSource = (file) => {
+    const source = known.get(path.resolve(file)) ?? find(file);
+    if (source) known.set(path.resolve(file), source);
+    return source;
+  };
+  const need = (what: string) => (file: string) => {
+    const source = findOnce(file);
+    if (!source) throw new UserError(`Cannot find the ${what} ${file}.`);
+    return source;
+  };
+  const listed = project.programs.find(
+    ({ modules }) => named.length === 1 && modules.some((file) => isSamePath(file, named[0].path)),
+  );
+  const build = {
+    modules: [...new Set(listed ? listed.modules.map(need('module')) : known.values())],
+    libraries: [...(extras.libraries ?? []), ...project.libraries].map(need('library')),
+    include: includer([...(extras.includePaths ?? []), ...project.includePaths], findOnce),
+  };
+  return { build, project, machine: listed?.machine ?? project.machine };
+}

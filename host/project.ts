@@ -1,0 +1,90 @@
+// modcomp.json: the one place that lists a folder's programs, include paths, libraries and machine.
+import path from 'node:path';
+import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
+import type { SourceFile } from '../core/assembler/program';
+import { WARNINGS } from '../core/assembler/warnings';
+import { ConfigurationError, configure } from '../core/machine/configuration';
+import { isRecord } from './json';
+import { UserError } from './user-error';
+
+export const PROJECT_FILE = 'modcomp.json';
+
+export interface Project {
+  readonly includePaths: readonly string[];
+  readonly libraries: readonly string[];
+  readonly machine: object;
+  readonly warnings: Readonly<Record<string, boolean>>;
+  readonly programs: readonly { readonly modules: readonly string[]; readonly machine: object }[];
+}
+
+export const NO_PROJECT: Project = {
+  includePaths: [],
+  libraries: [],
+  machine: {},
+  warnings: {},
+  programs: [],
+};
+
+/** Paths in the result are absolute. */
+export function parseProject({ path: file, text }: SourceFile): Project {
+  const refuse = (cause: string): never => {
+    throw new UserError(`${file}: ${cause}`);
+  };
+  const record = (name: string, value: unknown, keys?: string[]) => {
+    if (!isRecord(value)) return refuse(`${name} must be an object.`);
+    const unknown = Object.keys(value).find((key) => keys?.includes(key) === false);
+    return unknown === undefined
+      ? value
+      : refuse(`"${unknown}" does not belong in ${name}, which takes ${keys?.join(', ') ?? ''}.`);
+  };
+  const list = (name: string, value: unknown = []): unknown[] =>
+    Array.isArray(value) ? value : refuse(`"${name}" must be a list.`);
+  const paths = (name: string, value: unknown) =>
+    list(name, value).map((each) =>
+      typeof each === 'string'
+        ? path.resolve(path.dirname(file), each.replaceAll('\\', '/'))
+        : refuse(`"${name}" must list paths.`),
+    );
+  const machine = (value: unknown, base: object) => {
+    const settings = { ...base, ...record('"machine"', value ?? {}) };
+    try {
+      configure(settings);
+      return settings;
+    } catch (error) {
+      throw error instanceof ConfigurationError ? refuse(error.message) : error;
+    }
+  };
+
+  const given = record('the file', parseJson(text, refuse), ['$schema', ...Object.keys(NO_PROJECT)]);
+  const warnings = record('"warnings"', given.warnings ?? {}, Object.keys(WARNINGS));
+  if (Object.values(warnings).some((value) => typeof value !== 'boolean'))
+    refuse('Each of "warnings" is true or false.');
+  const common = machine(given.machine, {});
+  return {
+    includePaths: paths('includePaths', given.includePaths),
+    libraries: paths('libraries', given.libraries),
+    machine: common,
+    warnings: warnings as Record<string, boolean>,
+    programs: list('programs', given.programs).map((each) => {
+      const program = record('a program', each, ['modules', 'machine']);
+      return { modules: paths('modules', program.modules), machine: machine(program.machine, common) };
+    }),
+  };
+}
+
+/** Comments and trailing commas are allowed, as in VS Code's own files. */
+function parseJson(text: string, refuse: (cause: string) => never): unknown {
+  const errors: ParseError[] = [];
+  let value: unknown;
+  try {
+    value = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch {
+    refuse('it nests too deeply.');
+  }
+  const [error] = errors;
+  if (!error) return value ?? {};
+  const cause = printParseErrorCode(error.error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  return refuse(`line ${text.slice(0, error.offset).split(/\r\n|\r|\n/).length}: ${cause}.`);
+}

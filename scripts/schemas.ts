@@ -1,0 +1,96 @@
+// The schemas of launch.json, modcomp.json and the settings, from the tables that the code reads.
+import { WARNINGS } from '../core/assembler/warnings';
+import { type Setting, SETTINGS } from '../core/machine/configuration';
+import { DRIVES } from '../host/media/drives';
+
+function settingSchema({ description, default: initially, choices }: Setting): object {
+  const value = typeof initially === 'boolean' ? { type: 'boolean' } : { enum: choices };
+  return {
+    description,
+    default: initially,
+    ...(Array.isArray(initially) ? { type: 'array', items: value } : value),
+  };
+}
+
+const IMAGE = {
+  type: ['string', 'object'],
+  required: ['path'],
+  additionalProperties: false,
+  properties: {
+    path: { type: 'string' },
+    writable: { type: 'boolean', description: 'Let the program write on the image.', default: false },
+  },
+};
+
+const mapValues = <From, To>(record: Readonly<Record<string, From>>, convert: (value: From) => To) =>
+  Object.fromEntries(Object.entries(record).map(([name, value]) => [name, convert(value)]));
+
+export const LAUNCH_SCHEMAS = {
+  machine: {
+    type: 'object',
+    description: 'The model, memory and options. The default is a III/15 with 64K and every option.',
+    additionalProperties: false,
+    properties: mapValues<Setting, object>(SETTINGS, settingSchema),
+  },
+  attach: {
+    type: 'object',
+    description: 'Files for devices. A device is fitted when it has a file.',
+    additionalProperties: false,
+    properties: mapValues(DRIVES, ({ role, description }) => ({
+      description,
+      ...(role === 'image' ? IMAGE : { type: 'string' }),
+    })),
+    patternProperties: {
+      '^(tape|fasttape|disc|fixeddisc)[0-3]$': IMAGE,
+      '^line([12]?\\d|3[01])(out)?$': { type: 'string' },
+    },
+  },
+};
+
+const PATHS = (description: string) => ({ type: 'array', items: { type: 'string' }, description });
+const WARNING_SWITCHES = mapValues<string, object>(WARNINGS, (description) => ({
+  type: 'boolean',
+  default: true,
+  description,
+}));
+
+export const PROJECT_SCHEMA = {
+  type: 'object',
+  allowComments: true,
+  allowTrailingCommas: true,
+  additionalProperties: false,
+  properties: {
+    $schema: { type: 'string' },
+    programs: {
+      type: 'array',
+      description: 'The programs that have several modules, or a machine of their own.',
+      items: {
+        type: 'object',
+        required: ['modules'],
+        additionalProperties: false,
+        properties: {
+          modules: PATHS('Its source files, in the order in which they are placed.'),
+          machine: LAUNCH_SCHEMAS.machine,
+        },
+      },
+    },
+    includePaths: PATHS('Folders in which INCLUDE looks after the folder of the file that has it.'),
+    libraries: PATHS('Modules that are linked into a program only if it uses a name that they offer.'),
+    machine: LAUNCH_SCHEMAS.machine,
+    warnings: { type: 'object', additionalProperties: false, properties: WARNING_SWITCHES },
+  },
+};
+
+const HINTS = {
+  address: "Show each line's address.",
+  words: "Show each line's words.",
+  time: "Show each line's time.",
+};
+
+export const EDITOR_SETTINGS = Object.fromEntries([
+  ...Object.entries(HINTS).map(
+    ([name, description]) =>
+      [`modcomp.inlayHints.${name}`, { type: 'boolean', default: true, description }] as const,
+  ),
+  ...Object.entries(WARNING_SWITCHES).map(([name, schema]) => [`modcomp.warnings.${name}`, schema] as const),
+]);

@@ -1,0 +1,22 @@
+import type { TextEdit } from 'vscode-languageserver';
+import { formatLine } from '../../core/assembler/formatter';
+import { type Feature, rangeOf } from '../feature';
+
+export const formatting: Feature = ({ connection, workspace }) => {
+  const edits = (uri: string, first = 0, last = Infinity): TextEdit[] =>
+    (workspace.viewOf(uri)?.file.statements.slice(first, last + 1) ?? []).flatMap((statement) => {
+      const newText = formatLine(statement);
+      return newText === statement.text
+        ? []
+        : { range: rangeOf(statement.line, { start: 0, end: statement.text.length }), newText };
+    });
+  connection.onDocumentFormatting(({ textDocument }) => edits(textDocument.uri));
+  connection.onDocumentRangeFormatting(({ textDocument, range: { start, end } }) =>
+    edits(
+      textDocument.uri,
+      start.line,
+      end.character === 0 && end.line > start.line ? end.line - 1 : end.line,
+    ),
+  );
+  return { documentFormattingProvider: true, documentRangeFormattingProvider: true };
+};

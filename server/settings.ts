@@ -1,0 +1,50 @@
+// The user's `modcomp.*` settings.
+import {
+  type ClientCapabilities,
+  type Connection,
+  DidChangeConfigurationNotification,
+} from 'vscode-languageserver';
+import { isRecord } from '../host/json';
+
+export class Settings {
+  private values: unknown;
+  private readonly listeners: (() => void)[] = [];
+
+  /** A client that cannot be asked gives them at initialisation, and sends each change. */
+  constructor(
+    private readonly connection: Connection,
+    private readonly client: ClientCapabilities,
+    initial: unknown,
+  ) {
+    this.values = initial;
+    connection.onDidChangeConfiguration(
+      ({ settings }) => void this.refresh(isRecord(settings) ? settings.modcomp : undefined),
+    );
+  }
+
+  /** Call once the client is ready for requests. */
+  async start(): Promise<void> {
+    if (this.client.workspace?.didChangeConfiguration?.dynamicRegistration) {
+      await this.connection.client.register(DidChangeConfigurationNotification.type);
+    }
+    await this.refresh(this.values);
+  }
+
+  /** Everything is on unless it is set to false. */
+  isOn(section: 'warnings' | 'inlayHints', name: string): boolean {
+    const group = isRecord(this.values) ? this.values[section] : undefined;
+    return !isRecord(group) || group[name] !== false;
+  }
+
+  onChange(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  private async refresh(given: unknown): Promise<void> {
+    const asked: unknown = this.client.workspace?.configuration
+      ? await this.connection.workspace.getConfiguration('modcomp')
+      : undefined;
+    this.values = asked ?? given;
+    for (const listener of this.listeners) listener();
+  }
+}

@@ -1,0 +1,118 @@
+// npm run bench: the built language server and command on a large program, and on one a tenth its size.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { createProtocolConnection } from 'vscode-languageserver/node';
+import { assemble } from '../../core/assembler/assembler';
+import { startModcomp } from '../support/command';
+
+const ROUNDS = 15;
+
+/** Routines of ten lines, with a macro call, a local label, data and comments. */
+function programOf(lines) {
+  const routine = (n) => `* Routine ${n} adds to its counter.
+R${n}X   LDM,R2  C${n}            fetch it
+.LOOP   BUMP    R2,${n % 7}
+        TBRB,R2,15 .LOOP
+        STM,R2  C${n}
+        BLM,R8  R${Math.max(n - 1, 0)}X
+        TRR,R3,R2               keep a copy
+        BRX,R9
+C${n}    DFC     K${n}+1
+K${n}    EQU     ${n}*2`;
+  return [
+    'BUMP    MACRO   REG,BY',
+    '        ADI,REG BY',
+    '        ENDM',
+    ...Array.from({ length: lines / 10 }, (_, n) => routine(n)),
+  ].join('\n');
+}
+
+async function median(work) {
+  const times = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const start = performance.now();
+    await work(round);
+    times.push(performance.now() - start);
+  }
+  return times.sort((a, b) => a - b)[ROUNDS >> 1];
+}
+
+async function measure(lines, folder) {
+  const text = programOf(lines);
+  const assembleFile = (content) => {
+    fs.writeFileSync(path.join(folder, 'p.s'), content);
+    return median(() => {
+      if (
+        spawnSync(process.execPath, [
+          'dist/modcomp.js',
+          'asm',
+          path.join(folder, 'p.s'),
+          '-o',
+          path.join(folder, 'p.bin'),
+        ]).status !== 0
+      )
+        throw new Error('The program has errors');
+    });
+  };
+  const cold = (await assembleFile(text)) - (await assembleFile(' HLT'));
+
+  const warm = await median(() => assemble({ path: 'p.s', text }));
+
+  const child = startModcomp('lsp', '--stdio');
+  const connection = createProtocolConnection(child.stdout, child.stdin);
+  let published;
+  connection.onNotification('textDocument/publishDiagnostics', () => published());
+  connection.listen();
+  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} });
+  const textDocument = { uri: 'untitled:large', languageId: 'modcomp', version: 1, text };
+  const untilDiagnostics = (method, params) =>
+    new Promise((resolve) => {
+      published = resolve;
+      connection.sendNotification(method, params);
+    });
+  const start = { line: 4, character: 0 };
+  // A new line near the top moves every line and address below it.
+  const edit = () =>
+    untilDiagnostics('textDocument/didChange', {
+      textDocument: { uri: textDocument.uri, version: ++textDocument.version },
+      contentChanges: [{ range: { start, end: start }, text: ' NOP\n' }],
+    });
+  await untilDiagnostics('textDocument/didOpen', { textDocument });
+  const diagnostics = await median(edit);
+  const completion = await median(() =>
+    connection.sendRequest('textDocument/completion', {
+      textDocument: { uri: textDocument.uri },
+      position: { line: 4 + ROUNDS, character: 17 },
+    }),
+  );
+  connection.dispose();
+  child.stdin.end();
+  return {
+    'assemble, in a running process': warm,
+    'modcomp asm, less start-up': cold,
+    'diagnostics after an edit': diagnostics,
+    completion,
+  };
+}
+
+async function main() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'modcomp-bench-'));
+  const [small, large] = [await measure(3000, folder), await measure(30_000, folder)];
+  fs.rmSync(folder, { recursive: true });
+  console.log(
+    `${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}; medians of ${ROUNDS}`,
+  );
+  const row = (name) => [
+    name,
+    {
+      '3,000 lines, ms': Math.round(small[name]),
+      '30,000 lines, ms': Math.round(large[name]),
+      ratio: Number((large[name] / small[name]).toFixed(1)),
+    },
+  ];
+  console.table(Object.fromEntries(Object.keys(small).map(row)));
+}
+
+main();
