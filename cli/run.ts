@@ -95,7 +95,7 @@ function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[
     return ExitStatus.limit;
   }
   if (end.reason === 'halt') {
-    const stray = strayHaltText(program, end.address);
+    const stray = strayHaltText(program, end.address, machine);
     if (stray !== undefined) tell(program, end.address, 'warning', stray);
   }
   return end.reason === 'cancelled' ? ExitStatus.interrupted : ExitStatus.done;
@@ -115,15 +115,18 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   const setup = { machine: options.machine ?? {}, attach, switches, fill, first, second, outputs: [state] };
   const { machine, media } = setUp(setup, { print: (code) => printed.push(code & 0x7f), warn });
 
+  const cancellation = new AbortController();
   const cancel = () => {
     runner.cancel();
+    cancellation.abort();
   };
   const keyboard = new StandardInputKeyboard(machine, cancel, warn);
   const runner = new Runner(machine, {
     isLive: media.isLive,
     async flush() {
       media.flush(machine);
-      if (printed.length > 0 && !(await writeOutput(Uint8Array.from(printed.splice(0))))) cancel();
+      if (printed.length > 0 && !(await writeOutput(Uint8Array.from(printed.splice(0)), cancellation.signal)))
+        cancel();
     },
     feedKeys: async () => !attach.keyboard && keyboard.feed(),
   });
@@ -132,15 +135,20 @@ export async function runCommand([file, ...others]: string[], options: RunOption
     await media.open(machine, (message) => {
       console.error(`modcomp: ${message}`);
     });
-    const end = await runner
-      .run({ instructions: options.maxInstructions, untilAllHalt: true })
-      .finally(() => {
-        media.save(machine);
-      });
-    process.exitCode = explain(end, machine, [first?.assembly?.program, second?.assembly?.program]);
-    if (state !== undefined) writeWhole(state, `${JSON.stringify(stateOf(machine, end))}\n`);
+    let finalState: object | undefined;
+    try {
+      const end = await runner.run({ instructions: options.maxInstructions, untilAllHalt: true });
+      process.exitCode = explain(end, machine, [first?.assembly?.program, second?.assembly?.program]);
+      if (state !== undefined) finalState = stateOf(machine, end);
+      machine.finishOutput();
+    } finally {
+      media.save(machine);
+    }
+    if (state !== undefined) writeWhole(state, `${JSON.stringify(finalState)}\n`);
   } finally {
     keyboard.close();
     media.close();
   }
+  // Output that nobody reads would keep the process alive.
+  if (cancellation.signal.aborted && process.stdout.writableLength > 0) process.exit();
 }

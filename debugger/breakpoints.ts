@@ -1,6 +1,7 @@
 // Line breakpoints, kept as the user set them and bound to whichever programs are loaded.
 import type { Program } from '../core/assembler/program';
 import { MEMORY_WORDS } from '../core/isa/numbers';
+import type { Memory } from '../core/machine/memory';
 import { isSamePath } from '../host/build-plan';
 import { binderFor, type Site } from './line-binding';
 
@@ -19,6 +20,7 @@ export class Breakpoints {
   private readonly tables: Uint8Array[] = [];
   private readonly byFile = new Map<string, LineBreakpoint[]>();
   private programs: readonly Program[] = [];
+  private memory?: Memory;
   private nextId = 1;
 
   get all(): LineBreakpoint[] {
@@ -39,7 +41,8 @@ export class Breakpoints {
     return breakpoints;
   }
 
-  bindTo(programs: readonly Program[]): void {
+  bindTo(programs: readonly Program[], memory: Memory): void {
+    this.memory = memory;
     this.programs = programs;
     for (const [file, breakpoints] of this.byFile) this.bindFile(file, breakpoints);
     this.fillTables();
@@ -60,7 +63,13 @@ export class Breakpoints {
       const results = binders.map((bind) => bind?.(breakpoint.requestedLine));
       const bound = results.find((result) => typeof result === 'object');
       breakpoint.line = bound?.line ?? breakpoint.requestedLine;
-      breakpoint.sites = results.map((result) => (typeof result === 'object' ? result.sites : []));
+      const own = results.map((result) => (typeof result === 'object' ? result.sites : []));
+      // Either processor of a III/70 may run code in a shared section.
+      const shared = own.flat().filter(({ address }) => this.memory?.isShared(address));
+      breakpoint.sites = own.map((sites) => [
+        ...sites,
+        ...shared.filter(({ address }) => !sites.some((site) => site.address === address)),
+      ]);
       breakpoint.reason = bound
         ? undefined
         : (results.find((result) => typeof result === 'string') ?? absent);

@@ -36,7 +36,12 @@ export function loadTarget(settings: LaunchSettings, output: Parameters<typeof s
   );
   const { machine, media } = setUp({ ...settings, first: files[0], second: files[1] }, output);
   const threads = machine.computers.map((computer, index): Debuggee => {
-    const program = files[index]?.assembly?.program ?? assemble({ modules: [] });
+    const own = files[index]?.assembly?.program ?? assemble({ modules: [] });
+    const other = files[1 - index]?.assembly?.program;
+    // Shared code has its source in whichever program assembled it.
+    const originOf = (address: number) =>
+      own.originOf(address) ?? (computer.memory.isShared(address) ? other?.originOf(address) : undefined);
+    const program = { ...own, originOf };
     const edit = (input: ComputerInput) => machine.apply({ ...input, processor: index });
     return { index, machine, computer, program, names: new AddressNames(program), edit };
   });

@@ -38,7 +38,7 @@ export function eventsFor(
       if (noDebug || thread.debuggee.computer.panel.state.runSwitch) return ended(0);
       return [stopped('halt', { description: 'Halted from the panel' })];
     case 'halt': {
-      const stray = strayHaltText(program, end.address);
+      const stray = strayHaltText(program, end.address, machine);
       const warning = stray === undefined ? [] : [output(stray, 'important')];
       return [...warning, ...(noDebug ? ended(0) : [stopped('halt', { description: 'Halted' })])];
     }

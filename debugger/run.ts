@@ -25,7 +25,10 @@ export class Run {
     this.console = console;
     this.target = loadTarget(settings, console);
     const { machine, media, threads } = this.target;
-    breakpoints.bindTo(threads.map(({ program }) => program));
+    breakpoints.bindTo(
+      threads.map(({ program }) => program),
+      machine.memory,
+    );
     this.execution = new Execution(this.target, breakpoints, {
       isLive: media.isLive,
       feedKeys: () => console.feedKeys(),
@@ -61,6 +64,7 @@ export class Run {
     if (this.isClosed) return;
     this.isClosed = true;
     this.execution.cancel();
+    this.target.machine.finishOutput();
     this.save();
     this.target.media.close();
   }

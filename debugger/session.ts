@@ -261,8 +261,10 @@ class Session extends Dispatcher {
 export function serveDebugger(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
   const session = new Session();
   // VS Code ends an adapter with a signal; the media are saved first.
-  process.once('SIGTERM', () => {
-    session.shutdown();
-  });
+  for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) {
+    process.once(signal, () => {
+      session.shutdown();
+    });
+  }
   session.start(input, output);
 }

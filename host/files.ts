@@ -82,6 +82,16 @@ export function isSameFile(one: string, other: string): boolean {
   return a !== undefined && b !== undefined && a.isFile() && a.dev === b.dev && a.ino === b.ino;
 }
 
+/** The descriptor behind a path such as /dev/stdout, which the shell may have pointed at a file. */
+function standardStreamAt(path: string): number | undefined {
+  const status = /^\/(dev|proc)\//.test(path) ? statusOf(path) : undefined;
+  if (!status?.isFile()) return undefined;
+  return [1, 2].find((descriptor) => {
+    const { dev, ino } = fs.fstatSync(descriptor, { bigint: true });
+    return dev === status.dev && ino === status.ino;
+  });
+}
+
 /** Refuses outputs that would destroy an input or each other. */
 export function checkOutputs(inputs: (string | undefined)[], outputs: (string | undefined)[]): void {
   const taken = inputs.filter((input) => input !== undefined);
@@ -99,7 +109,8 @@ export function checkOutputs(inputs: (string | undefined)[], outputs: (string | 
 export function writeWhole(path: string, content: string | Uint8Array): void {
   try {
     // A device such as /dev/stdout is written to, not replaced.
-    if (statusOf(path)?.isFile() === false) fs.writeFileSync(path, content);
+    const stream = standardStreamAt(path);
+    if (stream !== undefined || statusOf(path)?.isFile() === false) fs.writeFileSync(stream ?? path, content);
     else writeFileAtomic.sync(path, Buffer.from(content));
   } catch (error) {
     throw new UserError(`Cannot write ${path}: ${systemReason(error)}.`);

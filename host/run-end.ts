@@ -6,6 +6,8 @@ import { describeFault, isFault } from '../core/machine/stop';
 import { isChecksumHalt } from '../core/media/fill-tape';
 import type { RunEnd } from './runner';
 
+const FILL_LOOP_WORDS = 6;
+
 /** Why the machine cannot go on, if it cannot. */
 export function failureText(end: RunEnd, machine: Machine): string | undefined {
   if (isFault(end)) return describeFault(end);
@@ -20,7 +22,15 @@ export function failureText(end: RunEnd, machine: Machine): string | undefined {
 }
 
 /** Zero is HLT, so a program that loses its way soon halts. Says so, unless the HLT was written. */
-export function strayHaltText(program: Program | undefined, address: number): string | undefined {
+export function strayHaltText(
+  program: Program | undefined,
+  address: number,
+  { memory, configuration }: Machine,
+): string | undefined {
+  if (!memory.has(address))
+    return `Halted at ${hex(address)}, beyond the machine's ${configuration.memory / 1024}K of memory, which reads as HLT.`;
+  if (!program?.words.length && address < FILL_LOOP_WORDS)
+    return `Halted at ${hex(address)}, where FILL's loop lies. Is the medium cut short, or not made for FILL?`;
   const origin = program?.originOf(address);
   if (!program?.words.length || (origin?.instruction && origin.address === address)) return undefined;
   const what = !origin ? 'was never assembled' : origin.instruction ? 'is inside an instruction' : 'is data';

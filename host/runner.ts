@@ -37,12 +37,15 @@ export interface RunOptions {
 interface Slice {
   readonly stop: Stop;
   readonly idles: boolean;
+  readonly polls: boolean;
   readonly waitsForKey: boolean;
+  /** A device or the stimulus is still at work. */
+  readonly isActive: boolean;
 }
 
 export class Runner {
   private cancelled = false;
-  /** Simulated time spent waiting for a key since input ended. */
+  /** Simulated time spent waiting for input that has ended. */
   private waitedMs = 0;
 
   constructor(
@@ -77,7 +80,7 @@ export class Runner {
       const paced =
         (slice.idles && host.isLive === true) ||
         // With an instruction limit, even an endless loop has an end to hurry to.
-        (slice.waitsForKey ? !keysEnded && machine.console.awaitsKey : machine.dormant && last === Infinity);
+        (slice.waitsForKey ? !keysEnded && machine.console.wantsKeys : machine.dormant && last === Infinity);
       if (!paced && performance.now() - lastTurn < BURST_MS) continue;
       await host.flush();
       await (paced ? sleep(Math.max(lastTurn + SLICE_MS - performance.now(), 1)) : nextTurn());
@@ -90,24 +93,34 @@ export class Runner {
     const { machine } = this;
     const { time, idleTime, instructions } = machine;
     const { emptyPolls } = machine.console;
+    const { deviceSteps } = machine.bus;
     const stop = machine.run({ instructions: last - instructions, until: time + SLICE_MS * 1e6 });
     const idles = 2 * (machine.idleTime - idleTime) >= machine.time - time;
     const polls =
       POLLING_LOOP * (machine.console.emptyPolls - emptyPolls) >= machine.instructions - instructions;
-    return { stop, idles, waitsForKey: machine.console.awaitsKey && (idles || polls) };
+    // A loop that polls may switch the keyboard off between looks.
+    const waitsForKey = polls
+      ? machine.console.wantsKeys && !machine.console.lack
+      : idles && machine.console.awaitsKey;
+    return {
+      stop,
+      idles,
+      polls,
+      waitsForKey,
+      isActive: machine.hasEvents || machine.bus.deviceSteps !== deviceSteps,
+    };
   }
 
   /** The end of a run that waits for input that will never come. */
-  private starvation({ waitsForKey }: Slice, keysEnded: boolean): RunEnd | undefined {
+  private starvation({ idles, polls, waitsForKey, isActive }: Slice, keysEnded: boolean): RunEnd | undefined {
     const { machine } = this;
-    if (!machine.console.wantsKeys) this.waitedMs = 0;
-    if (waitsForKey) {
-      if (keysEnded) this.waitedMs += SLICE_MS;
-      return keysEnded && (machine.dormant || this.waitedMs >= PATIENCE_MS)
-        ? { reason: 'input-ended' }
+    const lack =
+      !waitsForKey && (idles || polls || machine.dormant)
+        ? machine.bus.connected.find((device) => device.lack)?.lack
         : undefined;
-    }
-    const lack = machine.dormant ? machine.bus.connected.find((device) => device.lack)?.lack : undefined;
-    return lack === undefined ? undefined : { reason: 'input-ended', lack };
+    const starves = waitsForKey ? keysEnded : lack !== undefined;
+    this.waitedMs = starves && !isActive ? this.waitedMs + SLICE_MS : 0;
+    if (!starves || !(machine.dormant || this.waitedMs >= PATIENCE_MS)) return undefined;
+    return lack === undefined ? { reason: 'input-ended' } : { reason: 'input-ended', lack };
   }
 }

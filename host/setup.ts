@@ -2,7 +2,7 @@
 import { hex } from '../core/isa/numbers';
 import { ConfigurationError, configure } from '../core/machine/configuration';
 import { BOOT_BYTES, fillDevice, fillPosition } from '../core/machine/fill';
-import type { Input, MachineOutput } from '../core/machine/inputs';
+import type { Input, MachineOutput, StampedInput } from '../core/machine/inputs';
 import { Machine } from '../core/machine/machine';
 import { checkOutputs } from './files';
 import { AttachedMedia, filesOf } from './media/attached-media';
@@ -92,6 +92,24 @@ function checkStimulus(input: Input, machine: Machine, file: string): void {
   }
 }
 
+/** A stimulus's halt lowers the run switch of every processor. */
+function forAllProcessors(stimulus: readonly StampedInput[], machine: Machine): StampedInput[] {
+  return stimulus.flatMap(({ time, input }) =>
+    input.kind === 'panel' && 'set' in input.action && input.action.set === 'run'
+      ? machine.computers.map((_, processor) => ({ time, input: { ...input, processor } }))
+      : { time, input },
+  );
+}
+
+/** The first word of `first` that a later load has changed, which only shared memory allows. */
+function overwritten({ segments }: ProgramFile, { memory }: Machine): number | undefined {
+  for (const { address, words } of segments) {
+    const offset = words.findIndex((word, n) => memory.words[address + n] !== word);
+    if (offset >= 0) return address + offset;
+  }
+  return undefined;
+}
+
 export function setUp(
   setup: Setup,
   output: Required<Pick<MachineOutput, 'print' | 'warn'>>,
@@ -111,7 +129,14 @@ export function setUp(
   for (const input of media.inputs) if (input !== stimulus) machine.apply(input);
   if (setup.fill !== undefined) fill(machine, switches, attach);
   else if (first) load(machine, 0, first);
-  if (second) load(machine, 1, second);
+  if (second) {
+    load(machine, 1, second);
+    const clash = first && overwritten(first, machine);
+    if (first && clash !== undefined)
+      output.warn(
+        `${second.file} overwrites the word that ${first.file} has at ${hex(clash)}, in shared memory.`,
+      );
+  }
   for (const processor of machine.computers.keys()) {
     machine.apply({
       kind: 'panel',
@@ -121,7 +146,7 @@ export function setUp(
   }
   if (stimulus) {
     checkStimulus(stimulus, machine, attach.stimulus?.path ?? '');
-    machine.apply(stimulus);
+    machine.apply({ kind: 'stimulus', inputs: forAllProcessors(stimulus.inputs, machine) });
   }
   return { machine, media };
 }

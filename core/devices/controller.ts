@@ -65,8 +65,13 @@ export abstract class Controller<Own extends object = object> implements Device 
     this.state = { ...IDLE, ...own };
     this.channel = description.channel === undefined ? undefined : ports.dmp.channel(description.channel);
     this.timer = ports.events.timer(() => {
+      ports.bus.deviceSteps++;
       this.tick();
     });
+  }
+
+  get isWriting(): boolean {
+    return this.state.busy && !this.state.input && this.timer.pending;
   }
 
   status(): number {

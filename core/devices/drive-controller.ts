@@ -7,6 +7,8 @@ import { RecordController } from './record-controller';
 export const UNIT_COUNT = 4;
 export const UNIT_BITS = 0x0003;
 export const WRITE_LOCK = 0x0400;
+/** From the end of a transfer to the interrupt of a motion that ended during it: time to serve the first. */
+const OWED_SERVICE_DELAY = 1_000_000;
 
 export interface Drive {
   readonly medium: { readonly writable: boolean };
@@ -16,20 +18,36 @@ export interface Drive {
 
 interface DrivesState<Unit> {
   unit: number;
+  /** Another drive has come to rest while the controller was busy. */
+  owesService: boolean;
   drives: readonly (Unit | undefined)[];
 }
 
 export abstract class DriveController<Unit extends Drive> extends RecordController<DrivesState<Unit>> {
   /** A drive seeks or rewinds by itself, with the controller free meanwhile. */
   private readonly motions: readonly Timer[];
+  private readonly owedService: Timer;
 
   constructor(ports: DevicePorts, description: DeviceDescription) {
-    super(ports, description, { unit: 0, drives: new Array<undefined>(UNIT_COUNT).fill(undefined) });
-    this.motions = this.state.drives.map(() =>
-      ports.events.timer(() => {
-        if (!this.state.busy) this.requestService();
-      }),
-    );
+    super(ports, description, {
+      unit: 0,
+      owesService: false,
+      drives: new Array<undefined>(UNIT_COUNT).fill(undefined),
+    });
+    const announce = (unit?: number) => () => {
+      const { state } = this;
+      if (!state.busy) this.requestService();
+      // A transfer's own seek is part of that transfer.
+      else if (unit !== state.unit) state.owesService = true;
+    };
+    this.motions = this.state.drives.map((_, unit) => ports.events.timer(announce(unit)));
+    this.owedService = ports.events.timer(announce());
+  }
+
+  override clear(): void {
+    super.clear();
+    this.state.owesService = false;
+    this.owedService.cancel();
   }
 
   mediumOf(unit: number): Unit['medium'] | undefined {
@@ -48,6 +66,12 @@ export abstract class DriveController<Unit extends Drive> extends RecordControll
   protected override conditions(): number {
     const { drive, state } = this;
     return state.unit | (!drive ? Status.inoperable : drive.medium.writable ? 0 : WRITE_LOCK);
+  }
+
+  protected override finish(status?: number): void {
+    super.finish(status);
+    if (this.state.owesService) this.owedService.at(this.now + OWED_SERVICE_DELAY);
+    this.state.owesService = false;
   }
 
   /** Changing the medium under a transfer ends that transfer. */

@@ -27,7 +27,7 @@ interface TeletypeState {
 }
 
 export class Teletype extends Controller<TeletypeState> {
-  /** Status reads that found no key. This is a statistic, not machine state. */
+  /** Status reads that found no key or tape. This is a statistic, not machine state. */
   emptyPolls = 0;
 
   constructor(ports: DevicePorts) {
@@ -60,7 +60,8 @@ export class Teletype extends Controller<TeletypeState> {
   type(codes: Uint8Array): void {
     const wasWaiting = this.awaitsKey;
     this.state.keys = this.state.keys.with(codes);
-    if (wasWaiting) this.listen();
+    // A key never arrives at the instant it is typed, so typing at a breakpoint cannot move the stop.
+    if (wasWaiting) this.listen(this.now + 1);
   }
 
   loadTape(frames: Uint8Array | undefined): void {
@@ -71,7 +72,7 @@ export class Teletype extends Controller<TeletypeState> {
   }
 
   override status(): number {
-    if (this.awaitsKey) this.emptyPolls++;
+    if (this.awaitsKey || this.lack) this.emptyPolls++;
     return super.status();
   }
 
@@ -126,10 +127,9 @@ export class Teletype extends Controller<TeletypeState> {
     this.timer.at(this.state.tape?.length ? this.now + FRAME_TIME : Infinity);
   }
 
-  /** A key never arrives at the instant it is typed, so typing at a breakpoint cannot move the stop. */
-  private listen(): void {
+  private listen(notBefore = this.now): void {
     const { state, now } = this;
     state.keyDueAt ??= now + CHARACTER_TIME;
-    if (state.keys.length > 0) this.timer.at(Math.max(state.keyDueAt, now + 1));
+    if (state.keys.length > 0) this.timer.at(Math.max(state.keyDueAt, notBefore));
   }
 }

@@ -24,6 +24,8 @@ export interface Device {
   readonly address: number;
   /** What a waiting program will never get from it, such as more tape. */
   readonly lack?: string;
+  /** It is taking output that needs no more of the program. */
+  readonly isWriting?: boolean;
   /** Must change only through commands, data and timers: polling loops are skipped on that promise. */
   status(): number;
   /** Returns false if the command changed nothing. */
@@ -53,6 +55,9 @@ export class IoBus {
 
   /** Told when a program starts a transfer on a device that is not there. */
   onAbsent?: (address: number) => void;
+
+  /** Steps that the standard controllers have taken. A statistic, not state. */
+  deviceSteps = 0;
 
   constructor(interrupts: InterruptSystem) {
     this.data = new PartyLine(Level.data, interrupts);

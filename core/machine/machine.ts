@@ -3,6 +3,7 @@
 import type { DevicePorts } from '../devices/controller';
 import { Peripherals } from '../devices/peripherals';
 import type { Teletype } from '../devices/teletype';
+import { hex } from '../isa/numbers';
 import { Computer, type ComputerState } from './computer';
 import { type Configuration, configure } from './configuration';
 import { EventQueue, type EventQueueState, type Timer } from './event-queue';
@@ -38,6 +39,9 @@ export interface RunLimits {
   readonly until?: number;
 }
 
+/** A chain of DMP blocks may be a ring. */
+const LONGEST_RUN_OUT = 600e9;
+
 export class Machine {
   readonly configuration: Configuration;
   readonly events = new EventQueue();
@@ -66,6 +70,12 @@ export class Machine {
     });
     const ports: DevicePorts = { bus: first.bus, dmp: first.dmp, events, output };
     this.peripherals = new Peripherals(ports, this.configuration);
+    if (second) {
+      second.bus.onAbsent = (address) =>
+        output.warn?.(
+          `Processor 2 has started device ${hex(address, 2)}, but all devices are on processor 1.`,
+        );
+    }
     for (const makeDevice of devices) first.bus.connect(makeDevice(ports));
     this.power = new PowerSupply(this.computers, events);
     this.scheduler = new Scheduler(this.computers, events, this.power);
@@ -112,6 +122,11 @@ export class Machine {
     return this.scheduler.dormant;
   }
 
+  /** A device, the stimulus or the power supply has something due. */
+  get hasEvents(): boolean {
+    return this.scheduler.hasEvents;
+  }
+
   /** The index of the processor that the last stop concerns. */
   get stoppedProcessor(): number {
     return this.scheduler.current;
@@ -156,6 +171,18 @@ export class Machine {
   /** Runs until a limit, a breakpoint, a halt of either processor, or a fault. */
   run({ instructions = Infinity, until = Infinity }: RunLimits = {}): Stop {
     return this.scheduler.run(instructions, until);
+  }
+
+  /** Ends a halted machine's run: output under way goes on to its end, as HLT does not stop the devices. */
+  finishOutput(): void {
+    const { events } = this;
+    if (this.isRunning) return;
+    this.apply({ kind: 'stimulus', inputs: [] });
+    const deadline = events.now + LONGEST_RUN_OUT;
+    while (events.nextDue < deadline && this.bus.connected.some(({ isWriting }) => isWriting)) {
+      events.now = Math.max(events.now, events.nextDue);
+      events.fireDue();
+    }
   }
 
   snapshot(): Snapshot {

@@ -47,6 +47,10 @@ export class Memory {
     return this.moduleOf(address) !== 'absent';
   }
 
+  isShared(address: number): boolean {
+    return this.moduleOf(address) === 'shared';
+  }
+
   read(address: number): number {
     if (this.watching && this.failsParity(address & 0xffff)) this.violation = Violation.Parity;
     return this.words[address & 0xffff] ?? 0;

@@ -66,7 +66,7 @@ export class Scheduler {
   }
 
   /** Something besides the clocks is on the queue. */
-  private get hasEvents(): boolean {
+  get hasEvents(): boolean {
     return this.events.pendingCount > this.computers.length;
   }
 

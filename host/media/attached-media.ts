@@ -66,7 +66,9 @@ export class AttachedMedia {
       for (const peripheral of drive.needs) this.peripherals.add(peripheral);
       this.attach(name, drive, attachment);
     }
-    this.bytesFor('log')?.addText(LOG_HEADER);
+    const log = this.bytesFor('log');
+    log?.addText(LOG_HEADER);
+    if (log) log.changed = false;
   }
 
   /** Something outside may call at any moment. */

@@ -8,10 +8,13 @@ import { UserError } from '../user-error';
 /** Each direction holds at most this much for a side that is not keeping up. */
 const MOST_WAITING_BYTES = 64 * 1024;
 
+/** A caller that has finished sending is hung up on after this long without an answer. */
+const QUIET_MS = 2000;
+
 export class TcpLine {
   private readonly host: string;
   private readonly port: number;
-  private readonly server = net.createServer();
+  private readonly server = net.createServer({ allowHalfOpen: true });
   private socket?: net.Socket;
   private readonly unsent: number[] = [];
 
@@ -30,10 +33,18 @@ export class TcpLine {
   /** Resolves to where it listens. */
   async open(machine: Machine): Promise<string> {
     const { server, line } = this;
-    server.maxConnections = 1;
     server.on('connection', (socket) => {
+      socket.on('error', () => socket.destroy());
+      if (this.socket && !this.socket.readableEnded) {
+        socket.destroy();
+        return;
+      }
+      this.socket?.end();
       this.socket = socket.setNoDelay();
-      socket.on('error', () => socket.destroy()).on('close', () => (this.socket = undefined));
+      socket.on('end', () => socket.setTimeout(QUIET_MS, () => socket.end()));
+      socket.on('close', () => {
+        if (this.socket === socket) this.socket = undefined;
+      });
       socket.on('data', (codes) => {
         machine.apply({ kind: 'line', line, codes });
         socket.pause();
@@ -55,7 +66,7 @@ export class TcpLine {
 
   flush(machine: Machine): void {
     const bytes = Uint8Array.from(this.unsent.splice(0));
-    if (bytes.length > 0) this.socket?.write(bytes);
+    if (bytes.length > 0 && this.socket?.writable) this.socket.write(bytes);
     if (machine.peripherals.backlogOf(this.line) < MOST_WAITING_BYTES) this.socket?.resume();
   }
 

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import net from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { eventually } from '../support/eventually';
 import { modcomp, startModcomp, useScratch } from '../support/command';
 import { codesOf, driver, io } from '../support/driver';
 
@@ -46,6 +49,33 @@ describe('modcomp run with media', () => {
     assert.equal(contentOf('pack'), NEW);
   });
 
+  it('finishes a write that is under way at HLT, and reports the time of the HLT', () => {
+    const source = WRITE_SECTOR.replace(' HOP $', ' HLT');
+    run(source, ...attach('disc', 'pack', OLD), '--writable', 'disc', '--state', scratch('state'));
+    assert.equal(contentOf('pack'), NEW);
+    // Sector 1 first comes under the head after 40/24 ms.
+    assert.ok(JSON.parse(contentOf('state')).nanoseconds < 1e6);
+  });
+
+  it('stops on a signal though nobody reads its output', async () => {
+    const flood = `${tty.command('#8000')}L${tty.untilReady}${tty.write(3)} BRU L`;
+    const child = startModcomp('run', scratch('p.mcasm', flood));
+    await eventually(() => assert.ok(child.stdout.readableLength >= child.stdout.readableHighWaterMark));
+    await sleep(1500);
+    child.kill('SIGTERM');
+    assert.deepEqual(await once(child, 'exit'), [130, null]);
+    child.stdout.destroy();
+  });
+
+  it('adds to the file behind /dev/stdout', function () {
+    if (process.platform === 'win32') this.skip();
+    const output = fs.openSync(scratch('out', 'before\n'), 'a');
+    const args = ['dist/modcomp.js', 'run', scratch('p.mcasm', ' HLT'), '--state', '/dev/stdout'];
+    spawnSync(process.execPath, args, { stdio: ['ignore', output, 'ignore'] });
+    fs.closeSync(output);
+    assert.match(contentOf('out'), /^before\n\{"stop":"halt"/);
+  });
+
   it('leaves the old image whole when killed, and saves it when interrupted', async () => {
     for (const [signal, content] of [
       ['SIGKILL', OLD],
@@ -67,8 +97,13 @@ describe('modcomp run with media', () => {
   });
 
   it('replaces an output file only when the device has produced something', () => {
-    run(' HLT', ...attach('punch', 'tape', 'precious'), ...attach('printer', 'pages'));
-    assert.deepEqual([contentOf('tape'), contentOf('pages')], ['precious', '']);
+    run(
+      ' HLT',
+      ...attach('punch', 'tape', 'precious'),
+      ...attach('printer', 'pages'),
+      ...attach('log', 'log', 'dear'),
+    );
+    assert.deepEqual([contentOf('tape'), contentOf('pages'), contentOf('log')], ['precious', '', 'dear']);
     run(
       driver({ mode: 'polled', device: 6, command: 0x8200, words: codesOf('HI') }),
       ...attach('cardpunch', 'deck', 'old'),
@@ -127,10 +162,52 @@ describe('modcomp run with media', () => {
     refuses(withStimulus('1,power,,0'), /power has failed/, 3);
   });
 
+  describe('on a III/70', () => {
+    const runBoth = (first, second, ...options) =>
+      run(first, '--machine', 'model=III/70', '--second', scratch('q.mcasm', second), ...options);
+
+    it('halts both processors by stimulus', () => {
+      assert.equal(runBoth(' HOP $', ' HOP $', ...attach('stimulus', 's', '0.01,halt')).status, 0);
+    });
+
+    it('warns of programs that disagree about shared memory, and of a device on the wrong bus', () => {
+      const withWord = (word) => ` HLT\n ORG #E000\n DFC 1,${word}`;
+      assert.equal(runBoth(withWord(2), withWord(2)).stderr, '');
+      assert.match(runBoth(withWord(2), withWord(3)).stderr, /q\.mcasm overwrites .* at #E001/);
+      assert.match(
+        runBoth(' HLT', `${tty.command('#8000')} HLT`).stderr,
+        /Processor 2 has started device #0A/,
+      );
+    });
+  });
+
   describe('FILL', () => {
     const make = (...options) =>
       modcomp(['asm', 'examples/clock.mcasm', '--format', 'fill', '-o', scratch('boot'), ...options]);
     const boot = (address, drive) => modcomp(['run', '--fill', address, ...attach(drive, 'boot')]);
+
+    it('says when a disc image is cut short, or the program lies beyond memory', () => {
+      make('--medium', 'disc');
+      fs.truncateSync(scratch('boot'), 256);
+      assert.match(boot('1', 'disc').stderr, /Is the medium cut short/);
+      modcomp([
+        'asm',
+        scratch('p.mcasm', ' ORG #2000\n NOP\n HLT'),
+        '--format',
+        'fill',
+        '-o',
+        scratch('boot'),
+      ]);
+      const { stderr } = modcomp([
+        'run',
+        '--fill',
+        '10',
+        ...attach('reader', 'boot'),
+        '--machine',
+        'memory=4K',
+      ]);
+      assert.match(stderr, /Halted at #2000, beyond the machine's 4K/);
+    });
 
     for (const [medium, address] of [
       ['reader', '10'],
@@ -188,7 +265,8 @@ ${sender.untilReady}${sender.write(3)} MLR,3,3\n XOI,3 "/"\n TRRB,3,3 NEXT\n HLT
       const [, port] = /line2 is listening on 127\.0\.0\.1:(\d+)/.exec(`${await once(child.stderr, 'data')}`);
       refuses(run(' HLT', '--attach', `line0=tcp:${port}`), /cannot listen on .*address already in use/);
       const socket = net.connect(Number(port), '127.0.0.1');
-      socket.write('HAL.');
+      // Like `nc -N`, it closes its own side first.
+      socket.end('HAL.');
       assert.deepEqual([(await socket.toArray()).join(''), await exited], ['IBM/', [0, null]]);
     });
   });

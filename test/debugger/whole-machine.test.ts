@@ -9,6 +9,19 @@ describe('debugging the whole machine', () => {
   let client;
   useDebugger((made) => (client = made));
 
+  it('stops either processor of a III/70 in shared code, and shows its source', async () => {
+    await client.load(' HOP $\n ORG #E000\n NOP\n NOP shared\n HLT', {
+      machine: { model: 'III/70' },
+      second: client.scratch('second', ' BRU #E000'),
+    });
+    await client.breakAt('shared');
+    const stopped = client.waitForEvent('stopped');
+    await client.ask('configurationDone');
+    const { reason, threadId } = (await stopped).body;
+    const { stackFrames } = await client.ask('stackTrace', { threadId });
+    assert.deepEqual([reason, threadId, stackFrames[0].line], ['breakpoint', 2, 4]);
+  });
+
   it('decodes each controller in the Devices scope', async () => {
     const source = driver({ mode: 'DMP', device: 1, channel: 1, command: 0x8803, count: 200 });
     await client.load(source.replace(' HOP $', ' NOP started\n HOP $'), {

@@ -8,6 +8,7 @@ const KEY_INTERRUPT =
 const WAITERS = {
   polling: `${LISTEN}W ISA,2,#A\n TBRB,2,8 W\n HLT`,
   'polling and counting': `${LISTEN}W ABR,3,15\n ISA,2,#A\n TBRB,2,8 W\n HLT`,
+  'switching the keyboard on for each look': `W${LISTEN} ISA,3,#A\n LDI,2 #4400\n OCA,2,#A\n TBRB,3,8 W\n HLT`,
   idling: `${KEY_INTERRUPT} HOP $\nTICK CIR\nKEY HLT`,
   'idling under the clock': `${KEY_INTERRUPT} SIE,6\n HOP $\nTICK ABR,3,15\n CIR\nKEY HLT`,
 };
@@ -39,6 +40,25 @@ describe('runner', () => {
     );
     assert.equal((await runWithoutInput(machine)).reason, 'halt');
     assert.equal(Math.round(machine.time / 1e9), 30);
+  });
+
+  it('gives up on a used-up tape, even under the clock or in a loop that counts', async () => {
+    for (const waiter of ['polling and counting', 'idling under the clock']) {
+      const machine = new TestMachine(WAITERS[waiter].replace('#8C00', '#8800').replace('#AC00', '#A800'));
+      assert.deepEqual(await runWithoutInput(machine), {
+        reason: 'input-ended',
+        lack: 'the paper tape reader is empty',
+      });
+    }
+  });
+
+  it('plays a stimulus to its end with the keyboard open', async () => {
+    const machine = new TestMachine(WAITERS['idling under the clock']);
+    machine.apply({
+      kind: 'stimulus',
+      inputs: [{ time: 100e9, input: { kind: 'keys', codes: Uint8Array.of(65) } }],
+    });
+    assert.equal((await runWithoutInput(machine)).reason, 'halt');
   });
 
   it('lets a program compute with the keyboard open after input ends', async () => {

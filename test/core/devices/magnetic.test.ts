@@ -187,6 +187,16 @@ describe('moving-head disc', () => {
     );
   });
 
+  it('interrupts for a seek that ends during a transfer on another unit, after that transfer', () => {
+    const commands = ['#0001', '#5205', '#0000', '#D800'].map((word) => command(word)).join('');
+    const dmp = ' LDI,2 -3072\n STM,2 #61\n LDI,2 #1000\n STM,2 #71\n';
+    const source = ` ORG #C1\n DFC H\n ORG #100\n SIE,#D\n${dmp}${commands} HOP $\nH ABR,5,15\n CIR`;
+    const machine = new TestMachine(source, { devices: ['disc'] });
+    for (const drive of ['disc', 'disc1']) machine.apply({ kind: 'mount', drive, medium: numberedPack(24) });
+    machine.run({ until: 200e6 });
+    assert.equal(machine.register(5), 2);
+  });
+
   it('refuses a cylinder or sector that it lacks', () => {
     for (const word of ['#4200+203', '#8818'])
       assert.equal(run(command(word) + status(9)).register(9), 0x0684, word);
