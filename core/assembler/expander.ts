@@ -24,6 +24,7 @@ import { SymbolTable } from './symbol-table';
 import type { Statement } from './syntax';
 
 export const MAX_MACRO_DEPTH = 64;
+export const MAX_REPEAT_DEPTH = 64;
 export const MAX_INCLUDE_DEPTH = 32;
 /** One step is one line assembled; a long line, or one that makes many words, counts as several. */
 export const MAX_STEPS = 300_000;
@@ -76,6 +77,7 @@ export class Expander implements Module {
   readonly layout: Layout;
   private readonly including: string[] = [];
   private macroDepth = 0;
+  private repeatDepth = 0;
   private steps = 0;
 
   constructor(
@@ -355,12 +357,15 @@ export class Expander implements Module {
   private repeat(line: AssembledLine, { file, caller, scope }: Body): Next {
     const from = line.statement.line + 1;
     const to = this.endOf(file, from - 1);
-    for (let rounds = countIn(line, MEMORY_WORDS) ?? 0; rounds > 0; rounds--) {
+    if (++this.repeatDepth > MAX_REPEAT_DEPTH)
+      this.reporter.abandon(line, `REPTs nest more than ${MAX_REPEAT_DEPTH} deep.`);
+    let next: Next = to;
+    for (let rounds = countIn(line, MEMORY_WORDS) ?? 0; rounds > 0 && typeof next === 'number'; rounds--) {
       this.spend(line, 1);
-      const next = this.run({ file, from, to, caller, scope: new Scope(this.table, scope.bindings, scope) });
-      if (typeof next !== 'number') return next;
+      next = this.run({ file, from, to, caller, scope: new Scope(this.table, scope.bindings, scope) });
     }
-    return to;
+    this.repeatDepth--;
+    return typeof next === 'number' ? to : next;
   }
 
   private targetOf(line: AssembledLine, position: number, body: Body): Next | undefined {

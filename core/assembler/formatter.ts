@@ -4,7 +4,8 @@ import { MACRO_FIELD } from './operations';
 import { endsLikeCard } from './parser';
 import type { Statement } from './syntax';
 
-const [OPERATION_COLUMN, OPERANDS_COLUMN, COMMENT_COLUMN] = [8, 16, 32];
+const [OPERATION_COLUMN, OPERANDS_COLUMN] = [8, 16];
+export const COMMENT_COLUMN = 32;
 
 function withAt(text: string, column: number, part: string): string {
   return part === '' ? text : text.padEnd(Math.max(column, text.length + 1)) + part;

@@ -5,7 +5,7 @@ export class Editor {
   constructor(readonly page: Page) {}
 
   async open(file: string): Promise<void> {
-    await this.page.getByRole('treeitem', { name: file }).dblclick();
+    await this.page.getByRole('treeitem', { name: file, exact: true }).dblclick();
     // The breadcrumb gains its second part once the language server has sent an outline.
     await this.page.locator('.monaco-breadcrumbs', { hasText: `${file}…` }).waitFor({ timeout: 60_000 });
   }
@@ -32,7 +32,8 @@ export class Editor {
     await this.page.keyboard.press('Control+F');
     await this.page.locator('.find-widget.visible textarea').first().fill(text);
     await this.page.locator('.currentFindMatch').first().waitFor();
-    await this.page.keyboard.press('Escape');
+    // Escape would go to a notification first.
+    await this.page.locator('.find-widget.visible .codicon-widget-close').click();
     await this.page.keyboard.press('End');
   }
 

@@ -1,5 +1,6 @@
 // Each line's address, words and time, at its end.
 import type { InlayHint } from 'vscode-languageserver';
+import { COMMENT_COLUMN } from '../../core/assembler/formatter';
 import { type AssembledLine, macroOf } from '../../core/assembler/program';
 import { hexDigits } from '../../core/isa/numbers';
 import { microseconds } from '../../core/isa/timing';
@@ -8,6 +9,7 @@ import type { Settings } from '../settings';
 import { totalOf } from './selection-time';
 
 const MOST_WORDS_SHOWN = 4;
+const TAB_SIZE = 8;
 
 function labelOf(line: AssembledLine, settings: Settings): string {
   const { words, least, most } = totalOf([line]);
@@ -26,6 +28,15 @@ function labelOf(line: AssembledLine, settings: Settings): string {
   return shown.map(([, text]) => text).join(' ');
 }
 
+/** Hints stand where comments do, so that they form a column clear of the code. */
+function gapAfter(text: string): string {
+  const width = text
+    .split('\t')
+    .map((part) => part.length)
+    .reduce((sum, length) => sum + TAB_SIZE - (sum % TAB_SIZE) + length);
+  return ' '.repeat(Math.max(COMMENT_COLUMN - width, 2));
+}
+
 export const inlayHints: Feature = ({ connection, workspace, settings, client }) => {
   connection.languages.inlayHint.on(({ textDocument, range }) => {
     const view = workspace.viewOf(textDocument.uri);
@@ -36,15 +47,8 @@ export const inlayHints: Feature = ({ connection, workspace, settings, client })
         const [line, again] = view.analysis.linesAt(view.file.path, statement.line);
         const label =
           line && !again && (line.length > 0 || macroOf(statement)) ? labelOf(line, settings) : '';
-        return label === ''
-          ? []
-          : [
-              {
-                position: { line: statement.line, character: statement.text.length },
-                label,
-                paddingLeft: true,
-              },
-            ];
+        const position = { line: statement.line, character: statement.text.length };
+        return label === '' ? [] : [{ position, label: gapAfter(statement.text) + label }];
       });
   });
   if (client.workspace?.inlayHint?.refreshSupport) {

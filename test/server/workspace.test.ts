@@ -253,7 +253,9 @@ describe('language server in a workspace', () => {
 
     it('hints at address, words and time, as switched', async () => {
       const hints = async () =>
-        (await ask('inlayHint', SOURCE, WHOLE)).map(({ label, position }) => `${position.line} ${label}`);
+        (await ask('inlayHint', SOURCE, WHOLE)).map(
+          ({ label, position }) => `${position.line} ${label.trim()}`,
+        );
       assert.deepEqual(await hints(), [
         '3 0100: C420 0105 0105 3.4/4.2 µs',
         '5 0100: 3 words 3.4/4.2 µs',
@@ -266,6 +268,14 @@ describe('language server in a workspace', () => {
       });
       assert.deepEqual(await hints(), ['3 3.4/4.2 µs', '5 3.4/4.2 µs', '7 0.8 µs', '11 0.8 µs']);
       await notify('../workspace/didChangeConfiguration', { settings: {} });
+    });
+
+    it('lines hints up at column 33, whether blanks or tabs come before', async () => {
+      const hints = await ask('inlayHint', ' NOP\n\tLDI,2\t1\n NOP ; a remark that reaches beyond it', WHOLE);
+      assert.deepEqual(
+        hints.map(({ label }) => label.indexOf('0')),
+        [28, 15, 2],
+      );
     });
 
     it('totals the time of a selection', async () => {

@@ -95,4 +95,28 @@ describe('the packaged extension', function () {
     await editor.terminal(/Marco\s*--- ended/).waitFor();
     assert.equal(await page.locator('.notification-toast', { hasText: /error/i }).count(), 0);
   });
+
+  it('edits and steps through a program of macros and modules', async () => {
+    await editor.command('View: Show Explorer');
+    await page.getByRole('treeitem', { name: 'modules', exact: true }).click();
+    await editor.open('main.mcasm');
+    await editor.line('START   OPEN 0100: 3 words').waitFor();
+    await editor.hover('CALL    PUTNUM', 'CALL', 'BLM,R8');
+    await picture('macro-hover');
+
+    await editor.goTo('EXT     POWERS,COUNT');
+    await page.keyboard.press('F2');
+    await page.locator('.rename-input:focus').fill('HOWMANY');
+    await page.keyboard.press('Enter');
+    await editor.line('LENGTH  DFC     HOWMANY').waitFor();
+
+    await editor.toggleBreakpoint('START   OPEN');
+    await page.keyboard.press('F5');
+    await editor.stoppedAt('START   OPEN');
+    await editor.command('Debug: Step Into');
+    await editor.stoppedAt('LDI,R2  #8000');
+    await picture('macro-step');
+    await page.keyboard.press('F5');
+    await editor.terminal(/THREE:\s+1\s+3\s+9\s+27/).waitFor();
+  });
 });

@@ -214,4 +214,14 @@ describe('macro assembler', () => {
       stops({ main: 'L ANOP\n oops\n AGO L' }, /stops here, after 5000 problems/);
     });
   });
+
+  it('nests REPTs 64 deep and no more', () => {
+    const nested = (depth) =>
+      assembleText(`${' REPT 1\n'.repeat(depth)} NOP\n${' ENDR\n'.repeat(depth)}`).diagnostics;
+    assert.deepEqual(nested(64), []);
+    assert.deepEqual(
+      nested(65).map(({ line, message }) => [line, message]),
+      [[64, 'REPTs nest more than 64 deep.']],
+    );
+  });
 });
