@@ -18,4 +18,5 @@ export interface SourceErrorsBody {
   readonly path: string;
   readonly line: number;
   readonly column: number;
+  readonly message: string;
 }

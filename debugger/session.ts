@@ -165,9 +165,9 @@ class Session extends Dispatcher {
       });
     } catch (error) {
       if (error instanceof AssemblyFailed) {
-        const { file, line, start } = error.first;
+        const { file, line, start, message } = error.first;
         const lines = error.diagnostics.slice(0, MOST_ERRORS_SHOWN).map(formatDiagnostic);
-        const body: SourceErrorsBody = { path: file, line, column: start };
+        const body: SourceErrorsBody = { path: file, line, column: start, message };
         // Output from a failed launch makes VS Code open the debug console over Problems.
         const listed = new OutputEvent(`${lines.join('\n')}\n`, 'stderr');
         this.sendEvent(settings.console === 'terminal' ? new Event(SOURCE_ERRORS_EVENT, body) : listed);

@@ -21,8 +21,11 @@ export function registerSourceErrors(): vscode.Disposable {
       onWillStartSession: () => void status?.dispose(),
       onDidSendMessage(message: Partial<DebugProtocol.Event>) {
         if (message.event !== SOURCE_ERRORS_EVENT) return;
-        status = vscode.window.setStatusBarMessage('$(error) Not started: the source has errors', 10_000);
-        void show(message.body as SourceErrorsBody);
+        const first = message.body as SourceErrorsBody;
+        // The error may be of a kind that is hidden from Problems. "$(" would start an icon.
+        const cause = first.message.replaceAll('$(', '\\$(');
+        status = vscode.window.setStatusBarMessage(`$(error) Not started: ${cause}`, 10_000);
+        void show(first);
       },
     }),
   });

@@ -15,6 +15,8 @@ import { type Argument, type Fix, headOf, type Statement } from './syntax';
 
 const FLOAT_LENGTHS: Readonly<Record<string, FloatLength>> = { DFF: 2, DFD: 3 };
 
+const CODES: Partial<Record<Slot['kind'], string>> = { index: 'indexRegister', hop: 'hopReach' };
+
 function stringOf({ expression }: Argument, line: AssembledLine): string | undefined {
   const given = expression && unwrap({ expression, line }).expression;
   return given?.kind === 'string' ? given.text : undefined;
@@ -88,7 +90,7 @@ export class Encoder {
       message = hopComplaint(bits);
       if (given.line === line) fixes = [{ title: 'Change to BRU', text: 'BRU', ...headOf(line.statement) }];
     }
-    this.reporter.error(given.line, { start, end, message, fixes });
+    this.reporter.error(given.line, { start, end, message, fixes, code: CODES[slot.kind] });
     return undefined;
   }
 

@@ -30,8 +30,6 @@ export interface Location extends Span {
 
 export interface Diagnostic extends Location, Problem {
   readonly severity: 'error' | 'warning';
-  /** The name by which a warning is turned off. */
-  readonly code?: string;
   /** The macro calls and includes that led here, innermost first. */
   readonly chain?: readonly (Location & { readonly message: string; readonly isCall: boolean })[];
 }

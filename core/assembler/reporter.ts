@@ -37,7 +37,7 @@ export function diagnosticAt(
   line: Place,
   problem: Problem,
   severity: Diagnostic['severity'],
-  code?: string,
+  code = problem.code,
 ): Diagnostic {
   return { ...problem, file: line.file, line: line.statement.line, severity, code, chain: chainOf(line) };
 }

@@ -39,5 +39,6 @@ export function unknownName(
     end,
     message: `${complaint} ${guesses.length > 0 ? `Did you mean ${guesses.join(' or ')}?` : advice}`,
     fixes: guesses.map((text) => ({ title: `Change to ${text}`, text, start, end })),
+    code: 'unknownName',
   };
 }

@@ -190,8 +190,8 @@ export class SymbolTable {
       throw new ProblemError(term, `${text} belongs to another module. Declare it here with EXT ${text}.`);
     const known = isLocal(key) ? line.scope.locals : this.entries;
     const candidates = this.guesses++ < MOST_GUESSES ? (known?.keys() ?? []) : [];
-    const { message, fixes } = unknownName(term, `${text} is not defined.`, advice, candidates);
-    throw new ProblemError(term, message, fixes);
+    const { message, fixes, code } = unknownName(term, `${text} is not defined.`, advice, candidates);
+    throw new ProblemError(term, message, fixes, code);
   }
 }
 

@@ -58,6 +58,8 @@ export interface Fix extends Span {
 export interface Problem extends Span {
   readonly message: string;
   readonly fixes?: readonly Fix[];
+  /** The name by which it can be turned off. */
+  readonly code?: string;
 }
 
 export interface Statement {
@@ -79,9 +81,9 @@ export interface Statement {
 export class ProblemError extends Error {
   readonly problem: Problem;
 
-  constructor({ start, end }: Span, message: string, fixes?: readonly Fix[]) {
+  constructor({ start, end }: Span, message: string, fixes?: readonly Fix[], code?: string) {
     super(message);
-    this.problem = { start, end, message, fixes };
+    this.problem = { start, end, message, fixes, code };
   }
 }
 

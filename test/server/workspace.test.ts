@@ -63,6 +63,20 @@ describe('language server in a workspace', () => {
     });
 
   describe('diagnostics', () => {
+    it('can hide even errors, one kind at a time', async () => {
+      const source = ' NOQ\n LDM,2 NOWHERE\n LDM,2 0,R8\n HOP $+16\n HLT';
+      const remaining = {
+        unknownName: [/R1 to R7/, /HOP reaches/],
+        indexRegister: [/NOQ/, /NOWHERE/, /HOP reaches/],
+        hopReach: [/NOQ/, /NOWHERE/, /R1 to R7/],
+      };
+      for (const [code, messages] of Object.entries(remaining)) {
+        fs.writeFileSync(path.join(folder, 'modcomp.json'), JSON.stringify({ warnings: { [code]: false } }));
+        await edit(MAIN, () => source);
+        await shows(MAIN, ...messages);
+      }
+    });
+
     it('judge a fragment by the program that includes it, which need not be open', async () => {
       await edit(MACROS, (text) => `${text}K EQU LENGTH\nJ EQU NOWHERE\n`);
       await shows(MACROS, /NOWHERE is not defined/);
