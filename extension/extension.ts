@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { registerConsoleTerminals } from './console-terminals';
 import { registerDebugHover } from './debug-hover';
+import { registerFindReferences } from './find-references';
 import { MODCOMP } from './identifiers';
 import { registerInlayHintToggle } from './inlay-hints';
 import { registerLaunching } from './launching';
@@ -28,6 +29,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...registerLaunching(client),
     ...registerSelectionTime(client),
     registerInlayHintToggle(),
+    registerFindReferences(),
     registerConsoleTerminals(),
     registerSourceErrors(),
     registerDebugHover(),

@@ -6,6 +6,9 @@ export const SELECTION_TIME_REQUEST = 'modcomp/selectionTime';
 /** Takes `{ textDocument }`; gives the path of the file to run for it: itself, or the program that includes it. */
 export const PROGRAM_OF_REQUEST = 'modcomp/programOf';
 
+/** A code lens asks the editor for this command, with a URI and a position. */
+export const FIND_REFERENCES_COMMAND = 'modcomp.findReferences';
+
 export interface SelectionParams {
   readonly textDocument: TextDocumentIdentifier;
   readonly range: Range;

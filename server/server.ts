@@ -12,6 +12,7 @@ import { includes } from './features/includes';
 import { inlayHints } from './features/inlay-hints';
 import { outline } from './features/outline';
 import { quickFixes } from './features/quick-fixes';
+import { referenceCounts } from './features/reference-counts';
 import { references } from './features/references';
 import { rename } from './features/rename';
 import { selectionTime } from './features/selection-time';
@@ -37,6 +38,7 @@ const FEATURES: Feature[] = [
   semanticTokens,
   formatting,
   inlayHints,
+  referenceCounts,
   selectionTime,
 ];
 

@@ -213,6 +213,26 @@ describe('language server in a workspace', () => {
     );
   });
 
+  it('counts the uses of each ordinary label', async () => {
+    const lenses = await at(CONSOLE, '¦', 'codeLens');
+    const counts = Object.fromEntries(
+      await Promise.all(
+        lenses.map(async (lens) => [
+          lineAt({ uri: uriOf(CONSOLE), range: lens.range }).split(' ')[1],
+          (await request('codeLens/resolve', lens)).command.title,
+        ]),
+      ),
+    );
+    // PUTS and PUTNUM each have an INT, an EXT and one call.
+    assert.deepEqual(counts, {
+      PUTS: '3 references',
+      PUTNUM: '3 references',
+      PUTC: '3 references',
+      TEN: '1 reference',
+      DIGITS: '2 references',
+    });
+  });
+
   it('links and completes includes', async () => {
     assert.deepEqual(await at(MAIN, '¦', 'documentLink'), [
       { range: range(4, 17, 29), target: uriOf(MACROS) },

@@ -1,0 +1,27 @@
+// A code lens over each ordinary label, with its number of uses. Only the lenses in sight are counted.
+import { startsLocalScope } from '../../core/assembler/expander';
+import { FIND_REFERENCES_COMMAND } from '../custom-requests';
+import { type Feature, rangeOf } from '../feature';
+import { occurrencesAt } from '../names';
+
+export const referenceCounts: Feature = ({ connection, workspace }) => {
+  connection.onCodeLens(({ textDocument: { uri } }) =>
+    workspace
+      .viewOf(uri)
+      ?.file.statements.flatMap((statement) =>
+        statement.label && startsLocalScope(statement)
+          ? { range: rangeOf(statement.line, statement.label), data: uri }
+          : [],
+      ),
+  );
+  connection.onCodeLensResolve((lens) => {
+    const uri = String(lens.data);
+    const position = lens.range.start;
+    const cursor = workspace.cursorAt({ textDocument: { uri }, position });
+    const occurrences = cursor ? occurrencesAt(cursor, () => workspace.allAnalyses) : [];
+    const { length } = occurrences.filter(({ isDefinition }) => !isDefinition);
+    const title = `${length} reference${length === 1 ? '' : 's'}`;
+    return { ...lens, command: { title, command: FIND_REFERENCES_COMMAND, arguments: [uri, position] } };
+  });
+  return { codeLensProvider: { resolveProvider: true } };
+};
