@@ -81,12 +81,14 @@ async function measure(lines, folder) {
     });
   await untilDiagnostics('textDocument/didOpen', { textDocument });
   const diagnostics = await median(edit);
-  const completion = await median(() =>
-    connection.sendRequest('textDocument/completion', {
+  // After the operand "C0", which few symbols match, so that all of them are looked at.
+  const completion = await median(async () => {
+    const { items } = await connection.sendRequest('textDocument/completion', {
       textDocument: { uri: textDocument.uri },
-      position: { line: 4 + ROUNDS, character: 17 },
-    }),
-  );
+      position: { line: 4 + ROUNDS, character: 16 },
+    });
+    if (!items.some(({ label }) => label === 'C0')) throw new Error('Completion did not offer C0');
+  });
   connection.dispose();
   child.stdin.end();
   return {
