@@ -1,9 +1,9 @@
 // Where in a program a breakpoint on a source line belongs.
 import {
   type AssembledLine,
+  assembliesOf,
   callsAround,
-  expansionOf,
-  macroOf,
+  firstInstructionOf,
   type ParsedFile,
   type Program,
 } from '../core/assembler/program';
@@ -18,8 +18,8 @@ export interface Site {
 
 /** A line has a site for each time it was assembled. A macro call's is its first instruction. */
 function siteOf(line: AssembledLine): Site[] {
-  const code = macroOf(line.statement) ? expansionOf(line).find(({ instruction }) => instruction) : line;
-  return code?.instruction ? [{ address: code.address, depth: callsAround(line).length }] : [];
+  const code = firstInstructionOf(line);
+  return code ? [{ address: code.address, depth: callsAround(line).length }] : [];
 }
 
 /** From the first line that has been edited since assembly, line numbers no longer match the program. */
@@ -43,9 +43,10 @@ export function binderFor(
     .filter((file) => isSamePath(file.path, path) || isSameFile(file.path, path));
   const [file] = files;
   if (!file) return undefined;
-  const assembled: (AssembledLine[] | undefined)[] = [];
-  for (const line of program.lines)
-    if (files.some((each) => each.path === line.file)) (assembled[line.statement.line] ??= []).push(line);
+  const assembled = assembliesOf(
+    program,
+    files.map((each) => each.path),
+  );
   const firstEdited = firstEditedLine(file);
   const { statements, blocks } = file;
 

@@ -1,6 +1,6 @@
 // One processor under the debugger. A step is a run with a breakpoint on every address, swapped for the
 // user's own breakpoints whenever the processor is inside a call or handler that the step passes over.
-import { type AssembledLine, callsAround, expansionOf } from '../core/assembler/program';
+import { type AssembledLine, callsAround, expansionOf, firstInstructionOf } from '../core/assembler/program';
 import { MEMORY_WORDS } from '../core/isa/numbers';
 import type { Breakpoints } from './breakpoints';
 import { CallTracker } from './call-tracker';
@@ -108,7 +108,7 @@ export class Thread {
   }
 
   private startsHere(call: AssembledLine): boolean {
-    return expansionOf(call).find(({ instruction }) => instruction)?.address === this.address;
+    return firstInstructionOf(call)?.address === this.address;
   }
 
   private get depth(): number {

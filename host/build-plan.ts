@@ -1,9 +1,8 @@
 // From the files that a user names to all the sources of their program. The editor, the debugger and
 // the command line all come through here, so they agree on what a program is.
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Build, SourceFile } from '../core/assembler/program';
-import { readSource } from './files';
+import { readSource, statusOf } from './files';
 import { NO_PROJECT, parseProject, type Project, PROJECT_FILE } from './project';
 import { UserError } from './user-error';
 
@@ -23,15 +22,7 @@ export interface BuildExtras {
   readonly libraries?: readonly string[];
 }
 
-export function isFile(file: string): boolean {
-  try {
-    return fs.statSync(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
-const findOnDisk: FindSource = (file) => (isFile(file) ? readSource(file) : undefined);
+const findOnDisk: FindSource = (file) => (statusOf(file)?.isFile() ? readSource(file) : undefined);
 
 export const isSamePath = (one: string, other: string): boolean => path.relative(one, other) === '';
 

@@ -68,9 +68,10 @@ export function imageOf(path: string, bytes: Buffer): Uint16Array {
   return wordsOfBytes(bytes);
 }
 
-function statusOf(path: string): fs.BigIntStats | undefined {
+/** Undefined for a path that is absent or cannot be looked at. */
+export function statusOf(path: string): fs.BigIntStats | undefined {
   try {
-    return fs.statSync(path, { bigint: true });
+    return fs.statSync(path, { bigint: true, throwIfNoEntry: false });
   } catch {
     return undefined;
   }

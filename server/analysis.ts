@@ -1,13 +1,14 @@
 // One program as the editor knows it, and the files from which that knowledge came.
 import path from 'node:path';
 import { assemble } from '../core/assembler/assembler';
-import type {
-  AssembledLine,
-  Diagnostic,
-  Module,
-  ParsedFile,
-  Program,
-  SourceFile,
+import {
+  type AssembledLine,
+  assembliesOf,
+  type Diagnostic,
+  type Module,
+  type ParsedFile,
+  type Program,
+  type SourceFile,
 } from '../core/assembler/program';
 import { machineWarnings } from '../core/assembler/warnings';
 import { configure } from '../core/machine/configuration';
@@ -86,13 +87,8 @@ export class Analysis {
 
   /** Each time that a source line was assembled: once for most, and any number of times in a macro or IF. */
   linesAt(file: string, line: number): readonly AssembledLine[] {
-    let lines = this.linesByFile.get(file);
-    if (!lines) {
-      lines = [];
-      for (const each of this.program.lines)
-        if (each.file === file) (lines[each.statement.line] ??= []).push(each);
-      this.linesByFile.set(file, lines);
-    }
+    const lines = this.linesByFile.get(file) ?? assembliesOf(this.program, [file]);
+    this.linesByFile.set(file, lines);
     return lines[line] ?? [];
   }
 }

@@ -6,7 +6,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { SourceFile } from '../core/assembler/program';
 import { parseFile } from '../core/assembler/source';
-import { readSource } from '../host/files';
+import { readSource, statusOf } from '../host/files';
 
 /** The search for sources stops after this many folder entries. */
 const MOST_ENTRIES = 20_000;
@@ -17,12 +17,8 @@ export function pathOf(uri: string): string {
 }
 
 function stampOf(file: string): string | undefined {
-  try {
-    const status = fs.statSync(file, { bigint: true, throwIfNoEntry: false });
-    return status?.isFile() ? `${status.size} ${status.mtimeNs}` : undefined;
-  } catch {
-    return undefined;
-  }
+  const status = statusOf(file);
+  return status?.isFile() ? `${status.size} ${status.mtimeNs}` : undefined;
 }
 
 export class Sources {

@@ -111,6 +111,10 @@ export class Expander implements Module {
     return this.layout.isAbsolute;
   }
 
+  get spans(): Module['spans'] {
+    return this.layout.spans;
+  }
+
   get imports(): Module['imports'] {
     return this.table.externals;
   }

@@ -76,24 +76,15 @@ export function listing({ modules }: Program): string {
     .join('\n');
 }
 
-function spansOf({ lines }: Module): [from: number, to: number][] {
-  const spans: [number, number][] = [];
-  for (const { address, length, isCommon } of lines) {
-    const last = spans.at(-1);
-    if (length === 0 || isCommon) continue;
-    if (last?.[1] === address) last[1] += length;
-    else spans.push([address, address + length]);
-  }
-  return spans;
-}
-
 /** Where each module and common block lies, and the names that the modules offer. */
 export function linkMap({ modules, commons, start }: Program): string {
   const area = (from: number, to: number, what: string) =>
     `${hexDigits(from)}  ${hexDigits(to - 1)}  ${`${to - from}`.padStart(5)}  ${what}`;
   const areas = modules.flatMap((module) => {
     const kind = `${module.isAbsolute ? 'absolute' : 'relocatable'}${module.fromLibrary ? ', library' : ''}`;
-    return spansOf(module).map(([from, to]) => area(from, to, `${module.name} (${kind}) ${module.file}`));
+    return module.spans
+      .filter(([from, to]) => to > from)
+      .map(([from, to]) => area(from, to, `${module.name} (${kind}) ${module.file}`));
   });
   const names = modules.flatMap(({ exports, symbols, name }) =>
     [...exports].map((key) => `${key.padEnd(16)}  ${valueDigits(symbols.get(key)?.value)}   ${name}`),

@@ -83,6 +83,8 @@ export interface Module {
   readonly fromLibrary: boolean;
   /** It has an ORG, and so lies where it says. */
   readonly isAbsolute: boolean;
+  /** The stretches of memory that it takes, common blocks aside. */
+  readonly spans: readonly (readonly [from: number, to: number])[];
   readonly lines: readonly AssembledLine[];
   /** Its source and all that it includes, with macro calls read as such. */
   readonly files: ReadonlyMap<string, ParsedFile>;
@@ -150,6 +152,18 @@ export function expansionOf(call: AssembledLine): AssembledLine[] {
   let end = call.index + 1;
   while ((lines[end]?.caller?.index ?? -1) >= call.index) end++;
   return lines.slice(call.index + 1, end);
+}
+
+/** Where execution enters a line: the line itself, or for a macro call the first instruction that it makes. */
+export function firstInstructionOf(line: AssembledLine): AssembledLine | undefined {
+  return (macroOf(line.statement) ? expansionOf(line) : [line]).find(({ instruction }) => instruction);
+}
+
+/** By line number, each time that a line of a file was assembled. A file may go by several paths. */
+export function assembliesOf({ lines }: Program, paths: readonly string[]): (AssembledLine[] | undefined)[] {
+  const byLine: (AssembledLine[] | undefined)[] = [];
+  for (const line of lines) if (paths.includes(line.file)) (byLine[line.statement.line] ??= []).push(line);
+  return byLine;
 }
 
 export interface Segment {

@@ -1,5 +1,6 @@
 // A program in the vendor's standard binary format; docs/programs.md describes it.
 import { assemble } from '../assembler/assembler';
+import { LOAD_ADDRESS } from '../assembler/linker';
 import { type Build, errorsOf, type Program, segmentsOf } from '../assembler/program';
 import { canCode } from '../isa/characters';
 import { hex } from '../isa/numbers';
@@ -33,9 +34,11 @@ interface Loadable {
 
 /** Assembles at two more addresses: a word must then stay as it is, or move with the program. */
 function relocatable(build: Build, linked: Program): Loadable {
-  const shifts = [1, 0x100];
+  const shifts = [1, LOAD_ADDRESS];
   const at = (loadAddress: number) =>
-    loadAddress === 0x100 && build.loadAddress === undefined ? linked : assemble({ ...build, loadAddress });
+    loadAddress === LOAD_ADDRESS && build.loadAddress === undefined
+      ? linked
+      : assemble({ ...build, loadAddress });
   const program = at(0);
   const shifted = shifts.map(at);
   const refuse = (place: string): never => {

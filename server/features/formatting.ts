@@ -1,6 +1,6 @@
 import type { TextEdit } from 'vscode-languageserver';
 import { formatLine } from '../../core/assembler/formatter';
-import { type Feature, rangeOf } from '../feature';
+import { type Feature, lastLineOf, rangeOf } from '../feature';
 
 export const formatting: Feature = ({ connection, workspace }) => {
   const edits = (uri: string, first = 0, last = Infinity): TextEdit[] =>
@@ -11,12 +11,8 @@ export const formatting: Feature = ({ connection, workspace }) => {
         : { range: rangeOf(statement.line, { start: 0, end: statement.text.length }), newText };
     });
   connection.onDocumentFormatting(({ textDocument }) => edits(textDocument.uri));
-  connection.onDocumentRangeFormatting(({ textDocument, range: { start, end } }) =>
-    edits(
-      textDocument.uri,
-      start.line,
-      end.character === 0 && end.line > start.line ? end.line - 1 : end.line,
-    ),
+  connection.onDocumentRangeFormatting(({ textDocument, range }) =>
+    edits(textDocument.uri, range.start.line, lastLineOf(range)),
   );
   return { documentFormattingProvider: true, documentRangeFormattingProvider: true };
 };

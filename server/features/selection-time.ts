@@ -2,7 +2,7 @@ import { type AssembledLine, expansionOf } from '../../core/assembler/program';
 import { timeOf } from '../../core/isa/instructions';
 import { extraTimeWhenTaken } from '../../core/isa/timing';
 import { SELECTION_TIME_REQUEST, type SelectionParams, type SelectionTime } from '../custom-requests';
-import type { Feature } from '../feature';
+import { type Feature, lastLineOf } from '../feature';
 
 /** The totals of these lines, with all that they bring in as macro calls or includes. */
 export function totalOf(lines: readonly AssembledLine[]): SelectionTime {
@@ -15,23 +15,21 @@ export function totalOf(lines: readonly AssembledLine[]): SelectionTime {
     total.words += length;
     if (!instruction || word === undefined) continue;
     total.instructions++;
-    total.least += timeOf(instruction, word);
-    total.most += timeOf(instruction, word) + extraTimeWhenTaken(instruction.timing);
+    const time = timeOf(instruction, word);
+    total.least += time;
+    total.most += time + extraTimeWhenTaken(instruction.timing);
   }
   return total;
 }
 
 export const selectionTime: Feature = ({ connection, workspace }) => {
-  connection.onRequest(SELECTION_TIME_REQUEST, ({ textDocument, range: { start, end } }: SelectionParams) => {
+  connection.onRequest(SELECTION_TIME_REQUEST, ({ textDocument, range }: SelectionParams) => {
     const view = workspace.viewOf(textDocument.uri);
     if (!view) return null;
     const { analysis, file } = view;
-    const selected = file.statements.slice(
-      start.line,
-      end.character === 0 && end.line > start.line ? end.line : end.line + 1,
-    );
+    const selected = file.statements.slice(range.start.line, lastLineOf(range) + 1);
     // A REPT counts every round. A macro's body counts one call, and only when the selection starts in it.
-    const macro = file.blocks.macroAround.get(start.line);
+    const macro = file.blocks.macroAround.get(range.start.line);
     const lines = selected
       .filter(({ line }) => file.blocks.macroAround.get(line) === macro)
       .flatMap(({ line }) => analysis.linesAt(file.path, line));
