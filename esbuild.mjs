@@ -1,4 +1,4 @@
-// Bundles the two programs that ship: the extension, and the command that holds both servers.
+// Bundles what ships: the extension, its pages, and the command that holds both servers.
 import fs from 'node:fs';
 import { build } from 'esbuild';
 
@@ -26,6 +26,16 @@ await Promise.all([
     entryPoints: ['cli/main.ts'],
     outfile: 'dist/modcomp.js',
     banner: { js: '#!/usr/bin/env node' },
+  }),
+  build({
+    ...common,
+    entryPoints: fs.readdirSync('.').includes('webviews') ? ['webviews/*/main.ts'] : [],
+    outbase: 'webviews',
+    outdir: 'dist/webviews',
+    platform: 'browser',
+    target: 'es2023',
+    format: 'iife',
+    loader: { '.ttf': 'file' },
   }),
 ]);
 

@@ -5,7 +5,8 @@ import { type Instruction, INSTRUCTIONS } from '../core/isa/instructions';
 import { hexDigits } from '../core/isa/numbers';
 import { isPrivileged, optionOf } from '../core/isa/operation';
 import { grammar } from '../syntaxes/grammar';
-import { EDITOR_SETTINGS, LAUNCH_SCHEMAS, PROJECT_SCHEMA } from './schemas';
+import { CONTRIBUTIONS } from './contributions';
+import { PROJECT_SCHEMA } from './schemas';
 
 const INTRODUCTION = `# Instruction reference
 
@@ -50,19 +51,9 @@ function referencePage(): string {
 
 const asJson = (content: object): string => `${JSON.stringify(content, undefined, 2)}\n`;
 
-interface Manifest {
-  contributes: {
-    configuration: object;
-    debuggers: { configurationAttributes: { launch: { properties: object } } }[];
-  };
-}
-
 function manifest(): string {
-  const content = JSON.parse(fs.readFileSync('package.json', 'utf8')) as Manifest;
-  for (const each of content.contributes.debuggers)
-    Object.assign(each.configurationAttributes.launch.properties, LAUNCH_SCHEMAS);
-  content.contributes.configuration = { title: 'MODCOMP III', properties: EDITOR_SETTINGS };
-  return asJson(content);
+  const content = JSON.parse(fs.readFileSync('package.json', 'utf8')) as object;
+  return asJson({ ...content, contributes: CONTRIBUTIONS });
 }
 
 export function generatedFiles(): Record<string, string> {

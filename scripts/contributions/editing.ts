@@ -1,0 +1,65 @@
+// What the manifest declares for editing.
+import { EDITOR_SETTINGS } from '../schemas';
+
+export const EDITING = {
+  languages: [
+    {
+      id: 'modcomp',
+      aliases: ['MODCOMP Assembly'],
+      extensions: ['.mcasm'],
+      configuration: './syntaxes/language-configuration.json',
+    },
+    {
+      id: 'jsonc',
+      filenames: ['modcomp.json'],
+    },
+  ],
+  grammars: [
+    {
+      language: 'modcomp',
+      scopeName: 'source.modcomp',
+      path: './syntaxes/modcomp.tmLanguage.json',
+    },
+  ],
+  snippets: [
+    {
+      language: 'modcomp',
+      path: './syntaxes/snippets.json',
+    },
+  ],
+  configurationDefaults: {
+    '[modcomp]': {
+      'editor.tabSize': 8,
+      'editor.detectIndentation': false,
+      'editor.wordBasedSuggestions': 'off',
+      'editor.acceptSuggestionOnEnter': 'smart',
+      'editor.codeLens': false,
+      'editor.guides.indentation': false,
+      'editor.inlayHints.maximumLength': 0,
+      'editor.stickyScroll.enabled': false,
+      'editor.wordSeparators': '`~!%^&*()-=+[{]}\\|;:\'",.<>/?',
+    },
+  },
+  jsonValidation: [
+    {
+      fileMatch: 'modcomp.json',
+      url: './syntaxes/project.schema.json',
+    },
+  ],
+  configuration: { title: 'MODCOMP III', properties: EDITOR_SETTINGS },
+  commands: [
+    {
+      command: 'modcomp.toggleInlayHints',
+      title: 'Toggle Address, Words and Time Hints',
+      category: 'MODCOMP',
+    },
+  ],
+  menus: {
+    commandPalette: [
+      {
+        command: 'modcomp.toggleInlayHints',
+        when: 'resourceLangId == modcomp',
+      },
+    ],
+  },
+};
