@@ -1,6 +1,7 @@
-// Bundles what ships: the extension, its pages, and the command that holds both servers.
+// Bundles what ships: the extension, its pages, the command with its two servers, and core.
 import fs from 'node:fs';
 import { build } from 'esbuild';
+import { noticesFor } from './scripts/notices.mjs';
 
 const common = {
   bundle: true,
@@ -11,10 +12,24 @@ const common = {
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   sourcemap: true,
   minify: true,
+  metafile: true,
   logLevel: 'warning',
 };
 
-await Promise.all([
+// The servers are most of the code, so each has a file of its own that the other commands never read.
+const SERVERS = { 'server/server': 'language-server', 'debugger/session': 'debug-adapter' };
+const serversApart = {
+  name: 'servers-apart',
+  setup({ onResolve }) {
+    for (const [source, name] of Object.entries(SERVERS))
+      onResolve({ filter: new RegExp(`^\\.\\./${source}$`) }, () => ({
+        path: `./${name}.js`,
+        external: true,
+      }));
+  },
+};
+
+const results = await Promise.all([
   build({
     ...common,
     entryPoints: ['extension/extension.ts'],
@@ -26,7 +41,16 @@ await Promise.all([
     entryPoints: ['cli/main.ts'],
     outfile: 'dist/modcomp.js',
     banner: { js: '#!/usr/bin/env node' },
+    plugins: [serversApart],
+    supported: { 'dynamic-import': false },
   }),
+  build({
+    ...common,
+    entryPoints: Object.entries(SERVERS).map(([source, name]) => ({ in: `${source}.ts`, out: name })),
+    outdir: 'dist',
+  }),
+  // One file serves `import` and `require`, so that a program that uses both gets one of each class.
+  build({ ...common, entryPoints: ['core/index.ts'], outfile: 'dist/core.js', minify: false }),
   build({
     ...common,
     entryPoints: fs.readdirSync('.').includes('webviews') ? ['webviews/*/main.ts'] : [],
@@ -39,11 +63,16 @@ await Promise.all([
   }),
 ]);
 
+fs.writeFileSync(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);
+
 // The unit tests are bundled too: loaded module by module, the emulator runs thirty times slower.
 if (process.argv.includes('--tests')) {
   const tests = fs
     .readdirSync('test', { recursive: true })
-    .filter((file) => /^(?!workbench).*\.test\.ts$/.test(file));
+    .filter((file) => /^(?!workbench|installation).*\.test\.ts$/.test(file));
   fs.rmSync('out/test', { recursive: true, force: true });
   const entryPoints = tests.map((file) => `test/${file}`);
   await build({ ...common, entryPoints, outdir: 'out/test', minify: false, alias: {}, packages: 'external' });

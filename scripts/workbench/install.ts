@@ -5,8 +5,24 @@ import os from 'node:os';
 import path from 'node:path';
 import { findProgram, requireProgram, tryInstall } from './system-tools';
 
-/** VS Code 1.100: the oldest that package.json allows, and one that runs on Node 20. */
-const VERSION = '4.100.3';
+interface Release {
+  readonly version: string;
+  readonly nativeModules: readonly string[];
+  /** The Node that it needs, which npm supplies too; without one it runs on ours. */
+  readonly node?: string;
+}
+
+/** code-server 4.N holds VS Code 1.N. The oldest is the one that package.json's `engines` names. */
+export const RELEASES = {
+  oldest: { version: '4.100.3', nativeModules: ['@vscode/spdlog', 'native-watchdog', 'node-pty'] },
+  newest: {
+    version: '4.139.1',
+    nativeModules: ['@vscode/spdlog', '@vscode/native-watchdog'],
+    node: '24.21.0',
+  },
+} satisfies Record<string, Release>;
+
+export type ReleaseName = keyof typeof RELEASES;
 
 /** Outside the checkout, so that clones share one 300 MB installation. */
 export const CACHE = path.join(process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache'), 'modcomp');
@@ -17,8 +33,8 @@ function run(cwd: string, program: string, ...words: string[]): string {
   return execFileSync(program, words, { cwd, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1 << 26 });
 }
 
-function unpack(folder: string): void {
-  const archive = run(folder, 'npm', 'pack', '--silent', `code-server@${VERSION}`).trim();
+function unpack(folder: string, { version }: Release): void {
+  const archive = run(folder, 'npm', 'pack', '--silent', `code-server@${version}`).trim();
   run(folder, 'tar', 'xzf', archive, '--strip-components=1');
   fs.rmSync(path.join(folder, archive));
   // Install scripts stay off because some download binaries; buildNativeModules does their work.
@@ -27,42 +43,61 @@ function unpack(folder: string): void {
   }
 }
 
-function buildNativeModules(folder: string): void {
+function installNode(folder: string, version: string): void {
+  run(folder, 'npm', 'install', '--prefix', 'runtime', '--no-audit', `node@${version}`);
+}
+
+/** They use Node-API, so they load in a later Node than the one that builds them. */
+function buildNativeModules(folder: string, { nativeModules }: Release): void {
   run(folder, 'npm', 'rebuild', 'argon2');
-  for (const name of ['@vscode/spdlog', 'native-watchdog', 'node-pty']) {
+  for (const name of nativeModules) {
     run(path.join(folder, 'lib/vscode'), 'npm', 'explore', name, '--', 'node-gyp', 'rebuild', '-j', 'max');
   }
 }
 
 function linkRipgrep(folder: string): void {
+  const home = path.join(folder, 'lib/vscode/node_modules/@vscode/ripgrep');
+  // Later releases bring their own.
+  if (!fs.existsSync(home)) return;
   if (!findProgram('rg')) tryInstall('ripgrep');
   const ripgrep = findProgram('rg');
   if (!ripgrep) {
     console.warn('ripgrep is not on PATH, so the workbench cannot search files.');
     return;
   }
-  const bin = path.join(folder, 'lib/vscode/node_modules/@vscode/ripgrep/bin');
+  const bin = path.join(home, 'bin');
   fs.mkdirSync(bin, { recursive: true });
   fs.symlinkSync(ripgrep, path.join(bin, 'rg'));
 }
 
-/** Returns code-server's entry script, installing it on first use. */
-export function installWorkbench(): string {
-  const folder = path.join(CACHE, `code-server-${VERSION}`);
+function defaultRelease(): ReleaseName {
+  const name = process.env.MODCOMP_WORKBENCH ?? 'oldest';
+  if (name === 'oldest' || name === 'newest') return name;
+  throw new Error(`MODCOMP_WORKBENCH is "oldest" or "newest", not "${name}".`);
+}
+
+/** Returns code-server's entry script and the Node to run it, installing them on first use. */
+export function installWorkbench(name = defaultRelease()): { node: string; entry: string } {
+  const release: Release = RELEASES[name];
+  const folder = path.join(CACHE, `code-server-${release.version}`);
   if (!fs.existsSync(folder)) {
     requireProgram('build-essential', 'g++', 'clang++');
     requireProgram('python3', 'python3');
-    console.log(`Installing code-server ${VERSION} into ${folder} (once; a minute or two)`);
+    console.log(`Installing code-server ${release.version} into ${folder} (once; a minute or two)`);
     fs.mkdirSync(CACHE, { recursive: true });
     const staging = fs.mkdtempSync(`${folder}-partial-`);
     try {
-      unpack(staging);
-      buildNativeModules(staging);
+      unpack(staging, release);
+      if (release.node) installNode(staging, release.node);
+      buildNativeModules(staging, release);
       linkRipgrep(staging);
       fs.renameSync(staging, folder);
     } finally {
       fs.rmSync(staging, { recursive: true, force: true });
     }
   }
-  return path.join(folder, 'out/node/entry.js');
+  return {
+    node: release.node ? path.join(folder, 'runtime/node_modules/node/bin/node') : process.execPath,
+    entry: path.join(folder, 'out/node/entry.js'),
+  };
 }

@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { installWorkbench } from './install';
+import { installWorkbench, type ReleaseName } from './install';
 
 const START_TIMEOUT_MS = 60_000;
 
@@ -19,6 +19,8 @@ export interface WorkbenchOptions {
   /** Holds settings, state and extensions. */
   readonly profile: string;
   readonly vsix?: string;
+  /** Otherwise the one that MODCOMP_WORKBENCH names, or the oldest. */
+  readonly release?: ReleaseName;
   /** The first settings of a new profile. */
   readonly settings?: object;
 }
@@ -40,8 +42,9 @@ function writeFirstSettings({ profile, settings }: WorkbenchOptions): void {
 export async function startWorkbench(options: WorkbenchOptions): Promise<Workbench> {
   const { profile, vsix } = options;
   const password = randomBytes(12).toString('hex');
+  const { node, entry } = installWorkbench(options.release);
   const command = [
-    installWorkbench(),
+    entry,
     `--config=${path.join(profile, 'config.yaml')}`,
     `--user-data-dir=${path.join(profile, 'data')}`,
     `--extensions-dir=${path.join(profile, 'extensions')}`,
@@ -59,14 +62,14 @@ export async function startWorkbench(options: WorkbenchOptions): Promise<Workben
   };
   writeFirstSettings(options);
   if (vsix)
-    execFileSync(process.execPath, [...command, '--install-extension', vsix, '--force'], {
+    execFileSync(node, [...command, '--install-extension', vsix, '--force'], {
       env,
       stdio: 'pipe',
     });
 
   const flags = ['telemetry', 'update-check', 'workspace-trust', 'proxy', 'getting-started-override'];
   const server = spawn(
-    process.execPath,
+    node,
     [...command, '--bind-addr=127.0.0.1:0', '--auth=password', ...flags.map((flag) => `--disable-${flag}`)],
     { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] },
   );
