@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { Build, SourceFile } from '../core/assembler/program';
 import { readSource, statusOf } from './files';
 import { NO_PROJECT, parseProject, type Project, PROJECT_FILE } from './project';
+import { isShipped, shippedSoftware, SOFTWARE_FOLDER } from './software';
 import { UserError } from './user-error';
 
 /** Gives undefined where there is no regular file, and throws a UserError for one that cannot be used. */
@@ -37,16 +38,17 @@ export function projectFor(file: string, find: FindSource): Project {
 
 export function includer(includePaths: readonly string[], find: FindSource): BuildPlan['build']['include'] {
   return (name, from) => {
-    const folders = [path.dirname(from), ...includePaths];
+    // A shipped file is written against its own fellows, whatever the user's are called.
+    const folders = [path.dirname(from), ...(isShipped(from) ? [] : includePaths)];
     const relative = name.replaceAll('\\', '/');
     try {
-      for (const folder of folders) {
+      for (const folder of [...folders, SOFTWARE_FOLDER]) {
         const source = find(
           path.isAbsolute(relative) ? path.normalize(relative) : path.join(folder, relative),
         );
         if (source) return source;
       }
-      return `Cannot find ${name} in ${folders.join(' or ')}.`;
+      return `Cannot find ${name} in ${folders.join(' or ')}, or in the shipped software.`;
     } catch (error) {
       if (error instanceof UserError) return error.message;
       throw error;
@@ -79,6 +81,7 @@ export function planBuild(
     modules: [...new Set(listed ? listed.modules.map(need('module')) : known.values())],
     libraries: [...(extras.libraries ?? []), ...project.libraries].map(need('library')),
     include: includer([...(extras.includePaths ?? []), ...project.includePaths], findOnce),
+    shipped: shippedSoftware(findOnce),
   };
   return { build, project, machine: listed?.machine ?? project.machine };
 }

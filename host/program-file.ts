@@ -14,6 +14,7 @@ import { MediumError } from '../core/media/medium';
 import { isObject, loadObject } from '../core/media/object-reader';
 import { type BuildExtras, type BuildPlan, planBuild } from './build-plan';
 import { imageOf, readBytes, readSource, sourceOf } from './files';
+import { shippedProgram } from './software';
 import { UserError } from './user-error';
 
 export const PROGRAM_FORMATS = ['source', 'object', 'bin'] as const;
@@ -66,9 +67,10 @@ export interface ReadOptions extends BuildExtras {
 }
 
 export function readProgram(
-  file: string,
+  name: string,
   { others = [], otherwise = 'source', ...options }: ReadOptions = {},
 ): ProgramFile {
+  const file = shippedProgram(name) ?? name;
   const bytes = readBytes(file, 'a program', MAX_SOURCE_CHARACTERS);
   const format = options.format ?? (isObject(bytes) ? 'object' : otherwise);
   if (format === 'source') return assembleSources(sourceOf(file, bytes), others, options);

@@ -6,6 +6,7 @@ import { hexDigits } from '../core/isa/numbers';
 import { isPrivileged, optionOf } from '../core/isa/operation';
 import { grammar } from '../syntaxes/grammar';
 import { CONTRIBUTIONS } from './contributions';
+import { definitions } from './definitions';
 import { PROJECT_SCHEMA } from './schemas';
 
 const INTRODUCTION = `# Instruction reference
@@ -60,6 +61,7 @@ export function generatedFiles(): Record<string, string> {
   return {
     'package.json': manifest(),
     'docs/instructions.md': referencePage(),
+    'software/definitions.mcasm': definitions(),
     'syntaxes/modcomp.tmLanguage.json': asJson(grammar()),
     'syntaxes/project.schema.json': asJson(PROJECT_SCHEMA),
   };
