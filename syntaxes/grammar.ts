@@ -1,6 +1,7 @@
 // The TextMate grammar, built from the instruction table. A comment needs no mark after complete
 // operands, so each operation's rule has to know how many fields and operands it takes.
 import { directiveFor, SIGNATURES } from '../core/assembler/operations';
+import { isTestDirective } from '../core/assembler/test-directives';
 import type { Signature } from '../core/isa/slots';
 
 const NAME = String.raw`\.?[A-Za-z_][\w$]*+`;
@@ -18,6 +19,7 @@ const anyOf = (signatures: readonly Signature[]) =>
 
 function argumentsPattern({ mnemonic, fields, operands }: Signature): string {
   if (mnemonic === 'MACRO') return String.raw`(?:,\s*+${LIST})?(?:\s++${LIST})?`;
+  if (mnemonic === 'EXPECT') return `(?:${STRING}|[^;])*+`;
   if (fields.length + operands.length === 0) return '';
   if (fields.length === 0 || operands.length === 0) return `(?:${SEPARATOR}${LIST})?`;
   const moreFields = String.raw`(?:,\s*+${EXPRESSION}){0,${fields.length - 1}}`;
@@ -40,7 +42,8 @@ function operationRules(): object[] {
 }
 
 export function grammar(): object {
-  const operation = anyOf(SIGNATURES);
+  // In column 1 the name of a test directive is always a label.
+  const operation = anyOf(SIGNATURES.filter((signature) => !isTestDirective(signature)));
   const label = scope('entity.name.function.label');
   return {
     name: 'MODCOMP assembly',
@@ -62,6 +65,7 @@ export function grammar(): object {
           { match: STRING, ...scope('string.quoted') },
           { match: String.raw`@[A-Za-z\d:.$]+`, ...scope('string.other.can') },
           { match: String.raw`[Rr](?:1[0-5]|\d)${END_OF_NAME}`, ...scope('support.type.register') },
+          { match: String.raw`${NAME}(?=\()`, ...scope('support.function') },
           { match: NAME, ...scope('variable.other') },
           { match: String.raw`\d*\.?\d+[eE][-+]\d+|[#\d][\w.]*|\.\d\w*|\$`, ...scope('constant.numeric') },
           { match: '[-+*/%&|^~!<>=?:]', ...scope('keyword.operator') },

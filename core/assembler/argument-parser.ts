@@ -6,6 +6,7 @@ import { binaryOperatorAt, parseExpression } from './expression-parser';
 import { instructionFor, MACRO_FIELD } from './operations';
 import { isBlank, type Scanner } from './scanner';
 import { type Expression, type Fix, ProblemError, registerNumber, type Span, type Statement } from './syntax';
+import { isTestDirective, TestDirective } from './test-directives';
 
 /** An argument as written, before it is matched to a slot. */
 interface Item extends Span {
@@ -115,10 +116,15 @@ class ArgumentParser {
     const { scanner } = this;
     const start = scanner.at;
     if (scanner.atEnd || scanner.peek() === ',') return scanner.from(start);
+    const isTest = isTestDirective(this.signature);
+    const isCondition = this.signature === TestDirective.EXPECT;
     try {
       const expression = parseExpression(scanner, {
         field,
-        anyText: this.signature.operands[0]?.kind === 'text',
+        anyText: isCondition || this.signature.operands[0]?.kind === 'text',
+        blanks: isCondition,
+        machine: isTest,
+        test: isTest,
       });
       if (!scanner.atBreak && scanner.peek() !== ',' && scanner.peek() !== '*') {
         throw new ProblemError(
@@ -229,11 +235,28 @@ function reportContinuation(scanner: Scanner, statement: Statement): boolean {
   return true;
 }
 
+/** Taken for a comment, the rest of `R2 == 1 AND R3 == 2` would go unchecked. */
+function reportBareComment(scanner: Scanner, statement: Statement): void {
+  const ahead = scanner.fork();
+  ahead.skipBlanks();
+  if (ahead.atEnd) return;
+  const { start, end } = ahead.here;
+  const fix =
+    ahead.peek() === '='
+      ? { title: 'Change to ==', text: '==', start, end }
+      : { title: 'Make it a comment', text: '; ', start, end: start };
+  const message = `Expected an operator such as == or &&, but found ${ahead.found}. After EXPECT a comment needs its ";".`;
+  statement.problems.push({ start, end, message, fixes: [fix] });
+}
+
 /** Fills in the statement's arguments and leaves the scanner before any comment. */
 export function parseArguments(scanner: Scanner, statement: Statement, signature: Signature): void {
   const problemsBefore = statement.problems.length;
   new ArgumentParser(scanner, statement, signature).parse();
-  if (statement.problems.length === problemsBefore) reportContinuation(scanner, statement);
+  if (statement.problems.length === problemsBefore) {
+    if (signature === TestDirective.EXPECT) reportBareComment(scanner, statement);
+    else reportContinuation(scanner, statement);
+  }
   // A copy has no spare room, which adds up over a large program.
   statement.arguments = statement.arguments.slice();
 }

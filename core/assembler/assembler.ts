@@ -1,10 +1,11 @@
 // Sources to a program: the linker lays out the modules, and then each line is encoded.
 import { hex, MEMORY_WORDS } from '../isa/numbers';
+import { planTests } from '../testing/plan';
 import { Encoder } from './encoder';
 import type { Expander } from './expander';
 import { link } from './linker';
 import type { AssembledLine, Build, Diagnostic, Program, ProgramSymbol, SourceFile } from './program';
-import { withoutRepeats } from './reporter';
+import { isUnknownName, withoutRepeats } from './reporter';
 
 /** The memory that the modules fill, and whose line each word is. */
 class Emitter {
@@ -73,14 +74,17 @@ function symbolsOf(modules: readonly Expander[]): ReadonlyMap<string, ProgramSym
   const symbols = new Map<string, ProgramSymbol>();
   for (const module of modules) {
     for (const [key, symbol] of module.symbols)
-      if (module.exports.has(key) || !symbols.has(key)) symbols.set(key, symbol);
+      if ((module.exports.has(key) && !module.isShipped) || !symbols.has(key)) symbols.set(key, symbol);
   }
   return symbols;
 }
 
 function diagnosticsOf(modules: readonly Expander[]): Diagnostic[] {
   const files = modules.flatMap((module) => [module.file, ...module.files.keys()]);
-  return withoutRepeats(modules.flatMap(({ reporter }) => reporter.diagnostics)).sort(
+  const all = modules.flatMap(({ reporter }) => reporter.diagnostics);
+  // What one module's missing file would have offered is missed in the others too.
+  const lacksInclude = modules.some(({ reporter }) => reporter.lacksInclude);
+  return withoutRepeats(lacksInclude ? all.filter((each) => !isUnknownName(each)) : all).sort(
     (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.start - b.start,
   );
 }
@@ -91,21 +95,24 @@ export function assemble(sources: SourceFile | Build): Program {
   const lines = ([] as AssembledLine[]).concat(...modules.map((module) => module.lines));
   const emitter = new Emitter(lines);
   // After a limit, most names are missing and their errors would bury the cause.
-  for (const module of modules.some((each) => each.isAbandoned) ? [] : modules) {
+  const isAbandoned = modules.some((each) => each.isAbandoned);
+  for (const module of isAbandoned ? [] : modules) {
     module.attempt(() => {
       emitter.emit(module);
     });
   }
   const { origins } = emitter;
+  const testPlan = planTests(isAbandoned ? [] : modules);
   return {
     name: modules[0]?.name,
-    start: emitter.start ?? lines.find((line) => line.instruction)?.address,
+    start: emitter.start ?? lines.find((line) => line.instruction && !testPlan.testAround(line))?.address,
     words: emitter.words,
     modules,
     commons,
     lines,
     symbols: symbolsOf(modules),
     diagnostics: diagnosticsOf(modules),
+    testPlan,
     originOf: (address) => origins[address],
   };
 }

@@ -34,8 +34,10 @@ function unary(operator: string, value: number): number {
 
 /** Two readings of one word, such as -1 and #FFFF, are equal. */
 function equal(left: number, right: number): boolean {
-  return fitsWord(left) && fitsWord(right) ? (left & 0xffff) === (right & 0xffff) : left === right;
+  return left === right || (fitsWord(left) && fitsWord(right) && Math.abs(left - right) === 0x10000);
 }
+
+const whole = (value: number): bigint => BigInt(Math.trunc(value));
 
 const BINARY: Readonly<Record<string, (left: number, right: number) => number | boolean | bigint>> = {
   '+': (a, b) => a + b,
@@ -45,9 +47,9 @@ const BINARY: Readonly<Record<string, (left: number, right: number) => number | 
   '%': (a, b) => a % b,
   '<<': (a, b) => a * 2 ** b,
   '>>': (a, b) => Math.floor(a / 2 ** b),
-  '&': (a, b) => BigInt(a) & BigInt(b),
-  '|': (a, b) => BigInt(a) | BigInt(b),
-  '^': (a, b) => BigInt(a) ^ BigInt(b),
+  '&': (a, b) => whole(a) & whole(b),
+  '|': (a, b) => whole(a) | whole(b),
+  '^': (a, b) => whole(a) ^ whole(b),
   '<': (a, b) => a < b,
   '<=': (a, b) => a <= b,
   '>': (a, b) => a > b,
@@ -58,12 +60,12 @@ const BINARY: Readonly<Record<string, (left: number, right: number) => number | 
   '||': (_, b) => b !== 0,
 };
 
-function binary(expression: ExpressionOf<'binary'>, environment: Environment): number {
+function binary(expression: ExpressionOf<'binary'>, environment: Environment, largest: number): number {
   const { operator } = expression;
-  const left = evaluate(expression.left, environment);
+  const left = evaluate(expression.left, environment, largest);
   if (operator === '&&' && left === 0) return 0;
   if (operator === '||' && left !== 0) return 1;
-  const right = evaluate(expression.right, environment);
+  const right = evaluate(expression.right, environment, largest);
   if ((operator === '/' || operator === '%') && right === 0) {
     throw new ProblemError(expression.right, 'This divides by zero.');
   }
@@ -72,12 +74,13 @@ function binary(expression: ExpressionOf<'binary'>, environment: Environment): n
   }
   // Adding zero turns -0 into 0.
   const result = Number(BINARY[operator]?.(left, right)) + 0;
-  if (Math.abs(result) > 0xffffffff) throw new ProblemError(expression, 'This result has more than 32 bits.');
+  if (Math.abs(result) > largest)
+    throw new ProblemError(expression, `This result has more than ${Math.round(Math.log2(largest))} bits.`);
   return result;
 }
 
 /** Throws a ProblemError, or whatever the environment throws. */
-export function evaluate(expression: Expression, environment: Environment): number {
+export function evaluate(expression: Expression, environment: Environment, largest = 0xffffffff): number {
   switch (expression.kind) {
     case 'number':
       return expression.value;
@@ -89,11 +92,15 @@ export function evaluate(expression: Expression, environment: Environment): numb
         `${expression.text} is not a whole number of at most 32 bits. DFF and DFD assemble floats.`,
       );
     case 'unary':
-      return unary(expression.operator, evaluate(expression.operand, environment));
+      return unary(expression.operator, evaluate(expression.operand, environment, largest));
     case 'binary':
-      return binary(expression, environment);
+      return binary(expression, environment, largest);
     case 'choice':
-      return evaluate(evaluate(expression.test, environment) ? expression.yes : expression.no, environment);
+      return evaluate(
+        evaluate(expression.test, environment, largest) ? expression.yes : expression.no,
+        environment,
+        largest,
+      );
     default:
       return environment(expression);
   }

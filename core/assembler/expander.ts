@@ -1,5 +1,6 @@
 // The first pass over a module: follows includes, macros, conditions and loops, and gives each line
 // that it meets an address.
+import { instructionNamed } from '../isa/instructions';
 import { MEMORY_WORDS } from '../isa/numbers';
 import { dataLength } from './encoder';
 import { Layout } from './layout';
@@ -22,6 +23,7 @@ import { parseFile } from './source';
 import { unknownName } from './spelling';
 import { SymbolTable } from './symbol-table';
 import type { Statement } from './syntax';
+import { isTestDirective, TestDirective } from './test-directives';
 
 export const MAX_MACRO_DEPTH = 64;
 export const MAX_REPEAT_DEPTH = 64;
@@ -31,13 +33,16 @@ export const MAX_STEPS = 300_000;
 const CHARACTERS_A_STEP = 80;
 const WORDS_A_STEP = 16;
 
+/** ENDT assembles as a HOP to itself, where a test that runs on waits for its interrupts. */
+const WAIT = instructionNamed('HOP');
 const NO_WORDS: readonly number[] = [];
 const MNEMONICS = SIGNATURES.map((signature) => signature.mnemonic);
 /** On these the label is not an address. */
 const OWN_LABEL = new Set(['EQU', 'SET', 'MACRO', 'ANOP']);
 
 export const startsLocalScope = ({ label, signature }: Statement): boolean =>
-  label !== undefined && !isLocal(label.key) && !OWN_LABEL.has(signature?.mnemonic ?? '');
+  signature === TestDirective.TEST ||
+  (label !== undefined && !isLocal(label.key) && !OWN_LABEL.has(signature?.mnemonic ?? ''));
 
 /** Lines to work through: a file, a macro's body, or one round of a REPT. */
 interface Body {
@@ -69,6 +74,7 @@ export class Expander implements Module {
   fromLibrary = false;
   /** A limit was passed, so the lines are incomplete. */
   isAbandoned = false;
+  hasTestDirectives = false;
   readonly reporter = new Reporter();
   readonly table: SymbolTable;
   readonly files = new Map<string, OwnFile>();
@@ -79,16 +85,17 @@ export class Expander implements Module {
   private macroDepth = 0;
   private repeatDepth = 0;
   private steps = 0;
+  private readonly ships = (path: string): boolean => this.build.shipped?.holds(path) ?? false;
 
   constructor(
     readonly source: SourceFile,
-    private readonly include: Build['include'],
+    private readonly build: Pick<Build, 'include' | 'shipped'>,
     readonly placement: Placement,
   ) {
     this.file = source.path;
     this.name = source.path.replace(/^.*[\\/]|\.[^.]*$/g, '');
     this.layout = new Layout(placement.address, placement.commons);
-    this.table = new SymbolTable(this.reporter, placement.foreseen);
+    this.table = new SymbolTable(this.reporter, placement.foreseen, this.ships);
     this.attempt(() => {
       const file = parseFile(source);
       const top = { file: source.path, statement: parseLine(''), caller: undefined };
@@ -105,6 +112,14 @@ export class Expander implements Module {
 
   get lines(): readonly AssembledLine[] {
     return this.table.lines;
+  }
+
+  get isShipped(): boolean {
+    return this.ships(this.file);
+  }
+
+  get isWhole(): boolean {
+    return !this.isAbandoned && !this.reporter.lacksInclude;
   }
 
   get isAbsolute(): boolean {
@@ -162,7 +177,7 @@ export class Expander implements Module {
     // A mnemonic in column 1 is a label if a macro follows it.
     const mayDiffer =
       problems.length > 0 ||
-      (signature
+      (signature && !isTestDirective(signature)
         ? !label && operation?.start === 0
         : macros.has(operation?.key ?? '') || macros.has(label?.key ?? ''));
     return mayDiffer ? (file.statements[at] = parseLine(text, at, codeColumns, macros)) : statement;
@@ -173,7 +188,8 @@ export class Expander implements Module {
     const statement = this.statementAt(file, at);
     if (!body.scope.isExpansion && startsLocalScope(statement)) body.scope = new Scope(this.table);
     const { lines } = this.table;
-    const instruction = instructionFor(statement.signature);
+    const instruction =
+      statement.signature === TestDirective.ENDT ? WAIT : instructionFor(statement.signature);
     const line = {
       file: file.path,
       statement,
@@ -207,6 +223,7 @@ export class Expander implements Module {
     if (signature?.mnemonic === 'ORG') this.layout.origin(line);
     if (label && !OWN_LABEL.has(signature?.mnemonic ?? ''))
       this.table.define(label, line, 'label', line.address);
+    this.hasTestDirectives ||= isTestDirective(signature);
     if (line.instruction) {
       this.take(line, line.instruction.length);
     } else if (signature) {
@@ -258,7 +275,8 @@ export class Expander implements Module {
         this.layout.closeCommon();
         break;
       case 'ERROR':
-        this.reporter.error(line, textIn(line)?.expression.text ?? 'ERROR');
+        // The condition around it may have gone the wrong way for want of a name.
+        if (!this.reporter.lacksInclude) this.reporter.error(line, textIn(line)?.expression.text ?? 'ERROR');
         break;
       case 'MACRO':
         this.defineMacro(line, body.file);
@@ -327,6 +345,8 @@ export class Expander implements Module {
       });
     } else if (!earlier) {
       this.macros.set(label.key, macroFrom(label, statement, file));
+    } else if (this.ships(earlier.file.path) !== this.ships(file.path)) {
+      if (!this.ships(file.path)) this.macros.set(label.key, macroFrom(label, statement, file));
     } else if (earlier.file !== file || earlier.statement.line !== statement.line) {
       this.reporter.error(line, {
         start,
@@ -392,10 +412,12 @@ export class Expander implements Module {
     const given = textIn(line);
     if (!given) return undefined;
     const name = given.expression.text;
-    const source = this.include?.(name, line.file) ?? 'This program is assembled without access to files.';
+    const source =
+      this.build.include?.(name, line.file) ?? 'This program is assembled without access to files.';
     const file = typeof source === 'string' ? source : parseFile(source);
     if (typeof file === 'string') {
       complain(given, file);
+      this.reporter.lacksInclude = true;
       return undefined;
     }
     if (this.including.includes(file.path)) this.reporter.abandon(line, `${name} includes itself.`);

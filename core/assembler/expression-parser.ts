@@ -2,7 +2,7 @@
 import { canCode, nameCharacter } from '../isa/characters';
 import { parseNumber } from '../isa/numbers';
 import { isBlank, Scanner } from './scanner';
-import { type Expression, ProblemError, type Span } from './syntax';
+import { asksOfForm, type Expression, ProblemError, type Span } from './syntax';
 
 /** Limits that keep every walk over an expression shallow. */
 export const MAX_NESTING = 64;
@@ -25,6 +25,8 @@ const PRECEDENCE = new Map(BINARY_OPERATORS.flatMap((row, rank) => row.map((oper
 const UNARY = /[-+~!]/y;
 const NUMBER = /[#\d][\w$]*/y;
 const FLOAT = /(?:(?:\d+\.\d*|\.\d+)(?:e[-+]?\d+)?|\d+e[-+]?\d+|\d{11,})(?![\w$])/iy;
+const TIME = /(?:\d+\.?\d*|\.\d+)(?:[nuµμm]?s)(?![\w$])/iy;
+const NANOSECONDS: Readonly<Record<string, number>> = { n: 1, u: 1e3, µ: 1e3, μ: 1e3, m: 1e6 };
 const CAN_TEXT = /@[A-Za-z\d:.$]*/y;
 
 export interface Dialect {
@@ -36,6 +38,8 @@ export interface Dialect {
   readonly anyText?: boolean;
   /** The debugger's additions. */
   readonly machine?: boolean;
+  /** The tests' additions to those: times, fractions, and readings such as `time()`. */
+  readonly test?: boolean;
 }
 
 export function binaryOperatorAt(scanner: Scanner): string | undefined {
@@ -107,13 +111,19 @@ class ExpressionParser {
       );
     }
     const name = scanner.name();
-    if (name && this.dialect.machine && this.takeAfterBlanks('(')) {
+    if (name && this.dialect.test && scanner.take('()'))
+      return { kind: 'symbol', text: `${name.text}()`, key: `${name.key}()`, ...scanner.from(start) };
+    if (name && (this.dialect.machine ? this.takeAfterBlanks('(') : asksOfForm(name) && scanner.take('('))) {
       const operand = this.bracketed(')');
-      const member = scanner.take('.') ? scanner.name() : undefined;
+      const member = this.dialect.machine && scanner.take('.') ? scanner.name() : undefined;
       return { kind: 'call', name, operand, member, ...scanner.from(start) };
     }
     if (name) return { kind: 'symbol', text: name.text, key: name.key, start, end: name.end };
+    const time = this.dialect.test ? scanner.match(TIME) : undefined;
+    if (time) return timeTerm(time, scanner.from(start));
     const decimal = scanner.match(FLOAT);
+    if (decimal && this.dialect.test)
+      return { kind: 'number', value: Number(decimal), ...scanner.from(start) };
     if (decimal) return { kind: 'float', text: decimal, start, end: scanner.at };
     const digits = scanner.match(NUMBER);
     if (digits) return numberTerm(digits, scanner.from(start));
@@ -184,6 +194,11 @@ function numberTerm(digits: string, span: Span): Expression {
   }
   if (value > 0xffffffff) throw new ProblemError(span, 'This number has more than 32 bits.');
   return { kind: 'number', value, start: span.start, end: span.end };
+}
+
+function timeTerm(text: string, span: Span): Expression {
+  const unit = NANOSECONDS[text.charAt(text.length - 2).toLowerCase()] ?? 1e9;
+  return { kind: 'number', value: Math.round(parseFloat(text) * unit), isTime: true, ...span };
 }
 
 function canTerm(text: string, span: Span): Expression {

@@ -13,7 +13,7 @@ export const LOAD_ADDRESS = 0x0100;
 
 /** Lays a module out; twice if that needs a constant from further down, which the first time finds. */
 function layOut(source: SourceFile, build: Build, placement: Placement): Expander {
-  const first = new Expander(source, build.include, placement);
+  const first = new Expander(source, build, placement);
   if (first.isAbandoned || first.table.neededEarly.size === 0) return first;
   first.table.linked = new Map();
   first.attempt(() => {
@@ -22,7 +22,7 @@ function layOut(source: SourceFile, build: Build, placement: Placement): Expande
   const constants = [...first.symbols].flatMap(([key, { kind, value }]) =>
     kind === 'constant' && value !== undefined ? [[key, value] as const] : [],
   );
-  return new Expander(source, build.include, { ...placement, foreseen: new Map(constants) });
+  return new Expander(source, build, { ...placement, foreseen: new Map(constants) });
 }
 
 /** The EXT names that a module uses, as opposed to only declaring. */
@@ -47,9 +47,13 @@ function chooseModules(build: Build, address: number): Expander[] {
   // A module that is added is visited in its turn.
   for (const module of modules) {
     for (const key of importsOf(module)) {
-      if (modules.some(({ exports }) => exports.has(key))) continue;
+      const offering = modules.filter(({ exports }) => exports.has(key));
+      if (offering.some((each) => !each.fromLibrary || !each.isShipped)) continue;
       libraries ??= unlisted.map((source) => layOut(source, build, { address }));
-      const library = libraries.find(({ exports }) => exports.has(key));
+      let library = libraries.find((each) => each.exports.has(key) && !modules.includes(each));
+      const shipped = library || offering.length > 0 ? undefined : build.shipped?.offering(key);
+      if (shipped && !modules.some(({ file }) => file === shipped.path))
+        library = layOut(shipped, build, { address });
       if (library) modules.push(Object.assign(library, { fromLibrary: true }));
     }
   }
@@ -71,6 +75,9 @@ function allocator(modules: readonly Expander[], from: number): (length: number)
 
 function exportsOf(modules: readonly Expander[]): Map<string, Entry> {
   const offered = new Map<string, Entry>();
+  // A shipped module keeps to itself any name that the user offers too.
+  const own = modules.filter(({ isShipped }) => !isShipped).flatMap(({ exports }) => [...exports]);
+  for (const { exports, isShipped } of modules) if (isShipped) for (const key of own) exports.delete(key);
   for (const { exports, table, reporter } of modules) {
     for (const key of exports) {
       const [entry, other] = [table.entry(key), offered.get(key)?.symbol.location];

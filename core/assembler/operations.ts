@@ -1,28 +1,8 @@
 // Everything that can stand in the operation column: instructions, shorthands and directives.
 import { type Instruction, instructionNamed, INSTRUCTIONS } from '../isa/instructions';
-import { optional, type Signature, slot, type Slot, slotsOf, TAKES_ADDRESS, TAKES_WORD } from '../isa/slots';
-
-export interface Directive extends Signature {
-  readonly effect: string;
-}
-
-function directive(
-  syntax: string,
-  name: string,
-  effect: string,
-  operands: Slot[],
-  repeats = false,
-): Directive {
-  return {
-    mnemonic: /[A-Z]{2,}/.exec(syntax)?.[0] ?? '',
-    syntax,
-    name,
-    effect,
-    fields: [],
-    operands,
-    repeats,
-  };
-}
+import { optional, type Signature, slot, slotsOf, TAKES_ADDRESS, TAKES_WORD } from '../isa/slots';
+import { type Directive, directive } from './directive';
+import { isTestDirective, TEST_DIRECTIVES } from './test-directives';
 
 const VALUE = slot('value', 'value', 'value', TAKES_WORD);
 
@@ -133,6 +113,7 @@ export const DIRECTIVES: readonly Directive[] = [
     [NAME],
   ),
   directive('ENDC', 'End of common block', 'Ends a COMMON.', []),
+  ...TEST_DIRECTIVES,
 ];
 
 /** `ZRR,a` assembles as `XOR,a,a`. */
@@ -146,9 +127,11 @@ export const ZERO_REGISTER: Signature = {
 
 export const SIGNATURES: readonly Signature[] = [...INSTRUCTIONS, ZERO_REGISTER, ...DIRECTIVES];
 
-const BY_MNEMONIC = new Map(SIGNATURES.map((signature) => [signature.mnemonic, signature]));
+const BY_MNEMONIC = new Map(
+  SIGNATURES.filter((each) => !isTestDirective(each)).map((signature) => [signature.mnemonic, signature]),
+);
 
-/** Takes the mnemonic in upper case. */
+/** Takes the mnemonic in upper case. The test directives are not reserved names, and are not found here. */
 export function signatureNamed(key: string): Signature | undefined {
   return BY_MNEMONIC.get(key);
 }

@@ -4,6 +4,7 @@ import { parseArguments } from './argument-parser';
 import { signatureNamed } from './operations';
 import { Scanner } from './scanner';
 import type { Name, Statement } from './syntax';
+import { testDirectiveNamed } from './test-directives';
 
 const CARD_CODE_COLUMNS = 72;
 const CARD_COLUMNS = 80;
@@ -32,7 +33,7 @@ function isLabel(
   if (scanner.take(':')) return true;
   const isMnemonic = signatureOf(name, macros) !== undefined;
   if (inColumnOne) return isMnemonic ? operationFollows(scanner, macros) : !/[,*]/.test(scanner.peek());
-  if (isMnemonic || !operationFollows(scanner, macros)) return false;
+  if (isMnemonic || testDirectiveNamed(name.key) || !operationFollows(scanner, macros)) return false;
   // Taking it as a label spares an error at each use.
   statement.problems.push({
     start: name.start,
@@ -54,7 +55,7 @@ function parseCode(scanner: Scanner, statement: Statement, macros: Macros): void
   }
   if (name) {
     statement.operation = name;
-    statement.signature = signatureOf(name, macros);
+    statement.signature = signatureOf(name, macros) ?? testDirectiveNamed(name.key);
     if (statement.signature) parseArguments(scanner, statement, statement.signature);
   } else if (!scanner.atEnd) {
     const expected = statement.label ? 'an operation' : 'a label or an operation';

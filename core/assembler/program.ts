@@ -1,6 +1,7 @@
 // What the assembler takes and produces.
 import type { Instruction } from '../isa/instructions';
 import type { Signature } from '../isa/slots';
+import type { TestPlan } from '../testing/plan';
 import type { Blocks } from './blocks';
 import type { Scope } from './scope';
 import type { Problem, Span, Statement } from './syntax';
@@ -11,11 +12,20 @@ export interface SourceFile {
   readonly text: string;
 }
 
+/** The software that comes with the product. Its names give way to the user's. */
+export interface ShippedSoftware {
+  holds(path: string): boolean;
+  /** The module that offers a name, which is given in upper case. */
+  offering(key: string): SourceFile | undefined;
+}
+
 /** A program's sources. */
 export interface Build {
   readonly modules: readonly SourceFile[];
   /** Modules to link only if something uses a name that they offer with INT. */
   readonly libraries?: readonly SourceFile[];
+  /** Asked only for a name that no module or library offers. */
+  readonly shipped?: ShippedSoftware;
   /** Finds the file for an INCLUDE in the file `from`, or says why it cannot. */
   readonly include?: (name: string, from: string) => SourceFile | string;
   /** Where relocatable modules start; #0100 if absent. */
@@ -81,6 +91,9 @@ export interface Module {
   readonly name: string;
   readonly file: string;
   readonly fromLibrary: boolean;
+  readonly isShipped: boolean;
+  /** No included file was missing, and no limit was passed. */
+  readonly isWhole: boolean;
   /** It has an ORG, and so lies where it says. */
   readonly isAbsolute: boolean;
   /** The stretches of memory that it takes, common blocks aside. */
@@ -120,6 +133,7 @@ export interface Program extends Image {
   /** The symbols of all modules. Where two have one name, an exported one wins, and then the first. */
   readonly symbols: ReadonlyMap<string, ProgramSymbol>;
   readonly diagnostics: readonly Diagnostic[];
+  readonly testPlan: TestPlan;
   /** The line that assembled or reserved the word at an address. */
   originOf(address: number): AssembledLine | undefined;
 }

@@ -52,8 +52,12 @@ export function withoutRepeats(diagnostics: readonly Diagnostic[], perCall = tru
   });
 }
 
+export const isUnknownName = ({ code }: Problem): boolean => code === 'unknownName';
+
 export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
+  /** An included file is missing. Any unknown name may be one of its own, and is not reported. */
+  lacksInclude = false;
 
   error(line: Place, problem: Problem | string): void {
     this.add(line, problem, 'error');
@@ -74,6 +78,7 @@ export class Reporter {
     if (this.diagnostics.length >= MAX_PROBLEMS)
       this.abandon(line, `Assembly stops here, after ${MAX_PROBLEMS} problems.`);
     const placed = typeof problem === 'string' ? { ...headOf(line.statement), message: problem } : problem;
-    this.diagnostics.push(diagnosticAt(line, placed, severity, code));
+    if (!this.lacksInclude || !isUnknownName(placed))
+      this.diagnostics.push(diagnosticAt(line, placed, severity, code));
   }
 }

@@ -60,6 +60,7 @@ export class SymbolTable {
   constructor(
     readonly reporter: Reporter,
     private readonly foreseen?: ReadonlyMap<string, number>,
+    private readonly ships: (path: string) => boolean = () => false,
   ) {}
 
   entry(key: string): Entry | undefined {
@@ -83,7 +84,13 @@ export class SymbolTable {
     }
     const { start, end, text, key } = name;
     const entries = isLocal(key) ? (namer.scope.locals ??= new Map<string, Entry>()) : this.entries;
-    const earlier = entries.get(key);
+    let earlier = entries.get(key);
+    // A shipped constant gives way to the user's name, whichever comes first.
+    if (earlier && this.ships(earlier.symbol.location.file) !== this.ships(namer.file)) {
+      if (this.ships(namer.file) && kind === 'constant') return;
+      if (!this.ships(namer.file) && earlier.line.statement.signature?.mnemonic === 'EQU')
+        earlier = undefined;
+    }
     if (earlier?.history && kind === 'variable') {
       earlier.history.push([line.index, value]);
       earlier.symbol.value = value;
@@ -134,6 +141,7 @@ export class SymbolTable {
   }
 
   private termValue(term: OpenTerm, line: AssembledLine): number {
+    if (term.kind === 'call') return formValue(term, line);
     if (term.kind !== 'symbol') return line.address;
     const value = line.scope.bindings?.has(term.key)
       ? this.argumentValue(term, line)
@@ -178,6 +186,8 @@ export class SymbolTable {
       throw new ProblemError(
         term,
         `${text} must be known here, but it is neither a constant nor an earlier label of this module.`,
+        undefined,
+        'unknownName',
       );
     }
     // The linker has reported an EXT that nothing offers.
@@ -187,7 +197,12 @@ export class SymbolTable {
     if (isLocal(key))
       advice = 'A local label reaches only as far as the ordinary labels around it, or its macro.';
     if (this.linked.has(key))
-      throw new ProblemError(term, `${text} belongs to another module. Declare it here with EXT ${text}.`);
+      throw new ProblemError(
+        term,
+        `${text} belongs to another module. Declare it here with EXT ${text}.`,
+        undefined,
+        'unknownName',
+      );
     const known = isLocal(key) ? line.scope.locals : this.entries;
     const candidates = this.guesses++ < MOST_GUESSES ? (known?.keys() ?? []) : [];
     const { message, fixes, code } = unknownName(term, `${text} is not defined.`, advice, candidates);
@@ -209,6 +224,17 @@ export function namesRegister(closure: Closure): boolean {
   return (
     registerNumber(expression.key) !== undefined || line.scope.symbol(expression.key)?.kind === 'register'
   );
+}
+
+/** LEN(text) or ISREG(argument). */
+function formValue(term: ExpressionOf<'call'>, line: AssembledLine): number {
+  const given = unwrap({ expression: term.operand, line });
+  const { expression } = given;
+  if (term.name.key === 'LEN') return expression.kind === 'string' ? expression.text.length : 0;
+  // An equate is known to name a register only once it has been worked out.
+  const entry = expression.kind === 'symbol' ? given.line.scope.entry(expression.key) : undefined;
+  if (entry) resolve(entry);
+  return Number(namesRegister(given));
 }
 
 /** Depth first with its own stack, so a long chain of equates cannot overflow the host's. */

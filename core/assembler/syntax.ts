@@ -14,8 +14,9 @@ export interface Name extends Span {
 }
 
 export type Expression = Span &
+  /** A time is in nanoseconds. */
   (
-    | { readonly kind: 'number'; readonly value: number }
+    | { readonly kind: 'number'; readonly value: number; readonly isTime?: boolean }
     /** Unsigned decimal text with a point or an exponent. */
     | { readonly kind: 'float'; readonly text: string }
     | { readonly kind: 'string'; readonly text: string }
@@ -34,7 +35,7 @@ export type Expression = Span &
         readonly yes: Expression;
         readonly no: Expression;
       }
-    // Only in the debugger: [address], and name(operand).member.
+    // [address], and name(operand).member. Outside the debugger and tests, only LEN(text) and ISREG(argument).
     | { readonly kind: 'memory'; readonly operand: Expression }
     | { readonly kind: 'call'; readonly name: Name; readonly operand: Expression; readonly member?: Name }
   );
@@ -86,6 +87,9 @@ export class ProblemError extends Error {
     this.problem = { start, end, message, fixes, code };
   }
 }
+
+/** The functions that ask how an argument is written, and not for its value. */
+export const asksOfForm = ({ key }: Name): boolean => key === 'LEN' || key === 'ISREG';
 
 /** The word to mark when a problem concerns the whole line. */
 export function headOf(statement: Statement): Span {

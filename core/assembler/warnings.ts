@@ -160,6 +160,8 @@ function placed(line: AssembledLine, found: Problem | string, code: string): Dia
 
 /** These come in addition to the program's own diagnostics. */
 export function machineWarnings(program: Program, machine: Configuration): Diagnostic[] {
+  // With lines missing, labels only seem unused and code only seems to run into data.
+  if (!program.modules.every(({ isWhole }) => isWhole)) return [];
   const checks = Object.entries(CHECKS).map(([code, check]) => ({ code, check }));
   const found: Diagnostic[] = [];
   for (const line of program.lines) {

@@ -59,7 +59,7 @@ describe('grammar', () => {
   it('agrees with the parser on the label, operation and comment of every form and example', () => {
     const forms = SIGNATURES.map(({ mnemonic, fields, operands }) => {
       const head = [mnemonic, ...fields.map(() => '1')].join(',');
-      return `L ${head} ${operands.map(() => 'X').join(',')} the rest, 3`;
+      return `L ${head} ${operands.map(() => 'X').join(',')} ${mnemonic === 'EXPECT' ? '; ' : ''}the rest, 3`;
     });
     const examples = fs
       .readdirSync('examples')

@@ -17,6 +17,12 @@ describe('macro assembler', () => {
         'M MACRO R,T,F\n ZRR,R\n DFC T\n DFF -F\n ENDM\n M R5,"ABC",1.0',
         '6C55 4142 4320 BFA0 0000',
       ],
+      'know the length of text': ['M MACRO T\n DFC LEN(T),LEN(7)\n ENDM\n M "A""C"', '0003 0000'],
+      'tell a register from a number': [
+        'ACC EQU R5\nM MACRO A\n IF ISREG(A)\n DFC 1\n ELSE\n DFC 0\n ENDIF\n ENDM\n M R5\n M 5\n M ACC\n M LATER\nLATER',
+        '0001 0000 0001 0000',
+      ],
+      'leave LEN and ISREG free as names': ['LEN EQU 2\nISREG DFC LEN,ISREG (a comment)', '0002 0100'],
       'take fields': ['INC MACRO,REG BY=1\n ADI,REG BY\n ENDM\n INC,R2\n inc,3 5', 'E820 0001 E830 0005'],
       'have defaults, also in the middle': [
         'M MACRO A=1,B=2,C=3\n DFC A,B,C\n ENDM\n M\n M 7,,9',
@@ -213,6 +219,18 @@ describe('macro assembler', () => {
       }
       stops({ main: 'L ANOP\n oops\n AGO L' }, /stops here, after 5000 problems/);
     });
+  });
+
+  it('reports a missing include, and none of the names that it might have defined', () => {
+    const main =
+      ' INCLUDE "gone"\n PRINT "HI"\n LDI,R2 SIZE\n RES SIZE\n IFNDEF SIZE\n ERROR "no size"\n ENDIF\n LDI,R2 70000';
+    assert.deepEqual(
+      assembleFiles({ main }).diagnostics.map(({ line, message }) => [line, message]),
+      [
+        [0, 'No such file.'],
+        [7, '70000 does not fit a word, which takes -32768 to 65535.'],
+      ],
+    );
   });
 
   it('nests REPTs 64 deep and no more', () => {
