@@ -194,7 +194,7 @@ export abstract class Controller<Own extends object = object> implements Device 
   }
 
   protected requestService(): void {
-    if (this.state.serviceConnected) this.ports.bus.service.set(this.address, true);
+    if (this.state.serviceConnected) this.ports.bus.service.signal(this.address);
   }
 
   /** Ends the operation, with these status bits, and tells the program that the controller is free. */
@@ -244,8 +244,14 @@ export abstract class Controller<Own extends object = object> implements Device 
     return progress === Progress.ParityError ? undefined : channel.word;
   }
 
-  protected overrun(): void {
+  /** Sets the status bit, for a device that carries on. */
+  protected noteOverrun(): void {
     this.state.stored |= Status.overrun;
+    this.ports.bus.monitors.tell.overran?.(this.address);
+  }
+
+  protected overrun(): void {
+    this.noteOverrun();
     this.state.stopping = true;
     this.setReady(false);
   }
@@ -259,7 +265,7 @@ export abstract class Controller<Own extends object = object> implements Device 
   }
 
   protected endOfBlock(): void {
-    if (this.state.dataConnected) this.ports.bus.data.set(this.address, true);
+    if (this.state.dataConnected) this.ports.bus.data.signal(this.address);
   }
 
   private follow(progress: Progress): void {

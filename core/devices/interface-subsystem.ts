@@ -90,7 +90,7 @@ class IntervalTimer extends Controller<{ interval: number; unit: number; dueAt: 
 
   protected tick(): void {
     const { state } = this;
-    if (state.ready) state.stored |= Status.overrun;
+    if (state.ready) this.noteOverrun();
     state.expiries = Math.min(state.expiries + 1, 0xffff);
     this.setReady(true);
     this.runFrom(state.dueAt);
@@ -111,7 +111,7 @@ class InterruptInputs extends Module {
   pulse(line: number): void {
     const { state } = this;
     if (!state.busy) return;
-    if (state.buffer & (0x8000 >> line)) state.stored |= Status.overrun;
+    if (state.buffer & (0x8000 >> line)) this.noteOverrun();
     state.buffer |= 0x8000 >> line;
     this.setReady(true);
   }

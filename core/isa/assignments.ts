@@ -102,6 +102,12 @@ export const transferAddressLocation = (channel: number): number => 0x70 + chann
 export const dataEntryLocation = (device: number): number => 0x80 + device;
 export const serviceEntryLocation = (device: number): number => 0xc0 + device;
 
+/** Where the address of a level's handler lies. On a party line each device has its own. */
+export function handlerLocation(level: number, device: number): number {
+  if (level === Level.data) return dataEntryLocation(device);
+  return level === Level.service ? serviceEntryLocation(device) : entryLocation(level);
+}
+
 export interface DedicatedArea {
   readonly name: string;
   readonly first: number;

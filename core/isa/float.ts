@@ -19,9 +19,9 @@ function powerOfTwo(n: number): number {
   return POWERS[LARGEST_POWER + n] ?? NaN;
 }
 
-function fractionBits(length: FloatLength): number {
-  return 16 * length - 10;
-}
+/** One more than the greatest fraction. */
+const SINGLE_UNIT = 0x400000;
+const DOUBLE_UNIT = 0x4000000000;
 
 const scratch = new DataView(new ArrayBuffer(8));
 
@@ -33,36 +33,44 @@ function exponentOf(magnitude: number): number {
 
 /** The value of a float's words, most significant first; `third` counts only in a double. */
 export function floatValue(length: FloatLength, first: number, second: number, third = 0): number {
-  const pair = first * 0x10000 + second;
-  const pattern = length === 2 ? pair : pair * 0x10000 + third;
   const negative = first >= 0x8000;
-  const magnitude = negative ? powerOfTwo(16 * length) - pattern : pattern;
-  const unit = powerOfTwo(fractionBits(length));
-  const exponent = Math.floor(magnitude / unit);
-  const value = (magnitude - exponent * unit) * powerOfTwo(exponent - EXPONENT_BIAS - fractionBits(length));
-  return negative && value !== 0 ? -value : value;
+  const given = length === 2 ? 0 : third;
+  // The magnitude's top 32 bits and last 16.
+  const upper = negative ? (given === 0 ? 0 : -1) - ((first << 16) | second) : (first << 16) | second;
+  const lower = negative ? -given & 0xffff : given;
+  const value = ((upper & 0x3fffff) * 0x10000 + lower) * powerOfTwo((upper >>> 22) - EXPONENT_BIAS - 38);
+  return negative ? 0 - value : value;
 }
 
+export const TIED = -1;
+
 /**
- * Rounds to the nearest float, ties away from zero, and returns its words as one number, or NaN when
- * the exponent does not fit. `error` is the exact result minus `value`; its sign settles apparent ties.
+ * Rounds to the nearest float and returns its words as one number, or NaN when the exponent does not
+ * fit. A tie gives TIED, unless `onTie` says whether to add 0 or 1 to the magnitude's fraction.
  */
-export function floatPattern(length: FloatLength, value: number, error = 0): number {
+export function patternUnlessTied(length: FloatLength, value: number, onTie = TIED): number {
   if (value === 0) return 0;
-  const bits = fractionBits(length);
-  let exponent = exponentOf(Math.abs(value));
-  const scaled = Math.abs(value) * powerOfTwo(bits - exponent);
-  let fraction = Math.floor(scaled);
-  const rest = scaled - fraction;
-  if (rest > 0.5 || (rest === 0.5 && error * Math.sign(value) >= 0)) fraction++;
-  if (fraction === powerOfTwo(bits)) {
+  const unit = length === 2 ? SINGLE_UNIT : DOUBLE_UNIT;
+  const magnitude = Math.abs(value);
+  let exponent = exponentOf(magnitude);
+  const scaled = magnitude * powerOfTwo(-exponent) * unit;
+  let fraction = Math.floor(scaled + 0.5);
+  if (fraction - scaled === 0.5) {
+    if (onTie === TIED) return TIED;
+    fraction += onTie - 1;
+  }
+  if (fraction === unit) {
     fraction /= 2;
     exponent++;
   }
   const biased = exponent + EXPONENT_BIAS;
   if (biased < 0 || biased > MAX_EXPONENT) return NaN;
-  const magnitude = biased * powerOfTwo(bits) + fraction;
-  return value < 0 ? powerOfTwo(16 * length) - magnitude : magnitude;
+  return value < 0 ? (1024 - biased) * unit - fraction : biased * unit + fraction;
+}
+
+/** The same with ties away from zero. `error` is the exact result minus `value`; its sign settles apparent ties. */
+export function floatPattern(length: FloatLength, value: number, error = 0): number {
+  return patternUnlessTied(length, value, error * Math.sign(value) >= 0 ? 1 : 0);
 }
 
 /** Word `index` of a pattern from floatPattern; 0 is the most significant. */

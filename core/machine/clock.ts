@@ -14,7 +14,7 @@ function nextTick(now: number): number {
 
 export function startClock(events: EventQueue, interrupts: InterruptSystem): void {
   const timer = events.timer(() => {
-    interrupts.set('request', Level.clock, true);
+    interrupts.signal(Level.clock);
     timer.at(nextTick(events.now));
   });
   timer.at(nextTick(events.now));

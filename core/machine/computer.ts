@@ -10,6 +10,7 @@ import { type InterruptState, InterruptSystem } from './interrupts';
 import { type BusState, IoBus } from './io-bus';
 import type { MacroInstruction } from './macro-instruction';
 import { Memory, type MemoryState } from './memory';
+import { Monitors } from './monitor';
 import { Processor, type ProcessorState } from './processor';
 
 export interface ComputerState {
@@ -23,6 +24,7 @@ export interface ComputerState {
 }
 
 export class Computer {
+  readonly monitors = new Monitors();
   readonly memory: Memory;
   readonly interrupts: InterruptSystem;
   readonly bus: IoBus;
@@ -38,20 +40,20 @@ export class Computer {
     events: EventQueue,
     macros: ReadonlyMap<number, MacroInstruction>,
   ) {
-    this.memory = new Memory(configuration);
-    this.interrupts = new InterruptSystem(levelsOf(configuration));
+    this.memory = new Memory(configuration, this.monitors);
+    this.interrupts = new InterruptSystem(levelsOf(configuration), this.monitors);
     this.bus = new IoBus(this.interrupts);
-    this.dmp = new Dmp(configuration, this.memory, events);
+    this.dmp = new Dmp(configuration, this.memory, events, this.monitors);
     this.processor = new Processor(this.memory, this.interrupts, this.bus, events, configuration, macros);
     this.panel = new ControlPanel(this);
-    this.idleDetector = new IdleDetector(this.processor, this.memory, events);
+    this.idleDetector = new IdleDetector(this.processor, this.memory, events, this.monitors);
     startClock(events, this.interrupts);
   }
 
   pairWith(other: Computer): void {
     this.memory.peer = other.memory;
     this.processor.signalPeer = () => {
-      other.interrupts.set('request', Level.multiprocessor, true);
+      other.interrupts.signal(Level.multiprocessor);
     };
   }
 

@@ -96,7 +96,7 @@ export class ControlPanel {
     const { computer, state } = this;
     const { processor } = computer;
     if (button === 'consoleInterrupt') {
-      computer.interrupts.set('request', Level.console, true);
+      computer.interrupts.signal(Level.console);
     } else if (button === 'masterClear') {
       computer.masterClear();
       state.staleInstruction = 'cleared';

@@ -1,10 +1,11 @@
 // What the processor needs to know of a first word, taken from the instruction table once.
 import { instructionOf, Mode, timeOf } from '../isa/instructions';
 import { MEMORY_WORDS } from '../isa/numbers';
-import { Operation } from '../isa/operation';
+import { type InstructionOption, Operation, optionOf } from '../isa/operation';
 import { extraTimeWhenTaken } from '../isa/timing';
+import { type Definition, definitionOf } from './operations';
 
-export interface Decoded {
+interface Facts {
   readonly operation: Operation;
   readonly mode: Mode;
   readonly length: number;
@@ -14,6 +15,10 @@ export interface Decoded {
   readonly conditional: boolean;
   readonly time: number;
   readonly extraTime: number;
+}
+
+export interface Decoded extends Facts, Definition {
+  readonly option: InstructionOption | undefined;
 }
 
 /** The codes without a mnemonic that do nothing (page 2-10), with their length and time. */
@@ -30,11 +35,11 @@ const IDLE_CODES: Readonly<Record<number, readonly [length: number, time: number
 /** The manual gives no time for a trapping macro code, so it takes that of REX. */
 const TRAP_TIME = 800;
 
-function plain(operation: Operation, length: number, time: number): Decoded {
+function plain(operation: Operation, length: number, time: number): Facts {
   return { operation, mode: Mode.None, length, bit: 0, conditional: false, time, extraTime: 0 };
 }
 
-function decodeAfresh(word: number): Decoded {
+function factsOf(word: number): Facts {
   const instruction = instructionOf(word);
   if (instruction) {
     return {
@@ -51,6 +56,27 @@ function decodeAfresh(word: number): Decoded {
   if (idle) return plain(Operation.Nothing, ...idle);
   const isMacro = word >> 12 === 1 || word >> 12 === 5;
   return plain(isMacro ? Operation.Unimplemented : Operation.Undefined, 1, TRAP_TIME);
+}
+
+function decodeAfresh(word: number): Decoded {
+  const { operation, mode, length, bit, conditional, time, extraTime } = factsOf(word);
+  const { form, compute, perform, transfer } = definitionOf(operation, mode);
+  const option = optionOf(operation);
+  // Spelt out, because spreading would give objects that are slower to read.
+  return {
+    operation,
+    mode,
+    length,
+    bit,
+    conditional,
+    time,
+    extraTime,
+    form,
+    compute,
+    perform,
+    transfer,
+    option,
+  };
 }
 
 const DECODED = new Array<Decoded | undefined>(MEMORY_WORDS);

@@ -5,11 +5,13 @@ import { DMP_CHANNEL_COUNT, transferAddressLocation, transferCountLocation } fro
 import type { Configuration } from './configuration';
 import type { EventQueue } from './event-queue';
 import type { Memory } from './memory';
+import type { Monitors } from './monitor';
 
 const MEMORY_CYCLE = 800;
 const SINGLE_BLOCK = 0x8000;
 const COUNT_BITS = 0x3fff;
 export const REGISTER_FILE_CHANNELS = 4;
+export const NO_CHANNEL = -1;
 
 /** The periods give the manual's greatest rates. The cycles stolen for a word are our choice. */
 const KINDS = {
@@ -33,7 +35,7 @@ export class DmpChannel {
   constructor(
     readonly number: number,
     private readonly kind: (typeof KINDS)[keyof typeof KINDS],
-    private readonly file: Uint16Array,
+    private readonly dmp: Dmp,
     private readonly memory: Memory,
     private readonly events: EventQueue,
   ) {}
@@ -54,24 +56,23 @@ export class DmpChannel {
   }
 
   start(): void {
-    if (this.kind.inRegisters)
-      this.set(this.memory.read(this.countLocation), this.memory.read(this.addressLocation));
+    if (this.kind.inRegisters) this.set(this.load(this.countLocation), this.load(this.addressLocation));
   }
 
   /** Leaves the final address in its dedicated location, for the service routine to check. */
   end(): void {
-    if (this.kind.inRegisters) this.memory.write(this.addressLocation, this.address);
+    if (this.kind.inRegisters) this.write(this.addressLocation, this.address);
   }
 
   store(word: number): Progress {
-    this.memory.write(this.address, word);
-    return this.advance();
+    this.write(this.address, word);
+    return this.advance(true);
   }
 
   fetch(): Progress {
     if (this.memory.failsParity(this.address)) return Progress.ParityError;
-    this.word = this.memory.read(this.address);
-    return this.advance();
+    this.word = this.load(this.address);
+    return this.advance(false);
   }
 
   private get countLocation(): number {
@@ -82,19 +83,41 @@ export class DmpChannel {
     return transferAddressLocation(this.number);
   }
 
+  private get file(): Uint16Array {
+    return this.dmp.file;
+  }
+
+  private load(address: number): number {
+    this.dmp.accessing = this.number;
+    const word = this.memory.load(address);
+    this.dmp.accessing = NO_CHANNEL;
+    return word;
+  }
+
+  private write(address: number, word: number): void {
+    this.dmp.accessing = this.number;
+    this.memory.write(address, word);
+    this.dmp.accessing = NO_CHANNEL;
+  }
+
   private set(count: number, address: number): void {
     if (this.kind.inRegisters) {
       this.file[2 * this.number] = count;
       this.file[2 * this.number + 1] = address;
     } else {
-      this.memory.write(this.countLocation, count);
-      this.memory.write(this.addressLocation, address);
+      this.write(this.countLocation, count);
+      this.write(this.addressLocation, address);
     }
   }
 
-  private advance(): Progress {
-    const { count, memory, events } = this;
-    const next = (this.address + 1) & 0xffff;
+  private advance(isInput: boolean): Progress {
+    const { count, address, memory, events } = this;
+    const next = (address + 1) & 0xffff;
+    this.dmp.monitors.tell.transferred?.(this.number, address, isInput);
+    if (!this.kind.inRegisters && memory.hasWatchedReads) {
+      this.load(this.countLocation);
+      this.load(this.addressLocation);
+    }
     events.now += this.kind.cycles * MEMORY_CYCLE;
     if (((count + 1) & COUNT_BITS) !== 0) {
       this.set(count + 1, next);
@@ -104,7 +127,7 @@ export class DmpChannel {
     if (count & SINGLE_BLOCK) return Progress.Finished;
     if (memory.failsParity(next) || memory.failsParity((next + 1) & 0xffff)) return Progress.ParityError;
     if (this.kind.cycles > 0) events.now += 2 * MEMORY_CYCLE;
-    this.set(memory.read(next), memory.read(next + 1));
+    this.set(this.load(next), this.load(next + 1));
     return Progress.Chained;
   }
 }
@@ -112,13 +135,20 @@ export class DmpChannel {
 export class Dmp {
   /** Count and address of each channel that keeps them in registers. */
   readonly file = new Uint16Array(2 * DMP_CHANNEL_COUNT);
+  /** The channel that is reading or writing memory at this instant. */
+  accessing = NO_CHANNEL;
   private readonly channels: readonly (DmpChannel | undefined)[];
 
-  constructor({ dmp, directChannels }: Configuration, memory: Memory, events: EventQueue) {
+  constructor(
+    { dmp, directChannels }: Configuration,
+    memory: Memory,
+    events: EventQueue,
+    readonly monitors: Monitors,
+  ) {
     this.channels = Array.from({ length: DMP_CHANNEL_COUNT }, (_, number) => {
       const ordinary = number < REGISTER_FILE_CHANNELS ? KINDS.registerFile : KINDS.memoryFile;
       const kind = directChannels.includes(number) ? KINDS.direct : dmp && ordinary;
-      return kind ? new DmpChannel(number, kind, this.file, memory, events) : undefined;
+      return kind ? new DmpChannel(number, kind, this, memory, events) : undefined;
     });
   }
 

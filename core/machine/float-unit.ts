@@ -1,8 +1,8 @@
 // The floating-point unit. The host's 53 bits hold each result so nearly that rounding it again goes
 // wrong only when it lands on a tie; the host's own rounding error, found exactly, settles those.
-import { type FloatLength, floatPattern, floatValue, patternWord } from '../isa/float';
+import { type FloatLength, floatPattern, floatValue, patternUnlessTied, TIED } from '../isa/float';
 import { Operation } from '../isa/operation';
-import type { Memory } from './memory';
+import type { Transfer } from './operations';
 import type { Registers } from './registers';
 
 /** (a + b) - sum, exactly (Knuth's two-sum). */
@@ -26,51 +26,67 @@ function productError(a: number, b: number, product: number): number {
   return aUpper * bUpper - product + aUpper * bLower + aLower * bUpper + aLower * bLower;
 }
 
-/** The result's words as one number, or NaN for a trap. */
-function calculate(operation: Operation, length: FloatLength, a: number, b: number): number {
-  switch (operation) {
-    case Operation.FloatAdd:
-    case Operation.DoubleAdd:
-      return floatPattern(length, a + b, sumError(a, b, a + b));
-    case Operation.FloatSubtract:
-    case Operation.DoubleSubtract:
-      return floatPattern(length, a - b, sumError(a, -b, a - b));
-    case Operation.FloatMultiply:
-    case Operation.DoubleMultiply:
-      return floatPattern(length, a * b, productError(a, b, a * b));
-    default: {
-      if (b === 0) return NaN;
-      const quotient = a / b;
-      const product = quotient * b;
-      const remainder = a - product - productError(quotient, b, product);
-      return floatPattern(length, quotient, Math.sign(remainder) * Math.sign(b));
-    }
-  }
+/** The exact result less the host's, or at least its sign. */
+function errorOf(kind: Operation, a: number, b: number, result: number): number {
+  if (kind === Operation.FloatAdd) return sumError(a, b, result);
+  if (kind === Operation.FloatSubtract) return sumError(a, -b, result);
+  if (kind === Operation.FloatMultiply) return productError(a, b, result);
+  const product = result * b;
+  return Math.sign(a - product - productError(result, b, product)) * Math.sign(b);
 }
 
-export function floatLengthOf(operation: Operation): FloatLength {
-  return operation >= Operation.DoubleAdd ? 3 : 2;
-}
+const lengthOf = (operation: Operation): FloatLength => (operation >= Operation.DoubleAdd ? 3 : 2);
 
 export function floatInRegisters(registers: Registers, length: FloatLength, first: number): number {
   return floatValue(length, registers.get(first), registers.get(first | 1), registers.get(first | 2));
 }
 
-export function floatInMemory(memory: Memory, length: FloatLength, address: number): number {
-  const third = length === 3 ? memory.read(address + 2) : 0;
-  return floatValue(length, memory.read(address), memory.read(address + 1), third);
-}
-
-/** Combines the float in register `a` with an operand. False means a trap, with no register changed. */
-export function operateOnFloat(
+/**
+ * Combines the float in register `a` with one given by its words, which unlike a fraction can be passed
+ * without making an object. False means a trap, with no register changed.
+ */
+function combine(
   registers: Registers,
   operation: Operation,
   a: number,
-  operand: number,
+  first: number,
+  second: number,
+  third: number,
 ): boolean {
-  const length = floatLengthOf(operation);
-  const pattern = calculate(operation, length, floatInRegisters(registers, length, a), operand);
+  const length = lengthOf(operation);
+  const kind: Operation = length === 2 ? operation : operation - Operation.DoubleAdd + Operation.FloatAdd;
+  const left = floatInRegisters(registers, length, a);
+  const right = floatValue(length, first, second, third);
+  let result: number;
+  if (kind === Operation.FloatAdd) result = left + right;
+  else if (kind === Operation.FloatSubtract) result = left - right;
+  else if (kind === Operation.FloatMultiply) result = left * right;
+  else if (right !== 0) result = left / right;
+  else return false;
+
+  let pattern = patternUnlessTied(length, result);
+  if (pattern === TIED) pattern = floatPattern(length, result, errorOf(kind, left, right, result));
   if (Number.isNaN(pattern)) return false;
-  for (let index = 0; index < length; index++) registers.set(a | index, patternWord(length, pattern, index));
+  const pair = (length === 2 ? pattern : pattern / 0x10000) | 0;
+  registers.set(a, pair >> 16);
+  registers.set(a | 1, pair);
+  if (length === 3) registers.set(a | 2, pattern & 0xffff);
   return true;
+}
+
+/** An operation on the float in register `a` and the one in register `b`, or the one at an address. */
+export function floatTransfer(operation: Operation, inRegisters: boolean): Transfer {
+  if (inRegisters)
+    return (registers, _, a, b) =>
+      combine(registers, operation, a, registers.get(b), registers.get(b | 1), registers.get(b | 2));
+  const isDouble = lengthOf(operation) === 3;
+  return (registers, memory, a, _, at) =>
+    combine(
+      registers,
+      operation,
+      a,
+      memory.load(at),
+      memory.load(at + 1),
+      isDouble ? memory.load(at + 2) : 0,
+    );
 }

@@ -3,25 +3,41 @@
 // exactly the state that running them would.
 import type { EventQueue } from './event-queue';
 import type { Memory } from './memory';
+import type { Monitors } from './monitor';
 import type { Processor } from './processor';
 
 /** In instructions. */
 const LONGEST_LOOP = 48;
+/** Instructions between probes: few after an idle loop was found, more while none is. */
+const FIRST_STRETCH = 32;
+const LONGEST_STRETCH = 65_536;
 
 export class IdleDetector {
   /** Simulated time skipped so far. This is a statistic, not machine state. */
   skippedTime = 0;
+  /** Instructions until the next probe, and between probes. */
+  untilProbe = FIRST_STRETCH;
+  private stretch = FIRST_STRETCH;
   private readonly registers = new Uint16Array(16);
 
   constructor(
     private readonly processor: Processor,
     private readonly memory: Memory,
     private readonly events: EventQueue,
+    private readonly monitors: Monitors,
   ) {}
 
   /** Runs one pass, and skips the rest if it changed nothing. Stays within the count and the deadline. */
   probe(lastInstruction: number, deadline: number): boolean {
-    const { processor, memory, events } = this;
+    const isIdle = this.skip(lastInstruction, deadline);
+    this.stretch = isIdle ? FIRST_STRETCH : Math.min(2 * this.stretch, LONGEST_STRETCH);
+    this.untilProbe = this.stretch;
+    return isIdle;
+  }
+
+  private skip(lastInstruction: number, deadline: number): boolean {
+    const { processor, memory, events, monitors } = this;
+    if (!monitors.allowsSkipping) return false;
     const { pr, instructions, registers } = processor;
     const { overflow } = registers;
     const { now } = events;
@@ -42,6 +58,7 @@ export class IdleDetector {
     processor.instructions += passes * length;
     events.now += passes * duration;
     this.skippedTime += (passes + 1) * duration;
+    monitors.tell.repeated?.(length, passes);
     return true;
   }
 

@@ -2,6 +2,7 @@
 import type { Medium } from '../media/medium';
 import type { AnalogName } from '../devices/analog-input';
 import type { PanelAction } from './control-panel';
+import type { Latch } from './interrupts';
 
 /** These reach one processor of a III/70: the first unless `processor` is 1. */
 export type ComputerInput = { readonly processor?: number } & (
@@ -15,6 +16,7 @@ export type ComputerInput = { readonly processor?: number } & (
   | { readonly kind: 'panel'; readonly action: PanelAction }
   /** A signal on an interrupt level. */
   | { readonly kind: 'interrupt'; readonly level: number }
+  | { readonly kind: 'latch'; readonly level: number; readonly latch: Latch; readonly on: boolean }
   /** Spoils a word's parity until it is next written. */
   | { readonly kind: 'parity'; readonly address: number }
 );

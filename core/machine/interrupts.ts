@@ -1,6 +1,7 @@
 // The 32 priority levels (chapter IV). Each latch is a mask with level 0 in the top bit, so counting
 // leading zeros finds the highest priority, and gives 32 when there is none.
 import { Level, LEVEL_COUNT } from '../isa/assignments';
+import { Monitors } from './monitor';
 
 export type Latch = 'request' | 'enable' | 'active';
 export const LATCHES: readonly Latch[] = ['request', 'enable', 'active'];
@@ -22,7 +23,10 @@ export class InterruptSystem {
   private readonly present: number;
 
   /** The latches of a level that is not fitted stay reset. */
-  constructor(levels: readonly number[]) {
+  constructor(
+    levels: readonly number[],
+    readonly monitors = new Monitors(),
+  ) {
     this.present = levels.reduce((mask, level) => mask | bitOf(level), 0);
     this.clear();
   }
@@ -54,18 +58,31 @@ export class InterruptSystem {
 
   set(latch: Latch, level: number, on: boolean): void {
     const { masks } = this;
+    const was = this.is(latch, level);
     masks[latch] = on ? masks[latch] | (bitOf(level) & this.present) : masks[latch] & ~bitOf(level);
     masks.enable |= ALWAYS_ENABLED & this.present;
+    this.tellChange(latch, level, was);
+  }
+
+  /** A pulse from a level's source. The latch remembers only one. */
+  signal(level: number): void {
+    if (this.masks.request & bitOf(level)) this.monitors.tell.requestLost?.(level, 0);
+    else this.set('request', level, true);
   }
 
   /** A party line requests its level for as long as any device holds it, whatever CIR or RIR do. */
   holdLine(level: number, held: boolean): void {
     const { masks } = this;
+    const was = this.is('request', level);
     masks.lines = held ? masks.lines | bitOf(level) : masks.lines & ~bitOf(level);
+    this.tellChange('request', level, was);
   }
 
   clear(): void {
-    this.restore({ request: 0, enable: ALWAYS_ENABLED & this.present, active: 0, lines: 0 });
+    for (let level = 0; level < LEVEL_COUNT; level++) {
+      this.holdLine(level, false);
+      for (const latch of LATCHES) this.set(latch, level, false);
+    }
   }
 
   save(): InterruptState {
@@ -74,5 +91,9 @@ export class InterruptSystem {
 
   restore(state: InterruptState): void {
     Object.assign(this.masks, state);
+  }
+
+  private tellChange(latch: Latch, level: number, was: boolean): void {
+    if (this.is(latch, level) !== was) this.monitors.tell.latchChanged?.(level, latch, !was);
   }
 }

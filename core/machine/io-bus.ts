@@ -1,13 +1,8 @@
 // The I/O bus: 64 device addresses and the two party lines.
 import { Command } from '../devices/controller-words';
-import {
-  dataEntryLocation,
-  DEVICE_COUNT,
-  entryLocation,
-  Level,
-  serviceEntryLocation,
-} from '../isa/assignments';
+import { DEVICE_COUNT, Level } from '../isa/assignments';
 import type { InterruptSystem } from './interrupts';
+import type { Monitors } from './monitor';
 import { PartyLine } from './party-line';
 
 /** What a debugger shows of a device. */
@@ -51,6 +46,7 @@ export interface BusState {
 export class IoBus {
   readonly data: PartyLine;
   readonly service: PartyLine;
+  readonly monitors: Monitors;
   private readonly devices = new Array<Device | undefined>(DEVICE_COUNT).fill(undefined);
 
   /** Told when a program starts a transfer on a device that is not there. */
@@ -60,6 +56,7 @@ export class IoBus {
   deviceSteps = 0;
 
   constructor(interrupts: InterruptSystem) {
+    this.monitors = interrupts.monitors;
     this.data = new PartyLine(Level.data, interrupts);
     this.service = new PartyLine(Level.service, interrupts);
   }
@@ -96,11 +93,10 @@ export class IoBus {
     return device?.command(word) ?? false;
   }
 
-  /** Where the address of a level's handler lies. On a party line this picks, and answers, a device. */
+  /** On a party line, picks and answers the device that is to be served; 0 on any other level. */
   acknowledge(level: number): number {
-    if (level === Level.data) return dataEntryLocation(this.data.acknowledge());
-    if (level === Level.service) return serviceEntryLocation(this.service.acknowledge());
-    return entryLocation(level);
+    if (level === Level.data) return this.data.acknowledge();
+    return level === Level.service ? this.service.acknowledge() : 0;
   }
 
   save(): BusState {

@@ -23,6 +23,8 @@ export interface MachineOptions {
   readonly macros?: readonly MacroInstruction[];
   /** Makers of custom devices, for the first processor's bus. */
   readonly devices?: readonly ((ports: DevicePorts) => Device)[];
+  /** How often an instruction is interpreted before it is compiled; `Infinity` for never. */
+  readonly translateAfter?: number;
 }
 
 /** It fits only a machine that was made with the same options. */
@@ -37,6 +39,8 @@ export interface RunLimits {
   readonly instructions?: number;
   /** Stop at the first instruction boundary at or after this simulated time. */
   readonly until?: number;
+  /** At most this many more steps. */
+  readonly steps?: number;
 }
 
 /** A chain of DMP blocks may be a ring. */
@@ -47,13 +51,21 @@ export class Machine {
   readonly events = new EventQueue();
   readonly computers: readonly [Computer, ...Computer[]];
   readonly peripherals: Peripherals;
+  /** Told of each input from the host just before it takes effect. */
+  onInput?: (input: Input) => void;
   private readonly power: PowerSupply;
   private readonly scheduler: Scheduler;
   private readonly stimulusTimer: Timer;
   private stimulus = { inputs: [] as readonly StampedInput[], next: 0 };
 
   /** Throws a ConfigurationError for a machine that was never sold. */
-  constructor({ configuration, output = {}, macros = [], devices = [] }: MachineOptions = {}) {
+  constructor({
+    configuration,
+    output = {},
+    macros = [],
+    devices = [],
+    translateAfter,
+  }: MachineOptions = {}) {
     const { events } = this;
     this.configuration = configure(configuration);
     const make = () => new Computer(this.configuration, events, macrosByCode(macros));
@@ -64,6 +76,8 @@ export class Machine {
       second.pairWith(first);
     }
     this.computers = second ? [first, second] : [first];
+    if (translateAfter !== undefined)
+      for (const { processor } of this.computers) processor.translator.threshold = translateAfter;
     // Made before the devices' timers, so that an input counts from the very instant of its stamp.
     this.stimulusTimer = events.timer(() => {
       this.applyStimulus();
@@ -117,6 +131,11 @@ export class Machine {
     return this.scheduler.instructions;
   }
 
+  /** Instructions and interrupt entries. With the time, this names a moment of the run. */
+  get steps(): number {
+    return this.scheduler.steps;
+  }
+
   /** The program is in a loop that only input from outside can end. */
   get dormant(): boolean {
     return this.scheduler.dormant;
@@ -145,32 +164,19 @@ export class Machine {
 
   apply(input: Input): StampedInput {
     const { time } = this;
-    this.scheduler.idle = false;
-    switch (input.kind) {
-      case 'power':
-        this.power.set(input.on);
-        break;
-      case 'stimulus':
-        this.stimulus = { inputs: input.inputs, next: 0 };
-        this.applyStimulus();
-        break;
-      case 'keys':
-      case 'mount':
-      case 'analog':
-      case 'digital':
-      case 'pulse':
-      case 'line':
-        this.peripherals.apply(input);
-        break;
-      default:
-        this.applyToComputer(input);
-    }
+    this.onInput?.(input);
+    this.take(input);
     return { time, input };
   }
 
   /** Runs until a limit, a breakpoint, a halt of either processor, or a fault. */
-  run({ instructions = Infinity, until = Infinity }: RunLimits = {}): Stop {
-    return this.scheduler.run(instructions, until);
+  run({ instructions = Infinity, steps = Infinity, until = Infinity }: RunLimits = {}): Stop {
+    return this.scheduler.run(instructions, steps, until);
+  }
+
+  /** For a monitor: ends the run under way, as if by its limit, when the present step is complete. */
+  requestStop(): void {
+    this.scheduler.requestStop();
   }
 
   /** Ends a halted machine's run: output under way goes on to its end, as HLT does not stop the devices. */
@@ -197,6 +203,29 @@ export class Machine {
     this.scheduler.idle = false;
   }
 
+  private take(input: Input): void {
+    this.scheduler.idle = false;
+    switch (input.kind) {
+      case 'power':
+        this.power.set(input.on);
+        break;
+      case 'stimulus':
+        this.stimulus = { inputs: input.inputs, next: 0 };
+        this.applyStimulus();
+        break;
+      case 'keys':
+      case 'mount':
+      case 'analog':
+      case 'digital':
+      case 'pulse':
+      case 'line':
+        this.peripherals.apply(input);
+        break;
+      default:
+        this.applyToComputer(input);
+    }
+  }
+
   private applyStimulus(): void {
     const { stimulus } = this;
     for (
@@ -205,7 +234,7 @@ export class Machine {
       next = stimulus.inputs[stimulus.next]
     ) {
       stimulus.next++;
-      this.apply(next.input);
+      this.take(next.input);
     }
     this.stimulusTimer.at(stimulus.inputs[stimulus.next]?.time ?? Infinity);
   }
@@ -237,7 +266,10 @@ export class Machine {
         this.events.fireDue();
         break;
       case 'interrupt':
-        interrupts.set('request', input.level, true);
+        interrupts.signal(input.level);
+        break;
+      case 'latch':
+        interrupts.set(input.latch, input.level, input.on);
         break;
       case 'parity':
         memory.spoilParity(input.address & 0xffff);

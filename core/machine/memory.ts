@@ -1,11 +1,19 @@
 // Core memory as one processor sees it. Beyond the installed size it reads zero and ignores writes.
 import { MEMORY_WORDS } from '../isa/numbers';
 import { type Configuration, MODULE_WORDS, SECTION_WORDS } from './configuration';
+import { Monitors } from './monitor';
 
 export interface MemoryState {
   readonly words: Uint16Array;
   readonly badParity: readonly number[];
   readonly parityLamp: boolean;
+}
+
+export interface WatchedWords {
+  readonly address: number;
+  readonly count: number;
+  readonly reads: boolean;
+  readonly writes: boolean;
 }
 
 /** What went wrong while memory was watched. */
@@ -15,8 +23,24 @@ export enum Violation {
   Protect,
 }
 
+/** Why an access to a word needs more than the word. */
+export const Mark = {
+  watchedRead: 1,
+  watchedWrite: 2,
+  /** The translator has compiled it as an instruction's first word. */
+  code: 4,
+  /** It is absent, shared, or of bad parity. */
+  irregular: 8,
+} as const;
+
+export const WRITE_MARKS = Mark.watchedWrite | Mark.code | Mark.irregular;
+
 export class Memory {
   readonly words = new Uint16Array(MEMORY_WORDS);
+  readonly marks = new Uint8Array(MEMORY_WORDS);
+  hasWatchedReads = false;
+  /** Told when a word marked as code is about to change. */
+  onCodeChange?: (address: number) => void;
   /** Words that fail their parity check until they are next written. */
   readonly badParity = new Set<number>();
   parityLamp = false;
@@ -27,20 +51,25 @@ export class Memory {
   /** The other processor's memory, which gets a copy of each write to a shared section. */
   peer?: Memory;
   private readonly modules: readonly ('absent' | 'private' | 'shared')[];
-  private readonly allPrivate: boolean;
   private watching = false;
   private writableFrom = 0;
   private violation = Violation.None;
   /** Address, old word and old parity of each write while watching. */
   private readonly journal: number[] = [];
 
-  constructor({ memory, model, sharedSections }: Configuration) {
+  constructor(
+    { memory, model, sharedSections }: Configuration,
+    private readonly monitors = new Monitors(),
+  ) {
     this.modules = Array.from({ length: MEMORY_WORDS / MODULE_WORDS }, (_, module) => {
       const first = module * MODULE_WORDS;
       if (model === 'III/70' && sharedSections.includes(Math.floor(first / SECTION_WORDS))) return 'shared';
       return first < memory ? 'private' : 'absent';
     });
-    this.allPrivate = this.modules.every((module) => module === 'private');
+    this.modules.forEach((module, number) => {
+      if (module !== 'private')
+        this.marks.fill(Mark.irregular, number * MODULE_WORDS, (number + 1) * MODULE_WORDS);
+    });
   }
 
   has(address: number): boolean {
@@ -56,21 +85,43 @@ export class Memory {
     return this.words[address & 0xffff] ?? 0;
   }
 
+  /** Reads a word as data, which a watch sees. */
+  load(address: number): number {
+    const word = this.read(address);
+    if (this.hasWatchedReads && this.isMarked(address & 0xffff, Mark.watchedRead))
+      this.tellAccess(address & 0xffff, false, word);
+    return word;
+  }
+
   write(address: number, word: number): void {
     const at = address & 0xffff;
-    const old = this.words[at] ?? 0;
-    this.changed |= old ^ (word & 0xffff);
-    if (this.watching) {
-      if (at < this.writableFrom) this.violation ||= Violation.Protect;
-      this.journal.push(at, old, Number(this.badParity.has(at)));
+    this.changed |= (this.words[at] ?? 0) ^ (word & 0xffff);
+    if (this.marks[at] === 0 && !this.watching) this.words[at] = word;
+    else this.writeWithCare(at, word & 0xffff);
+  }
+
+  /** Names the words whose accesses monitors hear of, in place of those named before. */
+  watchWords(ranges: readonly WatchedWords[]): void {
+    this.unmarkAll(Mark.watchedRead | Mark.watchedWrite);
+    for (const { address, count, reads, writes } of ranges) {
+      const marks = (reads ? Mark.watchedRead : 0) | (writes ? Mark.watchedWrite : 0);
+      for (let n = 0; n < count; n++) this.setMark((address + n) & 0xffff, marks, true);
     }
-    if (this.allPrivate && this.badParity.size === 0) this.words[at] = word;
-    else this.store(at, word, false);
+    this.hasWatchedReads = ranges.some(({ reads }) => reads);
+  }
+
+  isMarked(address: number, marks: number): boolean {
+    return ((this.marks[address] ?? 0) & marks) !== 0;
+  }
+
+  setMark(address: number, marks: number, on: boolean): void {
+    const old = this.marks[address] ?? 0;
+    this.marks[address] = on ? old | marks : old & ~marks;
   }
 
   /** Checks a word's parity, and lights the lamp if it is bad. */
   failsParity(address: number): boolean {
-    if (this.badParity.size === 0 || !this.badParity.has(address)) return false;
+    if (!this.hasBadParity(address)) return false;
     this.parityLamp = true;
     this.parityAddress = address;
     return true;
@@ -104,9 +155,40 @@ export class Memory {
 
   restore({ words, badParity, parityLamp }: MemoryState): void {
     this.words.set(words);
-    this.badParity.clear();
-    for (const address of badParity) this.badParity.add(address);
+    for (const address of this.badParity) this.setParity(address, false);
+    for (const address of badParity) this.setParity(address, true);
     this.parityLamp = parityLamp;
+  }
+
+  private writeWithCare(address: number, word: number): void {
+    if (this.watching) {
+      if (address < this.writableFrom) this.violation ||= Violation.Protect;
+      this.journal.push(address, this.words[address] ?? 0, Number(this.hasBadParity(address)));
+    }
+    if (this.isMarked(address, Mark.watchedWrite)) this.tellAccess(address, true, word);
+    this.store(address, word, false);
+  }
+
+  private tellAccess(address: number, isWrite: boolean, word: number): void {
+    // An access that is about to be taken back never happened.
+    if (this.watching && this.violation !== Violation.None) return;
+    // A loop that is heard is not idle.
+    this.changed = 1;
+    this.monitors.tell.accessed?.(address, isWrite, this.words[address] ?? 0, word);
+  }
+
+  private unmarkAll(marks: number): void {
+    for (let address = 0; address < MEMORY_WORDS; address++) this.setMark(address, marks, false);
+  }
+
+  private hasBadParity(address: number): boolean {
+    return this.isMarked(address, Mark.irregular) && this.badParity.has(address);
+  }
+
+  private setParity(address: number, bad: boolean): void {
+    if (bad) this.badParity.add(address);
+    else this.badParity.delete(address);
+    this.setMark(address, Mark.irregular, bad || this.moduleOf(address) !== 'private');
   }
 
   private moduleOf(address: number): string | undefined {
@@ -120,8 +202,8 @@ export class Memory {
   }
 
   private put(address: number, word: number, bad: boolean): void {
+    if (this.isMarked(address, Mark.code) && word !== this.words[address]) this.onCodeChange?.(address);
     this.words[address] = word;
-    if (bad) this.badParity.add(address);
-    else this.badParity.delete(address);
+    if (bad !== this.hasBadParity(address)) this.setParity(address, bad);
   }
 }

@@ -26,7 +26,14 @@ export class PartyLine {
   set(address: number, requesting: boolean): void {
     if (this.requests[address] === Number(requesting)) return;
     this.requests[address] = Number(requesting);
+    this.interrupts.monitors.tell.deviceRequested?.(this.level, address, requesting);
     this.interrupts.holdLine(this.level, this.requests.includes(1));
+  }
+
+  /** A pulse from a device. Its flip-flop remembers only one. */
+  signal(address: number): void {
+    if (this.requests[address]) this.interrupts.monitors.tell.requestLost?.(this.level, address);
+    this.set(address, true);
   }
 
   /** Takes the request with the highest priority and returns its device, or 0 if none requests. */

@@ -3,25 +3,25 @@
 //
 // Known inaccuracies: floating-point additions always take their longest time, and a device sees an
 // I/O instruction at the instant it ends.
-import { deviceAddressOf, Level, returnLocation } from '../isa/assignments';
+import { deviceAddressOf, handlerLocation, Level, returnLocation } from '../isa/assignments';
 import { Mode } from '../isa/instructions';
 import { MEMORY_WORDS, signed } from '../isa/numbers';
-import { Operation, optionOf } from '../isa/operation';
+import { Operation } from '../isa/operation';
 import { INDIRECT_BIT } from '../isa/slots';
-import { fileLength, INTERRUPT_ENTRY_TIME } from '../isa/timing';
-import { addPair, checked, divide } from './arithmetic';
+import { INTERRUPT_ENTRY_TIME } from '../isa/timing';
 import type { Configuration } from './configuration';
 import { decode, type Decoded } from './decoder';
 import type { EventQueue } from './event-queue';
-import { floatInMemory, floatInRegisters, floatLengthOf, operateOnFloat } from './float-unit';
 import { Guard } from './guard';
 import { type InterruptSystem, NO_LEVEL } from './interrupts';
 import type { IoBus } from './io-bus';
 import type { MacroInstruction } from './macro-instruction';
 import type { Memory } from './memory';
+import type { Monitors } from './monitor';
+import { Form } from './operations';
 import { Registers } from './registers';
-import { rearrange } from './shifter';
 import { BREAKPOINT, type Fault, type Stop } from './stop';
+import { Translator } from './translator/translator';
 
 /** Told of the transfers of control from which a debugger builds its call stack. */
 export interface FlowObserver {
@@ -29,7 +29,9 @@ export interface FlowObserver {
   called(site: number, returnAddress: number, target: number): void;
   /** BRU or BRX at `site` has branched. */
   jumped(site: number, target: number): void;
-  entered(level: number, returnAddress: number): void;
+  /** A direct branch from `site` to `target` will never matter, so translated code need not tell of it. */
+  ignores?(site: number, target: number): boolean;
+  entered(level: number, returnAddress: number, device: number): void;
   /** CIR, CAR or RIA has ended a level. */
   left(level: number): void;
   /** Master clear or a power failure has ended everything. */
@@ -41,12 +43,14 @@ export interface ProcessorState {
   readonly overflow: boolean;
   readonly pr: number;
   readonly instructions: number;
+  readonly entries: number;
   readonly running: boolean;
   readonly keyOn: boolean;
   readonly protectBoundary: number;
   readonly interruptsHeldUntil: number;
 }
 
+export const NO_SITE = -1;
 const PROTECT_UNIT = 2048;
 
 export class Processor {
@@ -54,6 +58,10 @@ export class Processor {
   /** The program register. */
   pr = 0;
   instructions = 0;
+  /** Interrupts entered. */
+  entries = 0;
+  /** The address of the instruction under way, or NO_SITE while an interrupt enters. */
+  site = 0;
   running = false;
   /** The panel's key, which turns system protect on. */
   keyOn = false;
@@ -62,18 +70,20 @@ export class Processor {
   breakpoints: Uint8Array = new Uint8Array(MEMORY_WORDS);
   /** Lets the next instruction run even if it holds a breakpoint. */
   passBreakpoint = false;
-  observer?: FlowObserver;
+  observer?: FlowObserver = undefined;
   /** What RMI does on a III/70. */
   signalPeer?: () => void;
   /** Set when the run must end; whoever ends it resets this. */
-  stop?: Stop;
+  stop?: Stop = undefined;
   /** Set by anything that may change more than registers and memory; the idle detector resets it. */
   hadEffect = false;
   /** The instruction count from which interrupts may enter again after a CAR. */
   private interruptsHeldUntil = 0;
   /** The instruction count at which the current run ends. */
-  private runUntil = 0;
+  runUntil = 0;
+  readonly translator: Translator;
   private readonly guard: Guard;
+  private readonly monitors: Monitors;
 
   constructor(
     private readonly memory: Memory,
@@ -83,7 +93,9 @@ export class Processor {
     private readonly configuration: Configuration,
     private readonly macros: ReadonlyMap<number, MacroInstruction>,
   ) {
+    this.monitors = interrupts.monitors;
     this.guard = new Guard(this, memory, interrupts, events);
+    this.translator = new Translator(this, memory, events, configuration);
   }
 
   /** Code from this address up is unprotected; 0 when nothing is restricted. */
@@ -107,6 +119,9 @@ export class Processor {
       this.enter(level);
       return;
     }
+    const { executed, overflowed } = this.monitors.tell;
+    const isHeard = executed !== undefined || overflowed !== undefined;
+    const translates = !guarded && !isHeard && count > 1;
     this.runUntil = this.instructions + (held ? 1 : count);
     do {
       if (this.breakpoints[this.pr] !== 0 && !pass) {
@@ -114,14 +129,31 @@ export class Processor {
         return;
       }
       pass = false;
-      if (guarded) this.guard.execute(memory.read(this.pr));
-      else this.execute(memory.read(this.pr));
+      if (isHeard) this.executeGuarded(memory.read(this.pr));
+      else if (guarded) this.guard.execute(memory.read(this.pr));
+      else if (!translates || !this.translator.run(deadline)) this.execute(memory.read(this.pr));
     } while (this.instructions < this.runUntil && events.now < deadline);
   }
 
   /** Executes a word as the instruction at PR, under protect and parity but with no interrupt first. */
   executeGuarded(word: number): void {
-    this.guard.execute(word);
+    const { registers, events, pr: site, instructions } = this;
+    const { now } = events;
+    const { overflows } = registers;
+    if (this.guard.isNeeded) this.guard.execute(word);
+    else this.execute(word);
+    if (this.instructions === instructions) return;
+    if (registers.overflows !== overflows) {
+      this.hadEffect ||= this.monitors.tell.overflowed !== undefined;
+      this.monitors.tell.overflowed?.(site);
+    }
+    this.monitors.tell.executed?.(site, word, events.now - now);
+  }
+
+  /** Returns from `run` after the instruction under way. */
+  endRun(): void {
+    this.runUntil = 0;
+    this.hadEffect = true;
   }
 
   /** Requests a trap's level, leaving PR at the address that the trap is to store. */
@@ -138,6 +170,7 @@ export class Processor {
     } else {
       this.pr = stored;
       interrupts.set('request', level, true);
+      this.monitors.tell.trapped?.(level, site);
     }
   }
 
@@ -151,13 +184,15 @@ export class Processor {
   }
 
   save(): ProcessorState {
-    const { registers, pr, instructions, running, keyOn, protectBoundary, interruptsHeldUntil } = this;
+    const { registers, pr, instructions, entries, running, keyOn, protectBoundary, interruptsHeldUntil } =
+      this;
     const { words, overflow } = registers;
     return {
       registers: words.slice(),
       overflow,
       pr,
       instructions,
+      entries,
       running,
       keyOn,
       protectBoundary,
@@ -183,77 +218,60 @@ export class Processor {
     this.instructions++;
     this.events.now += decoded.time;
 
+    this.site = site;
+
     // BLM links before it indexes (page 3-58).
-    if (decoded.operation === Operation.Call) registers.set(a, next);
+    if (decoded.form === Form.Call) registers.set(a, next);
     const first = decoded.bit || registers.get(a);
     const address = this.effectiveAddress(decoded.mode, site, b);
+    if (decoded.option !== undefined && !this.configuration[decoded.option]) {
+      this.trap(Level.unimplemented, word, site);
+      return;
+    }
     let result = 0;
 
-    switch (decoded.operation) {
-      case Operation.Load:
-        result = registers.set(a, this.second(decoded, b, address));
+    switch (decoded.form) {
+      case Form.ToRegister:
+        result = registers.set(a, decoded.compute(first, this.second(decoded, b, address), registers));
         break;
-      case Operation.Store:
+      case Form.ToMemory:
+        result = decoded.compute(first, memory.load(address), registers) & 0xffff;
+        memory.write(address, result);
+        break;
+      case Form.Test:
+        result = decoded.compute(first, this.second(decoded, b, address), registers);
+        break;
+      case Form.Store:
         memory.write(address, first);
         break;
-      case Operation.Add:
-        result = registers.set(
-          a,
-          checked(registers, signed(first) + signed(this.second(decoded, b, address))),
-        );
+      case Form.OnRegisters:
+        decoded.perform(registers, a, b, this.second(decoded, b, address));
         break;
-      case Operation.Subtract:
-        result = registers.set(
-          a,
-          checked(registers, signed(first) - signed(this.second(decoded, b, address))),
-        );
+      case Form.OnMemory:
+        if (!decoded.transfer(registers, memory, a, b, address))
+          this.trap(Level.floatingOverflow, word, site);
         break;
-      case Operation.Negate:
-        result = registers.set(a, checked(registers, 0 - signed(registers.get(b))));
-        break;
-      case Operation.Extract:
-        result = registers.set(a, first & ~this.second(decoded, b, address));
-        break;
-      case Operation.Or:
-        result = registers.set(a, first | this.second(decoded, b, address));
-        break;
-      case Operation.ExclusiveOr:
-        result = registers.set(a, first ^ this.second(decoded, b, address));
-        break;
-      case Operation.Test:
-        result = first & this.second(decoded, b, address);
-        break;
-      case Operation.AddToMemory:
-        result = checked(registers, signed(memory.read(address)) + signed(first));
-        memory.write(address, result);
-        break;
-      case Operation.ExtractInMemory:
-        result = memory.read(address) & ~first;
-        memory.write(address, result);
-        break;
-      case Operation.OrToMemory:
-        memory.write(address, memory.read(address) | first);
-        break;
-      case Operation.Mask:
-        result = registers.set(a, -0x8000 >> b);
-        if (b === 0) registers.overflow = true;
-        break;
-      case Operation.Compare: {
-        const difference = signed(first) - signed(memory.read(address));
+      case Form.Compare: {
+        const difference = signed(first) - signed(memory.load(address));
         if (difference === 0) this.pr = memory.read(next - 2);
         else if (difference < 0) this.branchToLastWord(decoded, next);
         break;
       }
-      case Operation.Branch:
+      case Form.Branch:
         this.pr = address;
         if (decoded.mode !== Mode.Hop) this.observer?.jumped(site, address);
         break;
-      case Operation.Call:
+      case Form.Call:
         this.pr = address;
         this.observer?.called(site, next, address);
         break;
-      default:
-        this.executeUnconditional(decoded, word, site, address);
+      case Form.Link:
+        registers.set(a, site + 2);
+        break;
+      case Form.Nothing:
+        break;
+      case Form.Control:
+        this.executeControl(decoded.operation, word, site);
     }
     if (decoded.conditional && result !== 0) this.branchToLastWord(decoded, next);
   }
@@ -264,7 +282,7 @@ export class Processor {
       case Mode.Memory: {
         const index = b & 7;
         const indexed = memory.read(site + 1) + (index === 0 ? 0 : registers.get(index));
-        return b & INDIRECT_BIT ? memory.read(indexed) : indexed & 0xffff;
+        return b & INDIRECT_BIT ? memory.load(indexed) : indexed & 0xffff;
       }
       case Mode.Immediate:
         return (site + 1) & 0xffff;
@@ -281,88 +299,13 @@ export class Processor {
 
   private second({ mode }: Decoded, b: number, address: number): number {
     if (mode === Mode.Register) return this.registers.get(b);
-    return mode === Mode.Bit ? 0x8000 >> b : this.memory.read(address);
+    if (mode === Mode.None) return b;
+    return mode === Mode.Bit ? 0x8000 >> b : this.memory.load(address);
   }
 
   private branchToLastWord(decoded: Decoded, next: number): void {
     this.pr = this.memory.read(next - 1);
     this.events.now += decoded.extraTime;
-  }
-
-  /** The operations on registers and memory that have no branching form. */
-  private executeUnconditional(decoded: Decoded, word: number, site: number, address: number): void {
-    const { memory, registers } = this;
-    const { operation } = decoded;
-    const a = (word >> 4) & 15;
-    const b = word & 15;
-    const option = optionOf(operation);
-    if (option && !this.configuration[option]) {
-      this.trap(Level.unimplemented, word, site);
-      return;
-    }
-    switch (operation) {
-      case Operation.LoadByte:
-      case Operation.StoreByte: {
-        const offset = signed(registers.get(b | 1));
-        const at = address + (offset >> 1);
-        const shift = offset & 1 ? 0 : 8;
-        const both = memory.read(at);
-        if (operation === Operation.LoadByte) registers.set(a, (both >> shift) & 0xff);
-        else memory.write(at, (both & ~(0xff << shift)) | ((registers.get(a) & 0xff) << shift));
-        break;
-      }
-      case Operation.LoadFile:
-        for (let n = 0; n < fileLength(a); n++) registers.set(a + n, memory.read(address + n));
-        break;
-      case Operation.StoreFile:
-        for (let n = 0; n < fileLength(a); n++) memory.write(address + n, registers.get(a + n));
-        break;
-      case Operation.AddPair:
-        addPair(registers, a, b);
-        break;
-      case Operation.Multiply:
-        registers.setPair(
-          a,
-          Math.imul(signed(registers.get(a | 1)), signed(this.second(decoded, b, address))),
-        );
-        break;
-      case Operation.Divide:
-        divide(registers, a, signed(this.second(decoded, b, address)));
-        break;
-      case Operation.TakeOverflow:
-        registers.set(a, registers.overflow ? 0x8000 : 0);
-        registers.overflow = false;
-        break;
-      case Operation.FloatAdd:
-      case Operation.FloatSubtract:
-      case Operation.FloatMultiply:
-      case Operation.FloatDivide:
-      case Operation.DoubleAdd:
-      case Operation.DoubleSubtract:
-      case Operation.DoubleMultiply:
-      case Operation.DoubleDivide: {
-        const length = floatLengthOf(operation);
-        const operand =
-          decoded.mode === Mode.Register
-            ? floatInRegisters(registers, length, b)
-            : floatInMemory(memory, length, address);
-        if (!operateOnFloat(registers, operation, a, operand)) this.trap(Level.floatingOverflow, word, site);
-        break;
-      }
-      case Operation.Link:
-        registers.set(a, site + 2);
-        break;
-      case Operation.InputStatus:
-        registers.set(a, this.bus.device(deviceAddressOf(word))?.status() ?? 0);
-        break;
-      case Operation.OutputCommand:
-        if (this.bus.command(deviceAddressOf(word), registers.get(a))) this.endRun();
-        break;
-      case Operation.Nothing:
-        break;
-      default:
-        if (!rearrange(registers, operation, a, b)) this.executeControl(operation, word, site);
-    }
   }
 
   /** The operations that reach the interrupt system or a device. */
@@ -371,8 +314,15 @@ export class Processor {
     const a = (word >> 4) & 15;
     const level = word & 31;
     const device = this.bus.device(deviceAddressOf(word));
-    this.endRun();
+    // Polling changes nothing, so it need not end the run.
+    if (operation !== Operation.InputStatus && operation !== Operation.OutputCommand) this.endRun();
     switch (operation) {
+      case Operation.InputStatus:
+        registers.set(a, device?.status() ?? 0);
+        break;
+      case Operation.OutputCommand:
+        if (this.bus.command(deviceAddressOf(word), registers.get(a))) this.endRun();
+        break;
       case Operation.InputData:
         registers.set(a, device?.read() ?? 0);
         break;
@@ -384,15 +334,16 @@ export class Processor {
         interrupts.set('enable', level, operation === Operation.SetEnable);
         break;
       case Operation.SetRequest:
+        interrupts.signal(level);
+        break;
       case Operation.ResetRequest:
-        interrupts.set('request', level, operation === Operation.SetRequest);
+        interrupts.set('request', level, false);
         break;
       case Operation.SetActive:
         if (level !== Level.powerFail) interrupts.set('active', level, true);
         break;
       case Operation.ResetActive:
-        interrupts.set('active', level, false);
-        this.observer?.left(level);
+        if (interrupts.is('active', level)) this.deactivate(level);
         break;
       case Operation.ReturnClearing:
       case Operation.ReturnKeeping:
@@ -423,7 +374,8 @@ export class Processor {
       this.trap(Level.unimplemented, word, address);
       return;
     }
-    const { registers, memory } = this;
+    const { registers } = this;
+    const memory = { read: this.memory.load.bind(this.memory), write: this.memory.write.bind(this.memory) };
     const target = macro.execute({ word, a: (word >> 4) & 15, b: word & 15, address, registers, memory });
     this.pr = (target ?? address + (macro.words ?? 1)) & 0xffff;
     this.events.now += macro.nanoseconds - decode(word).time;
@@ -435,11 +387,15 @@ export class Processor {
     interrupts.set('request', level, true);
     interrupts.set('active', level, true);
     if (level === Level.memoryParity) memory.parityLamp = false;
+    this.site = NO_SITE;
+    this.entries++;
     memory.write(returnLocation(level), returnAddress);
-    this.pr = memory.read(this.bus.acknowledge(level));
+    const device = this.bus.acknowledge(level);
+    this.pr = memory.load(handlerLocation(level, device));
     this.events.now += INTERRUPT_ENTRY_TIME;
     this.hadEffect = true;
-    this.observer?.entered(level, returnAddress);
+    this.observer?.entered(level, returnAddress, device);
+    this.monitors.tell.entered?.(level, device, returnAddress);
   }
 
   private leave(keepRequest: boolean): void {
@@ -447,11 +403,16 @@ export class Processor {
     const level = interrupts.highestActive;
     if (keepRequest) this.interruptsHeldUntil = this.instructions + 1;
     // With no level active the return address is word 0 (page 3-63).
-    this.pr = this.memory.read(level === NO_LEVEL ? 0 : returnLocation(level));
+    this.pr = this.memory.load(level === NO_LEVEL ? 0 : returnLocation(level));
     if (level === NO_LEVEL) return;
-    interrupts.set('active', level, false);
     if (!keepRequest) interrupts.set('request', level, false);
+    this.deactivate(level);
+  }
+
+  private deactivate(level: number): void {
+    this.interrupts.set('active', level, false);
     this.observer?.left(level);
+    this.monitors.tell.left?.(level);
   }
 
   /** Takes back an instruction that cannot complete. */
@@ -460,10 +421,5 @@ export class Processor {
     this.pr = fault.address;
     this.instructions--;
     this.events.now -= decode(fault.word).time;
-  }
-
-  private endRun(): void {
-    this.runUntil = 0;
-    this.hadEffect = true;
   }
 }

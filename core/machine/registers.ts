@@ -4,6 +4,13 @@ export class Registers {
   /** Word 0 holds the switches. */
   readonly words = new Uint16Array(16);
   overflow = false;
+  /** Changes at each overflow, even with the latch set already. A statistic, not state. */
+  overflows = 0;
+
+  raiseOverflow(): void {
+    this.overflow = true;
+    this.overflows = (this.overflows + 1) & 0xffff;
+  }
 
   get(register: number): number {
     return this.words[register] ?? 0;

@@ -6,15 +6,14 @@ import { NO_LEVEL } from './interrupts';
 import type { PowerSupply } from './power';
 import { LIMIT, type Stop } from './stop';
 
-/** Instructions between looks for an idle loop: few after an event, more while none is found. */
-const FIRST_STRETCH = 32;
-const LONGEST_STRETCH = 8192;
-
 export class Scheduler {
   /** An idle loop was found, and nothing that could end it has happened since. */
   idle = false;
   /** The processor that the last stop concerns. */
   current = 0;
+  /** The counts at which this run ends. */
+  private lastInstruction = 0;
+  private lastStep = 0;
   /** Time that two running processors both spent branching to themselves. A statistic, not state. */
   private spinTime = 0;
 
@@ -30,6 +29,12 @@ export class Scheduler {
     return sum;
   }
 
+  get steps(): number {
+    let sum = 0;
+    for (const { processor } of this.computers) sum += processor.instructions + processor.entries;
+    return sum;
+  }
+
   get idleTime(): number {
     return this.computers.reduce((sum, { idleDetector }) => sum + idleDetector.skippedTime, this.spinTime);
   }
@@ -41,19 +46,21 @@ export class Scheduler {
     return this.idle && !this.hasEvents && !ticks;
   }
 
-  run(instructions: number, until: number): Stop {
+  run(instructions: number, steps: number, until: number): Stop {
     const { computers, events } = this;
-    const last = this.instructions + instructions;
+    this.lastInstruction = this.instructions + instructions;
+    this.lastStep = this.steps + steps;
+    for (const { processor } of computers) processor.translator.distrust();
     for (;;) {
       const stop = this.takeStop();
       if (stop) return stop;
-      if (this.instructions >= last || events.now >= until) return LIMIT;
+      if (this.allowance <= 0 || events.now >= until) return LIMIT;
       const first = computers.find(({ processor }) => processor.running);
       const second = computers.findLast(({ processor }) => processor.running);
       if (first && second && first !== second) {
-        this.runTogether(first, second, last, until);
+        this.runTogether(first, second, until);
       } else if (first) {
-        this.runAlone(first, last - this.instructions, until);
+        this.runAlone(first, until);
       } else if (this.power.isSteady) {
         return { reason: 'not-running' };
       } else if (this.hasEvents) {
@@ -65,9 +72,20 @@ export class Scheduler {
     }
   }
 
+  /** Ends the run under way after the present instruction, and the events due by then. */
+  requestStop(): void {
+    this.lastStep = 0;
+    for (const { processor } of this.computers) processor.endRun();
+  }
+
   /** Something besides the clocks is on the queue. */
   get hasEvents(): boolean {
     return this.events.pendingCount > this.computers.length;
+  }
+
+  /** How many more instructions may run. */
+  private get allowance(): number {
+    return Math.min(this.lastInstruction - this.instructions, this.lastStep - this.steps);
   }
 
   private takeStop(): Stop | undefined {
@@ -82,40 +100,33 @@ export class Scheduler {
     return undefined;
   }
 
-  private runAlone(computer: Computer, instructions: number, until: number): void {
+  private runAlone(computer: Computer, until: number): void {
     const { events } = this;
     const { processor, interrupts, idleDetector } = computer;
-    const last = processor.instructions + instructions;
-    let stretch = FIRST_STRETCH;
-    let probeAt = processor.instructions + stretch;
     this.current = this.computers.indexOf(computer);
     events.now += computer.lead;
     computer.lead = 0;
     while (events.nextDue > events.now) {
-      if (processor.stop || processor.instructions >= last || events.now >= until) return;
+      const { allowance } = this;
+      if (processor.stop || allowance <= 0 || events.now >= until) return;
       const deadline = Math.min(until, events.nextDue);
+      const { instructions } = processor;
       // An interrupt can be due, yet wait one instruction after a CAR: that pass is not like the next.
-      if (processor.instructions < probeAt || interrupts.due !== NO_LEVEL) {
-        processor.run(Math.min(last, probeAt) - processor.instructions, deadline);
-      } else {
-        if (idleDetector.probe(last, deadline)) this.idle = true;
-        stretch = Math.min(2 * stretch, LONGEST_STRETCH);
-        probeAt = processor.instructions + stretch;
+      if (idleDetector.untilProbe > 0 || interrupts.due !== NO_LEVEL) {
+        processor.run(Math.min(allowance, idleDetector.untilProbe), deadline);
+        idleDetector.untilProbe -= processor.instructions - instructions;
+      } else if (idleDetector.probe(instructions + allowance, deadline)) {
+        this.idle = true;
       }
     }
     this.fireEvents();
   }
 
   /** Whichever is free first executes one whole instruction; on a tie, the first processor. */
-  private runTogether(first: Computer, second: Computer, last: number, until: number): void {
+  private runTogether(first: Computer, second: Computer, until: number): void {
     const { events } = this;
     this.idle = false;
-    while (
-      first.processor.running &&
-      second.processor.running &&
-      this.instructions < last &&
-      events.now < until
-    ) {
+    while (first.processor.running && second.processor.running && this.allowance > 0 && events.now < until) {
       const computer = first.lead <= second.lead ? first : second;
       const { processor } = computer;
       const { now } = events;

@@ -1,0 +1,78 @@
+// What a debugger, tracer or profiler hears of one processor and its devices. A monitor only listens,
+// except that it may call `Machine.requestStop`.
+import type { Latch } from './interrupts';
+
+export interface Monitor {
+  latchChanged?(level: number, latch: Latch, on: boolean): void;
+  /** A device's own request on a party line has been set or reset. */
+  deviceRequested?(level: number, device: number, on: boolean): void;
+  /** A request has come while the last one was pending. `device` is 0 off the party lines. */
+  requestLost?(level: number, device: number): void;
+  /** The entry has taken its time, and PR is at the handler. `device` is 0 off the party lines. */
+  entered?(level: number, device: number, returnAddress: number): void;
+  /** CIR, CAR or RIA has ended a level that was active. */
+  left?(level: number): void;
+  /** The instruction at `site` has trapped. */
+  trapped?(level: number, site: number): void;
+  /** The instruction at `site` has overflowed. Hearing this keeps all code in the interpreter. */
+  overflowed?(site: number): void;
+  overran?(device: number): void;
+  /** A DMP channel has moved one word, to memory if `isInput`. */
+  transferred?(channel: number, address: number, isInput: boolean): void;
+  /** A word named by `Memory.watchWords` is being read as data, or written. Time may lag here. */
+  accessed?(address: number, isWrite: boolean, old: number, word: number): void;
+  /** An instruction has run, and PR is at the next. Hearing this keeps all code in the interpreter. */
+  executed?(site: number, word: number, nanoseconds: number): void;
+  /**
+   * The last `length` instructions, an idle loop, have been repeated `passes` more times in no host time.
+   * A monitor that has `executed` without this keeps such loops from being skipped.
+   */
+  repeated?(length: number, passes: number): void;
+}
+
+type Listeners = { readonly [Name in keyof Monitor]?: Required<Monitor>[Name] };
+
+/** All of a computer's monitors as one. */
+export class Monitors {
+  /** A method is absent when nobody listens, so that telling costs nothing. */
+  tell: Listeners = {};
+  allowsSkipping = true;
+  private readonly all = new Set<Monitor>();
+
+  add(monitor: Monitor): void {
+    this.all.add(monitor);
+    this.join();
+  }
+
+  remove(monitor: Monitor): void {
+    this.all.delete(monitor);
+    this.join();
+  }
+
+  private join(): void {
+    const all = [...this.all];
+    const joined = (name: keyof Monitor) => {
+      type Listener = (...details: unknown[]) => void;
+      const listeners = all.flatMap((each) => (each[name] as Listener | undefined)?.bind(each) ?? []);
+      if (listeners.length <= 1) return listeners[0];
+      return (a: unknown, b: unknown, c: unknown, d: unknown) => {
+        for (const listener of listeners) listener(a, b, c, d);
+      };
+    };
+    this.tell = {
+      latchChanged: joined('latchChanged'),
+      deviceRequested: joined('deviceRequested'),
+      requestLost: joined('requestLost'),
+      entered: joined('entered'),
+      left: joined('left'),
+      trapped: joined('trapped'),
+      overflowed: joined('overflowed'),
+      overran: joined('overran'),
+      transferred: joined('transferred'),
+      accessed: joined('accessed'),
+      executed: joined('executed'),
+      repeated: joined('repeated'),
+    } satisfies Record<keyof Monitor, unknown>;
+    this.allowsSkipping = all.every((each) => !('executed' in each) || 'repeated' in each);
+  }
+}

@@ -1,0 +1,216 @@
+// A region as the text of a function. It has the shape of `Processor.execute`, with all that a first word
+// decides worked out, and it calls the same operations. Nothing but numbers is put into the text.
+//
+// In the text  R registers, M memory, K marks, F operations; `count` and `time` are what is left of the run
+import { Mode } from '../../isa/instructions';
+import { INDIRECT_BIT } from '../../isa/slots';
+import { decode, type Decoded } from '../decoder';
+import { Mark, type Memory, WRITE_MARKS } from '../memory';
+import { Form } from '../operations';
+import type { FlowObserver } from '../processor';
+import type { Block } from './region';
+
+export class Emitter {
+  /** The functions that the text calls as F0, F1 and so on. */
+  readonly operations: unknown[] = [];
+  private readonly lines: string[] = [];
+  // What the block has used before the instruction in hand, and that instruction.
+  private count = 0;
+  private time = 0;
+  private site = 0;
+
+  constructor(
+    private readonly blocks: readonly Block[],
+    private readonly memory: Memory,
+    private readonly observer: FlowObserver | undefined,
+  ) {}
+
+  /** The body of a function of `block`, `count` and `time`. */
+  emit(): string {
+    this.blocks.forEach((block, number) => {
+      this.emitBlock(block, number);
+    });
+    const returns = this.blocks.map(([site], number) => `case ${site}: block = ${number}; continue run;`);
+    return `
+      const { breakpoints, observer } = processor, allCount = count, allTime = time;
+      let pr = 0, address = 0, word = 0;
+      run: for (;;) {
+        computed: switch (block) {
+          ${this.lines.join('\n')}
+        }
+        switch (pr) { ${returns.join(' ')} }
+        break;
+      }
+      processor.pr = pr;
+      processor.instructions += allCount - count;
+      events.now += allTime - time;`;
+  }
+
+  private emitBlock(block: Block, number: number): void {
+    const all = block.map((site) => decode(this.wordAt(site)));
+    // An instruction may start at any time before the deadline.
+    const lastStart = all.slice(0, -1).reduce((sum, { time }) => sum + time, 0);
+    this.count = this.time = 0;
+    this.put(`case ${number}: for (;;) {`);
+    this.put(`if (count < ${block.length} || time <= ${lastStart}) { pr = ${block[0]}; break run; }`);
+    for (const site of block) {
+      const decoded = decode(this.wordAt(site));
+      this.site = site;
+      this.emitInstruction(decoded, number);
+      if (decoded.form === Form.Branch || decoded.form === Form.Call) break;
+      if (site === block.at(-1)) this.put(this.goTo(site + decoded.length, decoded.time, number));
+      this.count++;
+      this.time += decoded.time;
+    }
+    this.put('}');
+  }
+
+  private emitInstruction(decoded: Decoded, block: number): void {
+    const { site } = this;
+    const { form, mode, time, extraTime } = decoded;
+    const a = (this.wordAt(site) >> 4) & 15;
+    const b = this.wordAt(site) & 15;
+    const next = site + decoded.length;
+    const first = decoded.bit ? `${decoded.bit}` : `R[${a}]`;
+    const setRa = (value: string) => {
+      if (a !== 0) this.put(`R[${a}] = ${value};`);
+    };
+    const compute = () =>
+      `${this.name(decoded.compute)}(${first}, ${this.second(mode, b)}, registers) & 65535`;
+
+    if (form === Form.Call) setRa(`${next}`);
+    this.emitAddress(mode, b);
+    if (form === Form.Store || form === Form.ToMemory) this.leaveIfMarked(WRITE_MARKS);
+    switch (form) {
+      case Form.ToRegister:
+        this.put(`word = ${compute()};`);
+        setRa('word');
+        break;
+      case Form.ToMemory:
+        this.put(`M[address] = word = ${compute()};`);
+        break;
+      case Form.Test:
+        this.put(`word = ${compute()};`);
+        break;
+      case Form.Store:
+        this.put(`M[address] = ${first};`);
+        break;
+      case Form.OnRegisters:
+        this.put(`${this.name(decoded.perform)}(registers, ${a}, ${b}, ${this.second(mode, b)});`);
+        break;
+      case Form.OnMemory:
+        this.put(`processor.site = ${site};`);
+        this.put(
+          `if (!${this.name(decoded.transfer)}(registers, memory, ${a}, ${b}, address)) ${this.leave}`,
+        );
+        this.put(`if (processor.runUntil === 0) { ${this.charge(time)} pr = ${next}; break run; }`);
+        break;
+      case Form.Compare:
+        this.put(`word = (${first} << 16 >> 16) - (${this.second(mode, b)} << 16 >> 16);`);
+        this.put(`if (word === 0) { ${this.goThrough(next - 2, time, block)} }`);
+        this.put(`if (word < 0) { ${this.goThrough(next - 1, time + extraTime, block)} }`);
+        break;
+      case Form.Branch:
+      case Form.Call:
+        this.emitTransfer(decoded, b, block);
+        break;
+      case Form.Link:
+        setRa(`${(site + 2) & 0xffff}`);
+        break;
+      default:
+    }
+    if (decoded.conditional)
+      this.put(`if (word !== 0) { ${this.goThrough(next - 1, time + extraTime, block)} }`);
+  }
+
+  private emitAddress(mode: Mode, b: number): void {
+    const { site } = this;
+    if (mode === Mode.Memory) {
+      this.put(b & 7 ? `address = (M[${site + 1}] + R[${b & 7}]) & 65535;` : `address = M[${site + 1}];`);
+      if (b & INDIRECT_BIT) this.put(`address = ${this.second(mode, b)};`);
+    } else if (mode === Mode.Immediate) {
+      this.put(`address = ${site + 1};`);
+    } else if (mode === Mode.ShortDisplaced) {
+      this.put(`address = (R[1] + ${b}) & 65535;`);
+    } else if (mode === Mode.ShortIndexed) {
+      this.put(`address = R[${b}];`);
+    }
+  }
+
+  private emitTransfer({ form, mode, length, time }: Decoded, b: number, block: number): void {
+    const { site, observer } = this;
+    if (mode === Mode.Hop) {
+      this.put(this.goTo((site + b) & 0xffff, time, block));
+      return;
+    }
+    const target = mode === Mode.Memory && b === 0 ? this.wordAt(site + 1) : undefined;
+    const direct =
+      target === undefined ? '' : `if (address === ${target}) { ${this.goTo(target, time, block)} }`;
+    const isIgnored =
+      form === Form.Branch && target !== undefined && observer?.ignores?.(site, target) === true;
+    if (isIgnored) this.put(direct);
+    if (observer) {
+      this.put(
+        form === Form.Call
+          ? `observer.called(${site}, ${site + length}, address);`
+          : `observer.jumped(${site}, address);`,
+      );
+      this.put(
+        `if (processor.breakpoints !== breakpoints) { ${this.charge(time)} pr = address; break run; }`,
+      );
+    }
+    if (!isIgnored) this.put(direct);
+    this.put(`${this.charge(time)} pr = address; break computed;`);
+  }
+
+  /** The second operand. If it is in memory, the check for a watch on it is put out first. */
+  private second(mode: Mode, b: number): string {
+    if (mode === Mode.Register) return `R[${b}]`;
+    if (mode === Mode.None) return `${b}`;
+    if (mode === Mode.Bit) return `${0x8000 >> b}`;
+    if (this.memory.hasWatchedReads) this.leaveIfMarked(Mark.watchedRead);
+    return 'M[address]';
+  }
+
+  private leaveIfMarked(marks: number): void {
+    this.put(`if ((K[address] & ${marks}) !== 0) ${this.leave}`);
+  }
+
+  /** Leaves the instruction in hand to the interpreter. */
+  private get leave(): string {
+    return `{ count -= ${this.count}; time -= ${this.time}; pr = ${this.site}; break run; }`;
+  }
+
+  /** Pays for the block up to and with the instruction in hand. */
+  private charge(time: number): string {
+    return `count -= ${this.count + 1}; time -= ${this.time + time};`;
+  }
+
+  private goTo(target: number, time: number, from: number): string {
+    const block = this.blocks.findIndex(([site]) => site === target);
+    if (block < 0) return `${this.charge(time)} pr = ${target}; break run;`;
+    // Each block is a loop of its own, and leaving it falls into the next.
+    if (block === from || block === from + 1)
+      return `${this.charge(time)} ${block === from ? 'continue' : 'break'};`;
+    return `${this.charge(time)} block = ${block}; continue run;`;
+  }
+
+  /** Branches to the address that a word of the instruction holds, which is most likely what it holds now. */
+  private goThrough(location: number, time: number, from: number): string {
+    const target = this.wordAt(location);
+    const patched = `${this.charge(time)} pr = M[${location}]; break computed;`;
+    return `if (M[${location}] === ${target}) { ${this.goTo(target, time, from)} } ${patched}`;
+  }
+
+  private name(operation: unknown): string {
+    return `F${this.operations.push(operation) - 1}`;
+  }
+
+  private wordAt(address: number): number {
+    return this.memory.words[address] ?? 0;
+  }
+
+  private put(line: string): void {
+    this.lines.push(line);
+  }
+}
