@@ -2,8 +2,8 @@
 // user's own breakpoints whenever the processor is inside a call or handler that the step passes over.
 import { type AssembledLine, callsAround, expansionOf, firstInstructionOf } from '../core/assembler/program';
 import { MEMORY_WORDS } from '../core/isa/numbers';
+import { CallTracker } from '../core/machine/call-tracker';
 import type { Breakpoints } from './breakpoints';
-import { CallTracker } from './call-tracker';
 import type { Debuggee } from './debuggee';
 
 /** In a step's table: an address at which it ends, and one inside a macro that holds a user's breakpoint. */

@@ -6,6 +6,7 @@
 import { Controller, type DevicePorts } from './controller';
 import { Status } from './controller-words';
 import { OutputController } from './output-controller';
+import { AnalogWord, DmpChannelOf } from './device-words';
 
 export const ANALOG_SUBSYSTEMS = {
   analog: { channels: 128, ranges: 1, time: 20_000, autoTime: 20_000 },
@@ -16,13 +17,19 @@ export const ANALOG_SUBSYSTEMS = {
 export type AnalogName = keyof typeof ANALOG_SUBSYSTEMS;
 
 const WIRING = {
-  analog: { select: { address: 0x10, channel: 0 }, data: { address: 0x11, channel: 3 } },
-  widerange: { select: { address: 0x12, channel: 5 }, data: { address: 0x13, channel: 6 } },
+  analog: {
+    select: { address: 0x10, channel: DmpChannelOf.analogSelect },
+    data: { address: 0x11, channel: DmpChannelOf.analog },
+  },
+  widerange: {
+    select: { address: 0x12, channel: DmpChannelOf.widerangeSelect },
+    data: { address: 0x13, channel: DmpChannelOf.widerange },
+  },
   relay: { select: undefined, data: { address: 0x14 } },
 } as const;
 
 const FULL_SCALE_VOLTS = 10.24;
-const AUTO_RANGE = 15;
+const AUTO_RANGE = AnalogWord.autoRange >> 12;
 const HALF_SPAN = 2048;
 
 function counts(volts: number, range: number): number {
@@ -53,7 +60,7 @@ export class AnalogInput extends Controller<{ volts: readonly number[]; reading:
   /** Samples a channel now, and returns the time until its reading comes. */
   convert(word: number): number {
     const { kind, state } = this;
-    const volts = state.volts[word & 0x01ff] ?? 0;
+    const volts = state.volts[word & AnalogWord.channel] ?? 0;
     const isAuto = word >> 12 === AUTO_RANGE;
     let range = Math.min(word >> 12, kind.ranges - 1);
     while (isAuto && range > 0 && Math.abs(counts(volts, range)) >= HALF_SPAN) range--;

@@ -5,9 +5,8 @@ import { CARD_COLUMNS, punchesOfCode } from '../media/card-code';
 import type { DevicePorts } from './controller';
 import { Status } from './controller-words';
 import { RecordController } from './record-controller';
+import { CardWord } from './device-words';
 
-const ASCII = 0x0200;
-const BINARY = 0x0400;
 /** 100 cards a minute: 6 ms a column, and ten times that to pick and again to stack. */
 const PERIOD = 6_000_000;
 const HANDLING_TIME = 10 * PERIOD;
@@ -19,15 +18,18 @@ export class CardPunch extends RecordController<{ translation: number }> {
 
   protected initiate(command: number): void {
     const { state } = this;
-    state.translation = command & (ASCII | BINARY);
-    if (state.input || state.translation === (ASCII | BINARY)) this.finish(Status.inoperable);
+    state.translation = command & (CardWord.ascii | CardWord.binary);
+    if (state.input || state.translation === (CardWord.ascii | CardWord.binary))
+      this.finish(Status.inoperable);
     else this.moveRecord(new Uint16Array(CARD_COLUMNS), this.now + HANDLING_TIME, PERIOD);
   }
 
   protected recordEnded(count: number): void {
     const { record, translation } = this.state;
     const punches = (word: number) =>
-      translation === BINARY ? word & 0xfff : punchesOfCode(word & (translation === ASCII ? 0x7f : 0xff));
+      translation === CardWord.binary
+        ? word & 0xfff
+        : punchesOfCode(word & (translation === CardWord.ascii ? 0x7f : 0xff));
     if (count > 0)
       this.ports.output.punchCard?.(record.map((word, column) => (column < count ? punches(word) : 0)));
     this.closeAt(this.endOfRecord + HANDLING_TIME);

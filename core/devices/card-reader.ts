@@ -6,9 +6,8 @@ import { CARD_COLUMNS, codeOfPunches } from '../media/card-code';
 import type { DevicePorts } from './controller';
 import { Status } from './controller-words';
 import { RecordController } from './record-controller';
+import { CardWord } from './device-words';
 
-const BINARY = 0x0400;
-const HOPPER_EMPTY = 0x0040;
 const QUESTION_MARK = 0x3f;
 /** A card's time in hundredths: ten to pick it, one for each column, ten to stack it. */
 const PICK = 10;
@@ -17,7 +16,11 @@ export class CardReader extends RecordController<{ cards: readonly Uint16Array[]
   private readonly period: number;
 
   constructor(ports: DevicePorts, cardsPerMinute: number) {
-    super(ports, { address: 0x05, statusNames: { [HOPPER_EMPTY]: 'hopper empty' } }, { cards: [], next: 0 });
+    super(
+      ports,
+      { address: 0x05, statusNames: { [CardWord.hopperEmpty]: 'hopper empty' } },
+      { cards: [], next: 0 },
+    );
     this.period = 60e9 / cardsPerMinute / (CARD_COLUMNS + 2 * PICK);
   }
 
@@ -31,7 +34,7 @@ export class CardReader extends RecordController<{ cards: readonly Uint16Array[]
   }
 
   protected override conditions(): number {
-    return this.state.next < this.state.cards.length ? 0 : HOPPER_EMPTY;
+    return this.state.next < this.state.cards.length ? 0 : CardWord.hopperEmpty;
   }
 
   protected initiate(command: number): void {
@@ -47,7 +50,7 @@ export class CardReader extends RecordController<{ cards: readonly Uint16Array[]
       if (code === undefined) state.stored |= Status.deviceParity;
       return code ?? QUESTION_MARK;
     };
-    this.moveRecord(command & BINARY ? card : card.map(translate), this.now + PICK * period, period);
+    this.moveRecord(command & CardWord.binary ? card : card.map(translate), this.now + PICK * period, period);
   }
 
   protected recordEnded(): void {

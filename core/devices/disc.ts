@@ -10,28 +10,36 @@
 // waits 100 µs. Without that the bootstrap loop, at 11 µs a word, could read neither disc.
 import { DISC_GEOMETRIES, type DiscName, markIn, markSector, type Pack, SECTOR_WORDS } from '../media/pack';
 import type { DevicePorts } from './controller';
-import { type Drive, DriveController, UNIT_BITS, WRITE_LOCK } from './drive-controller';
+import { type Drive, DriveController } from './drive-controller';
+import { DiscWord, DmpChannelOf, DriveWord } from './device-words';
 
 const DISCS = {
-  disc: { address: 0x01, channel: 1, revolution: 40_000_000, wordsPerSecond: 97_800, seeks: true },
-  fixeddisc: { address: 0x02, channel: 2, revolution: 17_000_000, wordsPerSecond: 247_000, seeks: false },
+  disc: {
+    address: 0x01,
+    channel: DmpChannelOf.disc,
+    revolution: 40_000_000,
+    wordsPerSecond: 97_800,
+    seeks: true,
+  },
+  fixeddisc: {
+    address: 0x02,
+    channel: DmpChannelOf.fixeddisc,
+    revolution: 17_000_000,
+    wordsPerSecond: 247_000,
+    seeks: false,
+  },
 } as const;
 
-const [WRITE_END_OF_DEVICE, WRITE_END_OF_FILE, SECTOR_BITS] = [0x0400, 0x0200, 0x001f];
-const [HEAD_BIT, CYLINDER_BITS] = [0x0100, 0x01ff];
-const [SEEK_ERROR, END_OF_DEVICE, END_OF_FILE, END_OF_RECORD, SEEKING, SEEK_COMPLETE] = [
-  0x200, 0x40, 0x20, 0x10, 8, 4,
-];
 const STATUS_NAMES = {
-  [WRITE_LOCK]: 'write lock',
-  [SEEK_ERROR]: 'seek error',
-  [END_OF_DEVICE]: 'end of device',
-  [END_OF_FILE]: 'end of file',
-  [END_OF_RECORD]: 'end of record',
-  [SEEKING]: 'seeking',
-  [SEEK_COMPLETE]: 'seek complete',
+  [DriveWord.writeLock]: 'write lock',
+  [DiscWord.seekError]: 'seek error',
+  [DiscWord.endOfDevice]: 'end of device',
+  [DiscWord.endOfFile]: 'end of file',
+  [DiscWord.endOfRecord]: 'end of record',
+  [DiscWord.seeking]: 'seeking',
+  [DiscWord.seekComplete]: 'seek complete',
 };
-const MARK_STATUS = { device: END_OF_DEVICE, file: END_OF_FILE };
+const MARK_STATUS = { device: DiscWord.endOfDevice, file: DiscWord.endOfFile };
 
 const SETTLE_TIME = 10_000_000;
 const TIME_PER_CYLINDER = 300_000;
@@ -69,38 +77,39 @@ export class Disc extends DriveController<Spindle> {
   }
 
   protected override conditions(): number {
-    const seek = !this.kind.seeks || !this.drive ? 0 : this.isMoving ? SEEKING : SEEK_COMPLETE;
+    const seek =
+      !this.kind.seeks || !this.drive ? 0 : this.isMoving ? DiscWord.seeking : DiscWord.seekComplete;
     return super.conditions() | seek;
   }
 
   protected override select(command: number): void {
-    this.state.unit = command & UNIT_BITS;
-    if (this.kind.seeks) this.update({ head: command & HEAD_BIT ? 1 : 0 });
+    this.state.unit = command & DriveWord.unit;
+    if (this.kind.seeks) this.update({ head: command & DiscWord.head ? 1 : 0 });
   }
 
   protected override control(command: number): void {
     const drive = this.usableDrive(false);
-    const cylinder = command & CYLINDER_BITS;
+    const cylinder = command & DiscWord.cylinder;
     if (!drive) return;
-    if (cylinder >= this.cylindersOf(drive)) this.finish(SEEK_ERROR);
+    if (cylinder >= this.cylindersOf(drive)) this.finish(DiscWord.seekError);
     else this.seek(drive, cylinder);
   }
 
   protected initiate(command: number): void {
     const { input } = this.state;
-    const sector = command & SECTOR_BITS;
+    const sector = command & DiscWord.sector;
     const drive = this.usableDrive(!input);
     if (!drive) return;
     if (sector >= this.geometry.sectors || drive.cylinder >= this.cylindersOf(drive)) {
-      this.finish(SEEK_ERROR);
+      this.finish(DiscWord.seekError);
       return;
     }
     this.update({ sector });
-    if (input || !(command & (WRITE_END_OF_DEVICE | WRITE_END_OF_FILE))) {
+    if (input || !(command & (DiscWord.writeEndOfDevice | DiscWord.writeEndOfFile))) {
       this.startSector(this.now);
       return;
     }
-    const mark = command & WRITE_END_OF_DEVICE ? 'device' : 'file';
+    const mark = command & DiscWord.writeEndOfDevice ? 'device' : 'file';
     this.writeSector(markSector(mark));
     this.closeAt(this.arrivalOfSector(this.now) + SECTOR_WORDS * this.period, MARK_STATUS[mark]);
   }
@@ -109,14 +118,14 @@ export class Disc extends DriveController<Spindle> {
     const { state, drive } = this;
     // What a write does not fill of its last sector is zero.
     if (!state.input && count > 0) this.writeSector(state.record);
-    const ended = count === SECTOR_WORDS ? END_OF_RECORD : 0;
+    const ended = count === SECTOR_WORDS ? DiscWord.endOfRecord : 0;
     if (!drive || (state.stopping && !state.full)) {
       this.closeAt(count === 0 ? time : this.endOfRecord, ended);
       return;
     }
     const next = this.placeOf(this.numberOf(drive) + 1);
     if (next.cylinder >= this.cylindersOf(drive)) {
-      this.closeAt(time, ended | END_OF_DEVICE);
+      this.closeAt(time, ended | DiscWord.endOfDevice);
       return;
     }
     if (next.cylinder !== drive.cylinder) this.seek(drive, next.cylinder);

@@ -3,10 +3,9 @@ import type { Timer } from '../machine/event-queue';
 import type { DeviceDescription, DevicePorts } from './controller';
 import { Status } from './controller-words';
 import { RecordController } from './record-controller';
+import { DriveWord } from './device-words';
 
 export const UNIT_COUNT = 4;
-export const UNIT_BITS = 0x0003;
-export const WRITE_LOCK = 0x0400;
 /** From the end of a transfer to the interrupt of a motion that ended during it: time to serve the first. */
 const OWED_SERVICE_DELAY = 1_000_000;
 
@@ -65,7 +64,7 @@ export abstract class DriveController<Unit extends Drive> extends RecordControll
 
   protected override conditions(): number {
     const { drive, state } = this;
-    return state.unit | (!drive ? Status.inoperable : drive.medium.writable ? 0 : WRITE_LOCK);
+    return state.unit | (!drive ? Status.inoperable : drive.medium.writable ? 0 : DriveWord.writeLock);
   }
 
   protected override finish(status?: number): void {
@@ -92,7 +91,7 @@ export abstract class DriveController<Unit extends Drive> extends RecordControll
   protected usableDrive(writes: boolean): Unit | undefined {
     const { drive } = this;
     if (drive && (drive.medium.writable || !writes)) return drive;
-    this.finish(drive ? WRITE_LOCK : Status.inoperable);
+    this.finish(drive ? DriveWord.writeLock : Status.inoperable);
     return undefined;
   }
 }

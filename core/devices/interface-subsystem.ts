@@ -8,6 +8,7 @@
 import { signed } from '../isa/numbers';
 import { Controller, type DevicePorts } from './controller';
 import { Status } from './controller-words';
+import { AnalogWord, InterfaceAddress, TimerWord } from './device-words';
 
 export const INTERFACE_CHANNELS = 4;
 export const PULSE_LINES = 16;
@@ -25,7 +26,11 @@ abstract class Module<Own extends object = object> extends Controller<Own> {
 
 class DigitalInput extends Module<{ level: number }> {
   constructor(ports: DevicePorts, channel: number) {
-    super(ports, { address: 0x20 + channel, name: `Digital input ${channel}` }, { level: 0 });
+    super(
+      ports,
+      { address: InterfaceAddress.digitalInput + channel, name: `Digital input ${channel}` },
+      { level: 0 },
+    );
   }
 
   set(word: number): void {
@@ -46,7 +51,10 @@ class SignalOutput extends Module {
     private readonly signal: 'analog' | 'digital',
     private readonly number: number,
   ) {
-    const [first, kind] = signal === 'digital' ? [0x24, 'Digital'] : [0x28, 'Analog'];
+    const [first, kind] =
+      signal === 'digital'
+        ? [InterfaceAddress.digitalOutput, 'Digital']
+        : [InterfaceAddress.analogOutput, 'Analog'];
     super(ports, { address: first + number, name: `${kind} output ${number}` }, {});
   }
 
@@ -55,7 +63,7 @@ class SignalOutput extends Module {
   }
 
   override write(word: number): void {
-    const value = this.signal === 'digital' ? word : (signed(word & 0xfff0) * 10) / 0x8000;
+    const value = this.signal === 'digital' ? word : (signed(word & AnalogWord.value) * 10) / 0x8000;
     this.state.buffer = word;
     this.ports.output.signal?.(this.now, this.signal, this.number, value);
   }
@@ -63,7 +71,11 @@ class SignalOutput extends Module {
 
 class IntervalTimer extends Controller<{ interval: number; unit: number; dueAt: number; expiries: number }> {
   constructor(ports: DevicePorts) {
-    super(ports, { address: 0x2c, name: 'Interval timer' }, { interval: 0, unit: 0, dueAt: 0, expiries: 0 });
+    super(
+      ports,
+      { address: InterfaceAddress.timer, name: 'Interval timer' },
+      { interval: 0, unit: 0, dueAt: 0, expiries: 0 },
+    );
   }
 
   /** Writing while it runs starts the interval afresh, which makes it a watchdog. */
@@ -83,7 +95,7 @@ class IntervalTimer extends Controller<{ interval: number; unit: number; dueAt: 
   protected initiate(command: number): void {
     const { state } = this;
     state.input = true;
-    state.unit = command & 1 ? 1_000_000 : 10_000;
+    state.unit = command & TimerWord.milliseconds ? 1_000_000 : 10_000;
     state.expiries = 0;
     this.runFrom(this.now);
   }
@@ -105,7 +117,7 @@ class IntervalTimer extends Controller<{ interval: number; unit: number; dueAt: 
 
 class InterruptInputs extends Module {
   constructor(ports: DevicePorts) {
-    super(ports, { address: 0x2d, name: 'Interrupt inputs' }, {});
+    super(ports, { address: InterfaceAddress.pulses, name: 'Interrupt inputs' }, {});
   }
 
   pulse(line: number): void {

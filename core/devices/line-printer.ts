@@ -6,13 +6,11 @@
 // Status    0020 bottom of form
 import type { DevicePorts } from './controller';
 import { OutputController } from './output-controller';
+import { PrinterWord } from './device-words';
 
 const COLUMNS = 132;
 const PAGE_LINES = 66;
 const BOTTOM_OF_FORM_LINE = 60;
-const BOTTOM_OF_FORM = 0x0020;
-const NEW_PAGE = 0x0040;
-const LINE_COUNT = 0x003f;
 const [LF, FF, CR] = [0x0a, 0x0c, 0x0d];
 
 export const LINE_PRINTERS = {
@@ -34,13 +32,13 @@ export class LinePrinter extends OutputController<PrinterState> {
   ) {
     const description = {
       address: LINE_PRINTERS[drive].address,
-      statusNames: { [BOTTOM_OF_FORM]: 'bottom of form' },
+      statusNames: { [PrinterWord.bottomOfForm]: 'bottom of form' },
     };
     super(ports, description, { column: 0, line: 0, returned: false });
   }
 
   protected override conditions(): number {
-    return this.state.line >= BOTTOM_OF_FORM_LINE ? BOTTOM_OF_FORM : 0;
+    return this.state.line >= BOTTOM_OF_FORM_LINE ? PrinterWord.bottomOfForm : 0;
   }
 
   protected override initiate(command: number): void {
@@ -84,9 +82,9 @@ export class LinePrinter extends OutputController<PrinterState> {
 
   private movePaper(command: number): number {
     if (!LINE_PRINTERS[this.drive].movesPaper) return 0;
-    if (command & NEW_PAGE) return this.feed(FF);
+    if (command & PrinterWord.newPage) return this.feed(FF);
     let duration = 0;
-    for (let lines = command & LINE_COUNT; lines > 0; lines--) duration += this.feed(LF);
+    for (let lines = command & PrinterWord.lineCount; lines > 0; lines--) duration += this.feed(LF);
     return duration;
   }
 }

@@ -9,22 +9,21 @@ import { bytesOfWords, wordsOfBytes } from '../media/medium';
 import { FILE_MARK, type Reel, type TapeObject } from '../media/reel';
 import type { DevicePorts } from './controller';
 import { Status } from './controller-words';
-import { type Drive, DriveController, UNIT_BITS, WRITE_LOCK } from './drive-controller';
+import { type Drive, DriveController } from './drive-controller';
+import { DmpChannelOf, DriveWord, TapeWord } from './device-words';
 
 export const MAGNETIC_TAPES = {
-  fasttape: { address: 0x03, channel: 3, inchesPerSecond: 45 },
-  tape: { address: 0x04, channel: 4, inchesPerSecond: 12.5 },
+  fasttape: { address: 0x03, channel: DmpChannelOf.fasttape, inchesPerSecond: 45 },
+  tape: { address: 0x04, channel: DmpChannelOf.tape, inchesPerSecond: 12.5 },
 } as const;
 
-const [REWIND, WRITE_MARK, SPACE, REVERSE, WHOLE_FILE] = [0x80, 0x20, 0x10, 0x08, 0x04];
-const [END_OF_TAPE, END_OF_FILE, LOAD_POINT, REWINDING, PARTIAL_WORD] = [0x40, 0x20, 0x10, 0x08, 0x04];
 const STATUS_NAMES = {
-  [WRITE_LOCK]: 'protected',
-  [END_OF_TAPE]: 'end of tape',
-  [END_OF_FILE]: 'file mark',
-  [LOAD_POINT]: 'load point',
-  [REWINDING]: 'rewinding',
-  [PARTIAL_WORD]: 'partial word',
+  [DriveWord.writeLock]: 'protected',
+  [TapeWord.endOfTape]: 'end of tape',
+  [TapeWord.endOfFile]: 'file mark',
+  [TapeWord.loadPoint]: 'load point',
+  [TapeWord.rewinding]: 'rewinding',
+  [TapeWord.partialWord]: 'partial word',
 };
 
 // Lengths of tape are in bytes.
@@ -54,7 +53,7 @@ export class MagneticTape extends DriveController<Transport> {
   }
 
   get lack(): string | undefined {
-    return this.state.stored & END_OF_TAPE ? 'the magnetic tape has no more records' : undefined;
+    return this.state.stored & TapeWord.endOfTape ? 'the magnetic tape has no more records' : undefined;
   }
 
   mount(unit: number, medium: Reel | undefined): void {
@@ -70,13 +69,18 @@ export class MagneticTape extends DriveController<Transport> {
 
   protected override conditions(): number {
     const { drive, isMoving } = this;
-    const place = drive?.position === 0 ? LOAD_POINT : drive && drive.distance > END_MARKER ? END_OF_TAPE : 0;
-    return super.conditions() | (isMoving ? REWINDING : place);
+    const place =
+      drive?.position === 0
+        ? TapeWord.loadPoint
+        : drive && drive.distance > END_MARKER
+          ? TapeWord.endOfTape
+          : 0;
+    return super.conditions() | (isMoving ? TapeWord.rewinding : place);
   }
 
   protected initiate(command: number): void {
     const { state } = this;
-    state.unit = command & UNIT_BITS;
+    state.unit = command & DriveWord.unit;
     const drive = this.usableDrive(!state.input);
     if (!drive) return;
     const firstAt = this.timeAfter(GAP);
@@ -85,10 +89,10 @@ export class MagneticTape extends DriveController<Transport> {
       if (this.hasRoom(drive))
         this.moveRecord(new Uint16Array(MOST_RECORD_WORDS), firstAt, 2 * this.byteTime);
     } else if (!object) {
-      this.finish(END_OF_TAPE);
+      this.finish(TapeWord.endOfTape);
     } else {
       this.space(1, false);
-      if (object === FILE_MARK) this.closeAt(firstAt, END_OF_FILE);
+      if (object === FILE_MARK) this.closeAt(firstAt, TapeWord.endOfFile);
       else this.moveRecord(wordsOfBytes(object.bytes), firstAt, 2 * this.byteTime);
     }
   }
@@ -98,7 +102,10 @@ export class MagneticTape extends DriveController<Transport> {
     if (state.input) {
       const object = drive?.medium.at(drive.position - 1);
       const odd = (object?.bytes.length ?? 0) % 2 === 1;
-      this.closeAt(this.endOfRecord, (object?.damaged ? Status.deviceParity : 0) | (odd ? PARTIAL_WORD : 0));
+      this.closeAt(
+        this.endOfRecord,
+        (object?.damaged ? Status.deviceParity : 0) | (odd ? TapeWord.partialWord : 0),
+      );
       return;
     }
     if (count > 0) this.append({ bytes: bytesOfWords(state.record.subarray(0, count)), damaged: false });
@@ -106,22 +113,24 @@ export class MagneticTape extends DriveController<Transport> {
   }
 
   protected override control(command: number): void {
-    this.state.unit = command & UNIT_BITS;
+    this.state.unit = command & DriveWord.unit;
     const drive =
-      command & (REWIND | WRITE_MARK | SPACE) ? this.usableDrive((command & WRITE_MARK) !== 0) : undefined;
+      command & (TapeWord.rewind | TapeWord.writeMark | TapeWord.space)
+        ? this.usableDrive((command & TapeWord.writeMark) !== 0)
+        : undefined;
     if (!drive) return;
-    if (command & REWIND) {
+    if (command & TapeWord.rewind) {
       this.update({
         position: 0,
         distance: 0,
         restsAt: this.timeAfter(0) + Math.round(drive.distance * REWIND_TIME_PER_BYTE),
       });
-    } else if (command & SPACE) {
-      const status = this.space(command & REVERSE ? -1 : 1, (command & WHOLE_FILE) !== 0);
+    } else if (command & TapeWord.space) {
+      const status = this.space(command & TapeWord.reverse ? -1 : 1, (command & TapeWord.wholeFile) !== 0);
       this.closeAt(this.timeAfter(Math.abs((this.drive?.distance ?? 0) - drive.distance)), status);
     } else if (this.hasRoom(drive)) {
       this.append(FILE_MARK);
-      this.closeAt(this.timeAfter(GAP), END_OF_FILE);
+      this.closeAt(this.timeAfter(GAP), TapeWord.endOfFile);
     }
   }
 
@@ -132,7 +141,7 @@ export class MagneticTape extends DriveController<Transport> {
 
   private hasRoom({ distance }: Transport): boolean {
     const fits = distance < END_MARKER + TAPE_AFTER_MARKER;
-    if (!fits) this.finish(Status.inoperable | END_OF_TAPE);
+    if (!fits) this.finish(Status.inoperable | TapeWord.endOfTape);
     return fits;
   }
 
@@ -149,7 +158,7 @@ export class MagneticTape extends DriveController<Transport> {
       distance += direction * lengthOf(object);
     } while (wholeFile && object !== FILE_MARK);
     this.update({ position, distance });
-    return object === FILE_MARK ? END_OF_FILE : !object && direction > 0 ? END_OF_TAPE : 0;
+    return object === FILE_MARK ? TapeWord.endOfFile : !object && direction > 0 ? TapeWord.endOfTape : 0;
   }
 
   private append(object: TapeObject): void {

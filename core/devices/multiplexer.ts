@@ -9,10 +9,10 @@ import { ByteQueue } from '../media/byte-queue';
 import { Controller, type DevicePorts } from './controller';
 import { Status } from './controller-words';
 import { OutputController } from './output-controller';
+import { DmpChannelOf, LineWord } from './device-words';
 
 export const LINE_COUNT = 32;
 const BAUD_RATES = [9600, 4800, 2400, 1200, 300, 150, 110, 75];
-const [PARITY, TWO_STOP_BITS, ECHO] = [0x0400, 0x1000, 0x2000];
 
 interface Line {
   readonly setup: number;
@@ -32,7 +32,8 @@ const dataBits = ({ setup }: Line): number => 8 - ((setup >> 8) & 3);
 const masked = (code: number, line: Line): number => code & ((1 << dataBits(line)) - 1);
 
 function characterTime(line: Line): number {
-  const bits = 1 + dataBits(line) + (line.setup & PARITY ? 1 : 0) + (line.setup & TWO_STOP_BITS ? 2 : 1);
+  const bits =
+    1 + dataBits(line) + (line.setup & LineWord.parity ? 1 : 0) + (line.setup & LineWord.twoStopBits ? 2 : 1);
   return Math.round((bits * 1e9) / (BAUD_RATES[(line.setup >> 5) & 7] ?? 1));
 }
 
@@ -92,7 +93,7 @@ export class Multiplexer extends Controller<{ lines: readonly Line[] }> {
     const line = this.line(number);
     const arrivesAt = Math.max(line.arrivesAt + characterTime(line), this.now);
     this.update(number, { arriving: line.arriving.rest, arrivesAt });
-    if (line.setup & ECHO && !line.loopsBack) this.send(number, buffer);
+    if (line.setup & LineWord.echo && !line.loopsBack) this.send(number, buffer);
     this.listen();
   }
 
@@ -133,7 +134,7 @@ class Transmitter extends OutputController {
     ports: DevicePorts,
     private readonly lines: Multiplexer,
   ) {
-    super(ports, { address: 0x18, channel: 15 }, {});
+    super(ports, { address: 0x18, channel: DmpChannelOf.multiplexer }, {});
   }
 
   protected override select(command: number): void {

@@ -3,6 +3,7 @@
 // Data  0020 pen down, 0010 pen up, 0008 drum down (-y), 0004 drum up (+y), 0002 right, 0001 left
 import type { DevicePorts } from './controller';
 import { OutputController } from './output-controller';
+import { PlotterWord } from './device-words';
 
 const STEP_TIME = Math.round(1e9 / 300);
 const PEN_TIME = 100_000_000;
@@ -13,16 +14,19 @@ const direction = (word: number, plus: number, minus: number): number =>
 
 export class Plotter extends OutputController<{ x: number; y: number; penDown: boolean }> {
   constructor(ports: DevicePorts) {
-    super(ports, { address: 0x08 }, { x: 0, y: 0, penDown: false });
+    super(ports, { address: PlotterWord.drumDown }, { x: 0, y: 0, penDown: false });
   }
 
   protected put(word: number): number {
     const { state } = this;
     const { output } = this.ports;
-    const pen = direction(word, 0x20, 0x10);
+    const pen = direction(word, PlotterWord.penDown, PlotterWord.penUp);
     if (pen > 0 && !state.penDown) output.plot?.(state.x, state.y, false);
     if (pen !== 0) state.penDown = pen > 0;
-    const [across, up] = [direction(word, 0x02, 0x01), direction(word, 0x04, 0x08)];
+    const [across, up] = [
+      direction(word, PlotterWord.right, PlotterWord.left),
+      direction(word, PlotterWord.drumUp, PlotterWord.drumDown),
+    ];
     state.x += across;
     state.y += up;
     if (state.penDown && (across !== 0 || up !== 0)) output.plot?.(state.x, state.y, true);

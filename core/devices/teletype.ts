@@ -9,12 +9,12 @@ import { CONSOLE_ADDRESS } from '../isa/assignments';
 import { hex } from '../isa/numbers';
 import { ByteQueue } from '../media/byte-queue';
 import { Controller, type DevicePorts } from './controller';
+import { ConsoleWord } from './device-words';
 
 /** Ten characters a second. */
 const CHARACTER_TIME = 100_000_000;
 /** 625 frames a second. */
 const FRAME_TIME = 1_600_000;
-const KEYBOARD_BIT = 0x0400;
 
 interface TeletypeState {
   /** What the last initiate chose. */
@@ -78,7 +78,7 @@ export class Teletype extends Controller<TeletypeState> {
 
   protected initiate(command: number): void {
     const { state } = this;
-    if (state.input) state.mode = command & KEYBOARD_BIT ? 'keyboard' : 'reader';
+    if (state.input) state.mode = command & ConsoleWord.keyboard ? 'keyboard' : 'reader';
     else state.mode = 'printer';
     if (state.mode === 'printer') this.timer.at(state.printerFreeAt);
     else if (state.mode === 'keyboard') this.listen();

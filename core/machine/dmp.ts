@@ -113,13 +113,14 @@ export class DmpChannel {
   private advance(isInput: boolean): Progress {
     const { count, address, memory, events } = this;
     const next = (address + 1) & 0xffff;
-    this.dmp.monitors.tell.transferred?.(this.number, address, isInput);
+    const endsBlock = ((count + 1) & COUNT_BITS) === 0;
+    this.dmp.monitors.tell.transferred?.(this.number, address, isInput, endsBlock);
     if (!this.kind.inRegisters && memory.hasWatchedReads) {
       this.load(this.countLocation);
       this.load(this.addressLocation);
     }
     events.now += this.kind.cycles * MEMORY_CYCLE;
-    if (((count + 1) & COUNT_BITS) !== 0) {
+    if (!endsBlock) {
       this.set(count + 1, next);
       return Progress.WithinBlock;
     }

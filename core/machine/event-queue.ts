@@ -3,6 +3,8 @@
 /** One thing that can be due. Each is made once, so scheduling allocates nothing. */
 export interface Timer {
   readonly pending: boolean;
+  /** Infinity unless it is pending. */
+  readonly due: number;
   /** Replaces any earlier time. */
   at(time: number): void;
   cancel(): void;
@@ -17,6 +19,8 @@ export class EventQueue {
   /** Whole nanoseconds since the machine was made. */
   now = 0;
   nextDue = Infinity;
+  /** When the timer that is firing was due, which may be part way through the last instruction. */
+  private firingAt = Infinity;
   private readonly due: number[] = [];
   private readonly actions: (() => void)[] = [];
 
@@ -31,6 +35,9 @@ export class EventQueue {
     return {
       get pending() {
         return due[index] !== Infinity;
+      },
+      get due() {
+        return due[index] ?? Infinity;
       },
       at,
       cancel: () => {
@@ -48,9 +55,16 @@ export class EventQueue {
   fireDue(): void {
     while (this.nextDue <= this.now) {
       const index = this.due.indexOf(this.nextDue);
+      this.firingAt = this.nextDue;
       this.schedule(index, Infinity);
       this.actions[index]?.();
     }
+    this.firingAt = Infinity;
+  }
+
+  /** For a monitor: when what it hears of truly happened. */
+  get eventTime(): number {
+    return Math.min(this.now, this.firingAt);
   }
 
   save(): EventQueueState {

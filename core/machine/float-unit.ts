@@ -26,11 +26,14 @@ function productError(a: number, b: number, product: number): number {
   return aUpper * bUpper - product + aUpper * bLower + aLower * bUpper + aLower * bLower;
 }
 
+/** The operations of each length come in this order. */
+const [ADD, SUBTRACT, MULTIPLY] = [0, 1, 2];
+
 /** The exact result less the host's, or at least its sign. */
-function errorOf(kind: Operation, a: number, b: number, result: number): number {
-  if (kind === Operation.FloatAdd) return sumError(a, b, result);
-  if (kind === Operation.FloatSubtract) return sumError(a, -b, result);
-  if (kind === Operation.FloatMultiply) return productError(a, b, result);
+function errorOf(kind: number, a: number, b: number, result: number): number {
+  if (kind === ADD) return sumError(a, b, result);
+  if (kind === SUBTRACT) return sumError(a, -b, result);
+  if (kind === MULTIPLY) return productError(a, b, result);
   const product = result * b;
   return Math.sign(a - product - productError(result, b, product)) * Math.sign(b);
 }
@@ -54,13 +57,13 @@ function combine(
   third: number,
 ): boolean {
   const length = lengthOf(operation);
-  const kind: Operation = length === 2 ? operation : operation - Operation.DoubleAdd + Operation.FloatAdd;
+  const kind = (operation - Operation.FloatAdd) & 3;
   const left = floatInRegisters(registers, length, a);
   const right = floatValue(length, first, second, third);
   let result: number;
-  if (kind === Operation.FloatAdd) result = left + right;
-  else if (kind === Operation.FloatSubtract) result = left - right;
-  else if (kind === Operation.FloatMultiply) result = left * right;
+  if (kind === ADD) result = left + right;
+  else if (kind === SUBTRACT) result = left - right;
+  else if (kind === MULTIPLY) result = left * right;
   else if (right !== 0) result = left / right;
   else return false;
 

@@ -10,6 +10,7 @@ import { EventQueue, type EventQueueState, type Timer } from './event-queue';
 import type { ComputerInput, Input, MachineOutput, StampedInput } from './inputs';
 import type { InterruptSystem } from './interrupts';
 import type { Device, IoBus } from './io-bus';
+import { outputTo } from './listeners';
 import { type MacroInstruction, macrosByCode } from './macro-instruction';
 import type { Memory } from './memory';
 import { PowerSupply } from './power';
@@ -51,8 +52,9 @@ export class Machine {
   readonly events = new EventQueue();
   readonly computers: readonly [Computer, ...Computer[]];
   readonly peripherals: Peripherals;
-  /** Told of each input from the host just before it takes effect. */
-  onInput?: (input: Input) => void;
+  /** Shown each input from the host before it takes effect. One that it does not admit has none. */
+  admits?: (input: Input) => boolean;
+  private readonly listeners: MachineOutput[];
   private readonly power: PowerSupply;
   private readonly scheduler: Scheduler;
   private readonly stimulusTimer: Timer;
@@ -61,12 +63,14 @@ export class Machine {
   /** Throws a ConfigurationError for a machine that was never sold. */
   constructor({
     configuration,
-    output = {},
+    output: host = {},
     macros = [],
     devices = [],
     translateAfter,
   }: MachineOptions = {}) {
     const { events } = this;
+    this.listeners = [host];
+    const output = outputTo(this.listeners);
     this.configuration = configure(configuration);
     const make = () => new Computer(this.configuration, events, macrosByCode(macros));
     const first = make();
@@ -86,9 +90,7 @@ export class Machine {
     this.peripherals = new Peripherals(ports, this.configuration);
     if (second) {
       second.bus.onAbsent = (address) =>
-        output.warn?.(
-          `Processor 2 has started device ${hex(address, 2)}, but all devices are on processor 1.`,
-        );
+        output.warn(`Processor 2 has started device ${hex(address, 2)}, but all devices are on processor 1.`);
     }
     for (const makeDevice of devices) first.bus.connect(makeDevice(ports));
     this.power = new PowerSupply(this.computers, events);
@@ -164,9 +166,13 @@ export class Machine {
 
   apply(input: Input): StampedInput {
     const { time } = this;
-    this.onInput?.(input);
-    this.take(input);
+    if (this.admits?.(input) !== false) this.take(input);
     return { time, input };
+  }
+
+  /** Adds a listener to the machine's output, beside the one that it was made with. */
+  listen(output: MachineOutput): void {
+    this.listeners.push(output);
   }
 
   /** Runs until a limit, a breakpoint, a halt of either processor, or a fault. */
@@ -224,6 +230,7 @@ export class Machine {
       default:
         this.applyToComputer(input);
     }
+    this.computers[0].monitors.tell.applied?.(input);
   }
 
   private applyStimulus(): void {

@@ -1,8 +1,11 @@
 // What a debugger, tracer or profiler hears of one processor and its devices. A monitor only listens,
-// except that it may call `Machine.requestStop`.
+// except that it may call `Machine.requestStop`. The time of what it hears is `EventQueue.eventTime`.
+import type { Input } from './inputs';
 import type { Latch } from './interrupts';
 
 export interface Monitor {
+  /** An input from the host or the stimulus has taken effect. Only the first processor's monitors hear. */
+  applied?(input: Input): void;
   latchChanged?(level: number, latch: Latch, on: boolean): void;
   /** A device's own request on a party line has been set or reset. */
   deviceRequested?(level: number, device: number, on: boolean): void;
@@ -18,7 +21,7 @@ export interface Monitor {
   overflowed?(site: number): void;
   overran?(device: number): void;
   /** A DMP channel has moved one word, to memory if `isInput`. */
-  transferred?(channel: number, address: number, isInput: boolean): void;
+  transferred?(channel: number, address: number, isInput: boolean, endsBlock: boolean): void;
   /** A word named by `Memory.watchWords` is being read as data, or written. Time may lag here. */
   accessed?(address: number, isWrite: boolean, old: number, word: number): void;
   /** An instruction has run, and PR is at the next. Hearing this keeps all code in the interpreter. */
@@ -60,6 +63,7 @@ export class Monitors {
       };
     };
     this.tell = {
+      applied: joined('applied'),
       latchChanged: joined('latchChanged'),
       deviceRequested: joined('deviceRequested'),
       requestLost: joined('requestLost'),

@@ -8,6 +8,7 @@ const WARNING_TIME = 160_000;
 
 export class PowerSupply {
   private readonly dying: Timer;
+  private readonly reviving: Timer;
 
   constructor(
     private readonly computers: readonly Computer[],
@@ -16,6 +17,9 @@ export class PowerSupply {
     this.dying = events.timer(() => {
       this.die();
     });
+    this.reviving = events.timer(() => {
+      this.revive();
+    });
   }
 
   get isSteady(): boolean {
@@ -23,9 +27,13 @@ export class PowerSupply {
   }
 
   set(on: boolean): void {
+    if (this.dying.pending) {
+      // However short the failure, the program gets all of its warning.
+      this.reviving.at(on ? this.dying.due : Infinity);
+      return;
+    }
     if (on === this.isSteady) return;
     if (on) {
-      this.die();
       this.revive();
       return;
     }
@@ -35,7 +43,6 @@ export class PowerSupply {
 
   /** Core keeps its contents; flip-flops do not. */
   private die(): void {
-    this.dying.cancel();
     for (const computer of this.computers) {
       computer.masterClear();
       computer.processor.registers.words.fill(0, 1);

@@ -33,7 +33,7 @@ export interface FlowObserver {
   ignores?(site: number, target: number): boolean;
   entered(level: number, returnAddress: number, device: number): void;
   /** CIR, CAR or RIA has ended a level. */
-  left(level: number): void;
+  left(level: number, pr: number): void;
   /** Master clear or a power failure has ended everything. */
   cleared(): void;
 }
@@ -204,6 +204,7 @@ export class Processor {
     this.registers.words.set(registers);
     this.registers.overflow = overflow;
     Object.assign(this, rest);
+    this.stop = undefined;
   }
 
   /** Executes a word as the instruction at PR, with no checks. */
@@ -411,7 +412,7 @@ export class Processor {
 
   private deactivate(level: number): void {
     this.interrupts.set('active', level, false);
-    this.observer?.left(level);
+    this.observer?.left(level, this.pr);
     this.monitors.tell.left?.(level);
   }
 
