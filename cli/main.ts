@@ -10,6 +10,7 @@ import { assembleCommand, disassembleCommand, printDiagnostics } from './assembl
 import { ExitStatus } from './exit';
 import { count, pairs, repeated, word } from './option-values';
 import { runCommand } from './run';
+import { testCommand } from './test';
 
 const modcomp = new Command('modcomp')
   .description('Assemble and run programs for the MODCOMP III. Numbers are decimal, 0x1F or #1F.')
@@ -68,6 +69,18 @@ withSources('run')
   .option('--second <file>', "the program for a III/70's second processor")
   .option('--state <file>', 'write the final state as JSON')
   .action(runCommand);
+
+withSources('test')
+  .description('run the tests in assembly sources')
+  .argument('[paths...]', 'sources, or folders to search for sources with tests (default: this folder)')
+  .option('--filter <text>', 'run only the tests whose names contain this text; repeatable', repeated)
+  .option('--name <name>', 'run only the test of just this name; repeatable', repeated)
+  .option('--max-instructions <n>', 'the limit for a test that has no LIMIT', count)
+  .option('--junit <file>', 'write the results as JUnit XML')
+  .option('--coverage', 'print line and branch coverage')
+  .option('--lcov <file>', 'also write the coverage as an LCOV trace file')
+  .option('--json', 'print a line of JSON for each event, in place of text')
+  .action(testCommand);
 
 modcomp
   .command('disasm')

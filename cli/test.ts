@@ -1,0 +1,111 @@
+// `modcomp test`.
+import { coverageByFile, CoverageMeter, type LineCoverage } from '../core/testing/coverage';
+import type { Test } from '../core/testing/plan';
+import { checkOutputs, readSource, statusOf, writeWhole } from '../host/files';
+import { assembleSources, AssemblyFailed, sourcesOf } from '../host/program-file';
+import { lcovOf, linesUnderTest } from '../host/testing/coverage-reports';
+import { mayHoldTests, sourcesUnder, testsIn } from '../host/testing/find-tests';
+import { junitOf } from '../host/testing/junit';
+import { type Complaint, complaintOf, type TestResult } from '../host/testing/results';
+import { runTest, type TestSource } from '../host/testing/run-test';
+import { attachedFile } from '../host/testing/setup';
+import { UserError } from '../host/user-error';
+import { extrasOf, type SourceOptions } from './assemble';
+import { ExitStatus } from './exit';
+import { jsonReporter, textReporter } from './test-reporters';
+
+interface TestCommandOptions extends SourceOptions {
+  filter?: string[];
+  maxInstructions?: number;
+  name?: string[];
+  junit?: string;
+  lcov?: string;
+  coverage?: boolean;
+  json?: boolean;
+}
+
+function unassembled(file: string, error: unknown): TestResult {
+  if (!(error instanceof UserError)) throw error;
+  const complaints: Complaint[] =
+    error instanceof AssemblyFailed
+      ? error.diagnostics.filter(({ severity }) => severity === 'error').map(complaintOf)
+      : [{ file, line: 1, column: 1, message: error.message, notes: [] }];
+  return {
+    file,
+    status: 'error',
+    complaints,
+    nanoseconds: 0,
+    instructions: 0,
+    milliseconds: 0,
+    console: '',
+    warnings: [],
+  };
+}
+
+/** A source that cannot be assembled is a result by itself, and the others still run. */
+function load(file: string, isNamed: boolean, options: SourceOptions): (TestSource | TestResult)[] {
+  try {
+    const source = readSource(file);
+    return isNamed || mayHoldTests(source) ? [assembleSources(source, [], extrasOf(options))] : [];
+  } catch (error) {
+    return [unassembled(file, error)];
+  }
+}
+
+function inputsOf(source: TestSource): (string | undefined)[] {
+  const attachments = source.assembly.program.testPlan.tests.flatMap(({ conditions }) =>
+    Object.values(conditions.attach),
+  );
+  return [...sourcesOf(source), ...attachments.map(attachedFile)];
+}
+
+function chooser({ filter, name: names }: TestCommandOptions): (test: Test) => boolean {
+  return ({ name }) =>
+    (names?.includes(name) ?? true) &&
+    (filter?.some((text) => name.toLowerCase().includes(text.toLowerCase())) ?? true);
+}
+
+export async function testCommand(paths: string[], options: TestCommandOptions): Promise<void> {
+  const { junit, lcov } = options;
+  const given = paths.length > 0 ? paths : ['.'];
+  const files = new Set(given.flatMap((each) => (statusOf(each)?.isDirectory() ? sourcesUnder(each) : each)));
+  const loaded = [...files].flatMap((file) => load(file, given.includes(file), options));
+  checkOutputs(
+    [...files, ...loaded.flatMap((each) => ('assembly' in each ? inputsOf(each) : []))],
+    [junit, lcov],
+  );
+
+  const report = options.json ? jsonReporter : textReporter();
+  const isCovering = options.coverage ?? lcov !== undefined;
+  const results: TestResult[] = [];
+  const covered: LineCoverage[][] = [];
+  const record = (result: TestResult) => {
+    results.push(result);
+    return report({ event: 'result', ...result });
+  };
+  for (const source of loaded) {
+    if (!('assembly' in source)) {
+      await record(source);
+      continue;
+    }
+    const { program } = source.assembly;
+    const meter = isCovering ? new CoverageMeter(program) : undefined;
+    for (const test of testsIn(program, source.file).filter(chooser(options))) {
+      await report({ event: 'start', file: source.file, name: test.name });
+      await record(runTest(source, test, { limit: options.maxInstructions, meter }));
+    }
+    if (meter) covered.push(linesUnderTest(source, meter));
+  }
+  if (results.length === 0)
+    throw new UserError(
+      `No test${(options.filter ?? options.name) ? ' of such a name' : ''} is in ${paths.join(', ') || 'this folder'}.`,
+    );
+
+  const coverage = coverageByFile(covered.flat());
+  const passed = results.filter(({ status }) => status === 'passed').length;
+  if (isCovering) await report({ event: 'coverage', lines: [...coverage.values()].flat() });
+  await report({ event: 'end', passed, failed: results.length - passed });
+  if (junit !== undefined) writeWhole(junit, junitOf(results));
+  if (lcov !== undefined) writeWhole(lcov, lcovOf(coverage));
+  if (passed < results.length) process.exitCode = ExitStatus.badInput;
+}

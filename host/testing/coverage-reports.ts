@@ -1,0 +1,64 @@
+// Coverage as an LCOV trace file, and as a table for people.
+import path from 'node:path';
+import { type CoverageMeter, type LineCoverage, talliesOf, type Tally } from '../../core/testing/coverage';
+import { isNamedAsTests } from './find-tests';
+import type { TestSource } from './run-test';
+
+type Files = ReadonlyMap<string, readonly LineCoverage[]>;
+
+/** From the working folder where the file lies within it, and else absolute. */
+function nameOf(file: string): string {
+  const relative = path.relative('.', file);
+  return relative.split(path.sep)[0] === '..' ? path.resolve(file) : relative;
+}
+
+/** Leaves out files of tests, and shipped software unless that is what is being worked on. */
+export function linesUnderTest({ assembly }: TestSource, meter: CoverageMeter): LineCoverage[] {
+  const names = new Map<string, string>();
+  for (const file of assembly.program.modules.flatMap(({ files }) => [...files.keys()])) {
+    const name = nameOf(file);
+    const isInstalled = path.isAbsolute(name) || name.split(path.sep).includes('node_modules');
+    if (!isNamedAsTests(file) && !(isInstalled && assembly.plan.build.shipped?.holds(file)))
+      names.set(file, name);
+  }
+  return meter.lines.flatMap((line) => {
+    const file = names.get(line.file);
+    return file === undefined ? [] : { ...line, file };
+  });
+}
+
+export function lcovOf(files: Files): string {
+  const records = [...files].flatMap(([file, entries]) => {
+    const { lines, branches } = talliesOf(entries);
+    return [
+      'TN:',
+      // The format has no way to quote a line end.
+      `SF:${file.replace(/[\r\n]/g, '?')}`,
+      ...entries.flatMap(({ line, count, branches }) =>
+        Object.values(branches).map((taken, way) => `BRDA:${line},0,${way},${count === 0 ? '-' : taken}`),
+      ),
+      `BRF:${branches.total}`,
+      `BRH:${branches.covered}`,
+      ...entries.map(({ line, count }) => `DA:${line},${count}`),
+      `LF:${lines.total}`,
+      `LH:${lines.covered}`,
+      'end_of_record',
+    ];
+  });
+  return records.map((record) => `${record}\n`).join('');
+}
+
+/** Rounded down, so that 100% means all. */
+function tallyText({ covered, total }: Tally): string {
+  return total === 0 ? '-' : `${covered}/${total} ${`${Math.floor((100 * covered) / total)}`.padStart(3)}%`;
+}
+
+export function coverageTable(files: Files): string {
+  const row = (lines: string, branches: string, name: string) =>
+    `${lines.padStart(16)}${branches.padStart(16)}  ${name}\n`;
+  const rows = [...files, ['In all', [...files.values()].flat()] as const].map(([name, entries]) => {
+    const { lines, branches } = talliesOf(entries);
+    return row(tallyText(lines), tallyText(branches), name);
+  });
+  return row('Lines', 'Branches', 'File') + rows.join('');
+}

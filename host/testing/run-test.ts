@@ -1,0 +1,128 @@
+// Runs one test to its verdict, flat out.
+import type { Program } from '../../core/assembler/program';
+import { durationText, hex, MEMORY_WORDS } from '../../core/isa/numbers';
+import type { Machine } from '../../core/machine/machine';
+import type { CoverageMeter } from '../../core/testing/coverage';
+import { type Ending, Judge, type Verdict } from '../../core/testing/judge';
+import type { Test } from '../../core/testing/plan';
+import type { ProgramFile } from '../program-file';
+import { failureText, strayHaltText } from '../run-end';
+import type { RunEnd } from '../runner';
+import { limitWarnings } from '../warnings';
+import { complaintAt, type TestResult } from './results';
+import { SetupError, setUpTest } from './setup';
+
+export const DEFAULT_LIMIT = 100_000_000;
+/** Simulated time between looks for a program that waits for ever. */
+const SLICE = 100e6;
+const MOST_CONSOLE_CHARACTERS = 1_000_000;
+
+export type TestSource = ProgramFile & Required<Pick<ProgramFile, 'assembly'>>;
+
+export interface TestOptions {
+  /** For a test without a LIMIT. */
+  readonly limit?: number;
+  readonly meter?: CoverageMeter;
+}
+
+/** What the end of a run means to a test. */
+export function endingOf(end: RunEnd, machine: Machine, program: Program): Ending {
+  const address = end.reason === 'halt' ? end.address : machine.processor.pr;
+  const text =
+    failureText(end, machine) ??
+    (end.reason === 'halt' ? strayHaltText(program, address, machine) : undefined);
+  return text === undefined ? { reason: 'halt', address } : { reason: 'trouble', address, text };
+}
+
+function waitingText({ console, bus, processor }: Machine): string {
+  const lack = console.awaitsKey
+    ? 'all its KEYS have been read'
+    : bus.connected.find((device) => device.lack)?.lack;
+  return `The test waits for ever at ${hex(processor.pr)}: ${lack ?? 'nothing is due that could end the wait'}.`;
+}
+
+function runToVerdict(machine: Machine, program: Program, judge: Judge, limit: number): Verdict {
+  const { processor } = machine;
+  const { deadline } = judge;
+  const trouble = (text: string) => judge.conclude({ reason: 'trouble', address: processor.pr, text });
+  processor.breakpoints = new Uint8Array(MEMORY_WORDS);
+  for (const address of judge.addresses) processor.breakpoints[address] = 1;
+  for (;;) {
+    const stop = machine.run({
+      instructions: limit - machine.instructions,
+      until: Math.min(deadline, machine.time + SLICE),
+    });
+    if (stop.reason === 'breakpoint') {
+      const verdict = judge.arrive(processor.pr);
+      if (verdict) return verdict;
+      processor.passBreakpoint = true;
+    } else if (stop.reason !== 'limit') {
+      return judge.conclude(endingOf(stop, machine, program));
+    } else if (machine.time >= deadline) {
+      return judge.conclude({ reason: 'time' });
+    } else if (machine.instructions >= limit) {
+      // A test that needs just its limit has only ENDT left.
+      const verdict =
+        processor.pr === judge.test.last.address && judge.addresses.has(processor.pr)
+          ? judge.arrive(processor.pr)
+          : undefined;
+      return (
+        verdict ??
+        trouble(
+          `The test has reached its limit of ${limit} instructions at ${hex(processor.pr)}, after ${durationText(machine.time)}. LIMIT sets another.`,
+        )
+      );
+    } else if (machine.dormant && deadline === Infinity) {
+      return trouble(waitingText(machine));
+    }
+  }
+}
+
+export function runTest(
+  source: TestSource,
+  test: Test,
+  { limit = DEFAULT_LIMIT, meter }: TestOptions = {},
+): TestResult {
+  const { program } = source.assembly;
+  const began = performance.now();
+  const warnings: string[] = [];
+  let console = '';
+  const print = (code: number) => {
+    if (console.length < MOST_CONSOLE_CHARACTERS) console += String.fromCharCode(code & 0x7f);
+  };
+  const result = (
+    status: TestResult['status'],
+    { failure, nanoseconds }: Verdict,
+    instructions: number,
+  ): TestResult => ({
+    file: source.file,
+    name: test.name,
+    status,
+    complaints: failure
+      ? [complaintAt(failure.line, failure, (line) => program.testPlan.testAround(line) !== undefined)]
+      : [],
+    nanoseconds,
+    instructions,
+    milliseconds: performance.now() - began,
+    console,
+    warnings,
+  });
+  try {
+    const { machine } = setUpTest(source, test, {
+      print,
+      warn: limitWarnings((message) => warnings.push(message)),
+    });
+    meter?.watch(machine.computers[0]);
+    const verdict = runToVerdict(
+      machine,
+      program,
+      new Judge(machine, program, test),
+      test.conditions.limit ?? limit,
+    );
+
+    return result(verdict.failure ? 'failed' : 'passed', verdict, machine.instructions);
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    return result('error', { failure: { line: error.line, message: error.reason }, nanoseconds: 0 }, 0);
+  }
+}

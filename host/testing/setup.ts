@@ -1,0 +1,139 @@
+// A fresh machine for one test. It works on copies of the media, and writes no file.
+import path from 'node:path';
+import type { AssembledLine } from '../../core/assembler/program';
+import { configure, type PeripheralName } from '../../core/machine/configuration';
+import type { Input, StampedInput } from '../../core/machine/inputs';
+import { MediumError } from '../../core/media/medium';
+import { Pack } from '../../core/media/pack';
+import { Reel } from '../../core/media/reel';
+import { deviceOf } from '../../core/testing/assertions';
+import type { TestAttachment, TestSignal } from '../../core/testing/conditions';
+import type { Test } from '../../core/testing/plan';
+import { statusOf } from '../files';
+import { type Drive, driveNamed, DRIVES, lineOf } from '../media/drives';
+import { readAttachment } from '../media/read-medium';
+import { parseStimulus } from '../media/stimulus';
+import type { ProgramFile } from '../program-file';
+import { applyStimulus, setUp } from '../setup';
+import { UserError } from '../user-error';
+
+/** A test's machine cannot be set up as one of its lines asks. */
+export class SetupError extends UserError {
+  constructor(
+    readonly line: AssembledLine,
+    readonly reason: string,
+  ) {
+    super(`${line.file}:${line.statement.line + 1}: ${reason}`);
+  }
+}
+
+function blaming<Result>(line: AssembledLine, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof MediumError)
+      throw new SetupError(line, error.message.replace(/^line 1: t(.*)/, 'T$1.'));
+    throw error instanceof UserError ? new SetupError(line, error.message) : error;
+  }
+}
+
+export function attachedFile({ file, line }: TestAttachment): string | undefined {
+  const written = file?.replaceAll('\\', '/');
+  return written === undefined || path.isAbsolute(written)
+    ? written
+    : path.join(path.dirname(line.file), written);
+}
+
+function inputsFor(name: string, { role }: Drive, attachment: TestAttachment): Input[] {
+  const { writable } = attachment;
+  const file = attachedFile(attachment);
+  const number = lineOf(name);
+  // Even an empty input tells a line that something is connected.
+  const connection: Input[] =
+    number === undefined ? [] : [{ kind: 'line', line: number, codes: new Uint8Array() }];
+  if (file === undefined) {
+    if (role === 'image')
+      return [
+        {
+          kind: 'mount',
+          drive: name,
+          medium: name.includes('disc') ? new Pack(writable) : new Reel(writable),
+        },
+      ];
+    if (role === 'input' && number === undefined && name !== 'stimulus')
+      throw new UserError(`Name a file to read: "${name}=FILE".`);
+    return connection;
+  }
+  if (role === 'output')
+    throw new UserError(`A test writes no files. Attach "${name}" alone, and check it with WRITES.`);
+  if (!statusOf(file)?.isFile()) throw new UserError(`Cannot find the file ${file}.`);
+  return [...connection, readAttachment(name, { path: file, writable })];
+}
+
+function signalOf({ cells, line }: TestSignal): StampedInput[] {
+  return blaming(line, () =>
+    parseStimulus(cells.map((cell) => `"${`${cell}`.replaceAll('"', '""')}"`).join(',')),
+  );
+}
+
+function mediaOf({ conditions: { attach, signals }, assertions }: Test): {
+  devices: PeripheralName[];
+  inputs: Input[];
+} {
+  const implied = [
+    ...assertions.flatMap((line) => deviceOf(line) ?? []),
+    ...(signals.length > 0 ? ['stimulus'] : []),
+  ];
+  const devices = [...Object.keys(attach), ...implied].flatMap((name) => driveNamed(name)?.needs ?? []);
+  const inputs = Object.entries(attach).flatMap(([name, attachment]) =>
+    blaming(attachment.line, () => {
+      const drive = driveNamed(name);
+      if (!drive)
+        throw new UserError(`Cannot attach "${name}": the devices are ${Object.keys(DRIVES).join(', ')}.`);
+      return inputsFor(name, drive, attachment);
+    }),
+  );
+  return { devices, inputs };
+}
+
+export function testNamed({ file, assembly }: ProgramFile, name: string): Test {
+  const named = assembly?.program.testPlan.tests.filter((test) => test.name === name) ?? [];
+  const test = named.find(({ module }) => path.resolve(module) === path.resolve(file)) ?? named[0];
+  if (!test) throw new UserError(`${file} has no test named "${name}".`);
+  return test;
+}
+
+/** Throws a SetupError. */
+export function setUpTest(
+  file: ProgramFile,
+  which: Test | string,
+  output: Parameters<typeof setUp>[1],
+): ReturnType<typeof setUp> {
+  const test = typeof which === 'string' ? testNamed(file, which) : which;
+  const { conditions, first } = test;
+  const { devices, inputs } = mediaOf(test);
+  const signals = conditions.signals.flatMap(signalOf);
+  const listed = configure({
+    devices: { ...file.assembly?.plan.machine, ...conditions.machine }.devices,
+  }).devices;
+  return blaming(first, () => {
+    const made = setUp(
+      {
+        machine: { ...conditions.machine, devices: [...listed, ...devices] },
+        attach: {},
+        switches: conditions.switches,
+        first: { ...file, start: first.address },
+      },
+      output,
+    );
+    const stimulus = inputs.flatMap((input) => (input.kind === 'stimulus' ? input.inputs : []));
+    for (const input of inputs) if (input.kind !== 'stimulus') made.machine.apply(input);
+    made.machine.apply({ kind: 'keys', codes: Uint8Array.from(conditions.keys) });
+    applyStimulus(
+      made.machine,
+      [...stimulus, ...signals].sort((a, b) => a.time - b.time),
+      'The stimulus',
+    );
+    return made;
+  });
+}
