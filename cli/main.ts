@@ -68,6 +68,8 @@ withSources('run')
   )
   .option('--second <file>', "the program for a III/70's second processor")
   .option('--state <file>', 'write the final state as JSON')
+  .option('--profile <file>', 'write where the simulated time went, as a .cpuprofile')
+  .option('--profile-report <file>', 'write the same as tables by level, routine and line')
   .action(runCommand);
 
 withSources('test')

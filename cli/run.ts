@@ -1,11 +1,15 @@
 // `modcomp run`.
+import { assemble } from '../core/assembler/assembler';
 import { LOAD_ADDRESS } from '../core/assembler/linker';
 import type { Program } from '../core/assembler/program';
 import { hex } from '../core/isa/numbers';
 import type { Computer } from '../core/machine/computer';
 import type { Machine } from '../core/machine/machine';
+import { Profiler } from '../core/profile/profiler';
+import { profileOf } from '../core/profile/report';
 import { BinaryFileError, writeWhole } from '../host/files';
 import type { Attachments } from '../host/media/drives';
+import { cpuProfileOf, profileText } from '../host/profile-files';
 import { type ProgramFile, type ProgramFormat, readProgram } from '../host/program-file';
 import { failureText, strayHaltText } from '../host/run-end';
 import { type RunEnd, Runner } from '../host/runner';
@@ -28,6 +32,8 @@ interface RunOptions extends SourceOptions {
   fill?: number;
   second?: string;
   state?: string;
+  profile?: string;
+  profileReport?: string;
 }
 
 function read(file: string, others: string[], options: RunOptions, start?: number): ProgramFile {
@@ -101,6 +107,23 @@ function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[
   return end.reason === 'cancelled' ? ExitStatus.interrupted : ExitStatus.done;
 }
 
+/** Gives what to call at the end, to write the files that were asked for. */
+function startProfile(
+  machine: Machine,
+  programs: (Program | undefined)[],
+  { profile, profileReport }: RunOptions,
+): () => void {
+  if (profile === undefined && profileReport === undefined) return () => undefined;
+  const profilers = machine.computers.map(
+    (computer, index) => new Profiler(programs[index] ?? assemble({ modules: [] }), computer),
+  );
+  return () => {
+    const result = profileOf(profilers, machine.time);
+    if (profile !== undefined) writeWhole(profile, cpuProfileOf(result));
+    if (profileReport !== undefined) writeWhole(profileReport, profileText(result));
+  };
+}
+
 export async function runCommand([file, ...others]: string[], options: RunOptions): Promise<void> {
   const { fill, switches, state } = options;
   if ((file === undefined) === (fill === undefined))
@@ -112,9 +135,19 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   const warn = limitWarnings((message) => {
     console.error(`modcomp: warning: ${message}`);
   });
-  const setup = { machine: options.machine ?? {}, attach, switches, fill, first, second, outputs: [state] };
+  const setup = {
+    machine: options.machine ?? {},
+    attach,
+    switches,
+    fill,
+    first,
+    second,
+    outputs: [state, options.profile, options.profileReport],
+  };
   const { machine, media } = setUp(setup, { print: (code) => printed.push(code & 0x7f), warn });
 
+  const programs = [first?.assembly?.program, second?.assembly?.program];
+  const saveProfile = startProfile(machine, programs, options);
   const cancellation = new AbortController();
   const cancel = () => {
     runner.cancel();
@@ -138,8 +171,9 @@ export async function runCommand([file, ...others]: string[], options: RunOption
     let finalState: object | undefined;
     try {
       const end = await runner.run({ instructions: options.maxInstructions, untilAllHalt: true });
-      process.exitCode = explain(end, machine, [first?.assembly?.program, second?.assembly?.program]);
+      process.exitCode = explain(end, machine, programs);
       if (state !== undefined) finalState = stateOf(machine, end);
+      saveProfile();
       machine.finishOutput();
     } finally {
       media.save(machine);

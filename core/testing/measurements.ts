@@ -96,7 +96,7 @@ export class Measurements implements Subject {
 
   private monitor(): Monitor {
     const request = (level: number, device: number) =>
-      this.state.requests.set(sourceKey(level, device), this.time);
+      this.state.requests.set(sourceKey(level, device), this.machine.events.eventTime);
     return {
       latchChanged(level, latch, on) {
         if (on && latch === 'request') request(level, 0);

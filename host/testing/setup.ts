@@ -1,8 +1,10 @@
 // A fresh machine for one test. It works on copies of the media, and writes no file.
 import path from 'node:path';
 import type { AssembledLine } from '../../core/assembler/program';
+import { levelText } from '../../core/isa/assignments';
 import { configure, type PeripheralName } from '../../core/machine/configuration';
 import type { Input, StampedInput } from '../../core/machine/inputs';
+import type { Machine } from '../../core/machine/machine';
 import { MediumError } from '../../core/media/medium';
 import { Pack } from '../../core/media/pack';
 import { Reel } from '../../core/media/reel';
@@ -10,11 +12,11 @@ import { deviceOf } from '../../core/testing/assertions';
 import type { TestAttachment, TestSignal } from '../../core/testing/conditions';
 import type { Test } from '../../core/testing/plan';
 import { statusOf } from '../files';
-import { type Drive, driveNamed, DRIVES, lineOf } from '../media/drives';
+import { driveNamed, DRIVES, lineOf } from '../media/drives';
 import { readAttachment } from '../media/read-medium';
 import { parseStimulus } from '../media/stimulus';
 import type { ProgramFile } from '../program-file';
-import { applyStimulus, setUp } from '../setup';
+import { setUp } from '../setup';
 import { UserError } from '../user-error';
 
 /** A test's machine cannot be set up as one of its lines asks. */
@@ -44,7 +46,10 @@ export function attachedFile({ file, line }: TestAttachment): string | undefined
     : path.join(path.dirname(line.file), written);
 }
 
-function inputsFor(name: string, { role }: Drive, attachment: TestAttachment): Input[] {
+function inputsFor(name: string, attachment: TestAttachment): Input[] {
+  const role = driveNamed(name)?.role;
+  if (!role)
+    throw new UserError(`Cannot attach "${name}": the devices are ${Object.keys(DRIVES).join(', ')}.`);
   const { writable } = attachment;
   const file = attachedFile(attachment);
   const number = lineOf(name);
@@ -70,30 +75,42 @@ function inputsFor(name: string, { role }: Drive, attachment: TestAttachment): I
   return [...connection, readAttachment(name, { path: file, writable })];
 }
 
-function signalOf({ cells, line }: TestSignal): StampedInput[] {
-  return blaming(line, () =>
-    parseStimulus(cells.map((cell) => `"${`${cell}`.replaceAll('"', '""')}"`).join(',')),
-  );
+function signalInput({ cells }: TestSignal): Input {
+  const row = cells.map((cell) => `"${`${cell}`.replaceAll('"', '""')}"`).join(',');
+  return { kind: 'stimulus', inputs: parseStimulus(row) };
 }
 
-function mediaOf({ conditions: { attach, signals }, assertions }: Test): {
-  devices: PeripheralName[];
-  inputs: Input[];
-} {
+function devicesOf({ conditions: { attach, signals }, assertions }: Test): PeripheralName[] {
   const implied = [
     ...assertions.flatMap((line) => deviceOf(line) ?? []),
     ...(signals.length > 0 ? ['stimulus'] : []),
   ];
-  const devices = [...Object.keys(attach), ...implied].flatMap((name) => driveNamed(name)?.needs ?? []);
-  const inputs = Object.entries(attach).flatMap(([name, attachment]) =>
+  return [...Object.keys(attach), ...implied].flatMap((name) => driveNamed(name)?.needs ?? []);
+}
+
+/** Gives the machine its media at once, and the timed inputs of all lines as one stimulus. */
+function supply(machine: Machine, { attach, signals, keys }: Test['conditions']): void {
+  const timed: (readonly StampedInput[])[] = [];
+  const take = (input: Input) => {
+    if (input.kind !== 'stimulus') {
+      machine.apply(input);
+      return;
+    }
+    for (const { input: each } of input.inputs)
+      if (each.kind === 'interrupt' && !machine.interrupts.has(each.level))
+        throw new UserError(`This machine lacks ${levelText(each.level)}.`);
+    timed.push(input.inputs);
+  };
+  for (const [name, attachment] of Object.entries(attach))
     blaming(attachment.line, () => {
-      const drive = driveNamed(name);
-      if (!drive)
-        throw new UserError(`Cannot attach "${name}": the devices are ${Object.keys(DRIVES).join(', ')}.`);
-      return inputsFor(name, drive, attachment);
-    }),
-  );
-  return { devices, inputs };
+      inputsFor(name, attachment).forEach(take);
+    });
+  for (const signal of signals)
+    blaming(signal.line, () => {
+      take(signalInput(signal));
+    });
+  machine.apply({ kind: 'keys', codes: Uint8Array.from(keys) });
+  machine.apply({ kind: 'stimulus', inputs: timed.flat().sort((a, b) => a.time - b.time) });
 }
 
 export function testNamed({ file, assembly }: ProgramFile, name: string): Test {
@@ -111,29 +128,16 @@ export function setUpTest(
 ): ReturnType<typeof setUp> {
   const test = typeof which === 'string' ? testNamed(file, which) : which;
   const { conditions, first } = test;
-  const { devices, inputs } = mediaOf(test);
-  const signals = conditions.signals.flatMap(signalOf);
   const listed = configure({
     devices: { ...file.assembly?.plan.machine, ...conditions.machine }.devices,
   }).devices;
-  return blaming(first, () => {
-    const made = setUp(
-      {
-        machine: { ...conditions.machine, devices: [...listed, ...devices] },
-        attach: {},
-        switches: conditions.switches,
-        first: { ...file, start: first.address },
-      },
+  const machine = { ...conditions.machine, devices: [...listed, ...devicesOf(test)] };
+  const made = blaming(first, () =>
+    setUp(
+      { machine, attach: {}, switches: conditions.switches, first: { ...file, start: first.address } },
       output,
-    );
-    const stimulus = inputs.flatMap((input) => (input.kind === 'stimulus' ? input.inputs : []));
-    for (const input of inputs) if (input.kind !== 'stimulus') made.machine.apply(input);
-    made.machine.apply({ kind: 'keys', codes: Uint8Array.from(conditions.keys) });
-    applyStimulus(
-      made.machine,
-      [...stimulus, ...signals].sort((a, b) => a.time - b.time),
-      'The stimulus',
-    );
-    return made;
-  });
+    ),
+  );
+  supply(made.machine, conditions);
+  return made;
 }
