@@ -63,6 +63,7 @@ const results = await Promise.all([
   }),
 ]);
 
+fs.chmodSync('dist/modcomp.js', 0o755);
 fs.writeFileSync(
   'dist/THIRD-PARTY-NOTICES.txt',
   noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),

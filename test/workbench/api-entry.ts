@@ -8,6 +8,7 @@ import * as vscode from 'vscode';
 export async function run() {
   const mocha = new Mocha({ timeout: 60_000, reporter: 'base' });
   mocha.suite.emit('pre-require', globalThis, 'api-suite', mocha);
+  await import('./activation-suite');
   await import('./api-suite');
   const report = { passed: [], failed: [] };
   await new Promise((resolve) =>

@@ -4,9 +4,9 @@ import path from 'node:path';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { driveWorkbench, scratchWithExamples } from '../../scripts/workbench/browser';
+import { RELEASES } from '../../scripts/workbench/install';
 import { hasDesktop } from '../../scripts/workbench/system-tools';
 
-const extensionDevelopmentPath = process.cwd();
 const extensionTestsPath = path.resolve('out/api-entry.js');
 const readReport = (folder) => JSON.parse(fs.readFileSync(path.join(folder, '../report.json'), 'utf8'));
 
@@ -16,7 +16,7 @@ async function findDesktop() {
     return await downloadAndUnzipVSCode({ timeout: 15_000 });
   } catch (error) {
     console.log(
-      `  Desktop VS Code cannot be had (${error.message}), so the API suite runs under code-server.`,
+      `  Desktop VS Code cannot be had (${error.message}), so the API suite runs under code-server alone.`,
     );
     return undefined;
   }
@@ -26,15 +26,36 @@ async function runOnDesktop(vscodeExecutablePath) {
   const { scratch, folder } = scratchWithExamples();
   try {
     const launchArgs = [folder, '--disable-extensions', `--user-data-dir=${path.join(scratch, 'profile')}`];
-    await runTests({ vscodeExecutablePath, extensionDevelopmentPath, extensionTestsPath, launchArgs });
+    await runTests({
+      vscodeExecutablePath,
+      extensionDevelopmentPath: process.cwd(),
+      extensionTestsPath,
+      launchArgs,
+    });
     return readReport(folder);
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
 }
 
-async function runInBrowser() {
-  const { page, url, folder, close } = await driveWorkbench();
+/** VS Code runs tests only for an extension under development, so an empty one stands beside the real one. */
+function emptyExtensionIn(folder) {
+  fs.mkdirSync(folder);
+  const manifest = {
+    name: 'empty',
+    publisher: 'test',
+    version: '1.0.0',
+    engines: { vscode: '*' },
+    main: 'main.js',
+    activationEvents: [],
+  };
+  fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify(manifest));
+  fs.writeFileSync(path.join(folder, 'main.js'), '');
+  return folder;
+}
+
+async function runInstalled(release) {
+  const { page, url, folder, close } = await driveWorkbench({ release, vsix: path.resolve('modcomp.vsix') });
   try {
     let exit;
     const exited = new Promise((resolve) => (exit = resolve));
@@ -45,7 +66,7 @@ async function runInBrowser() {
     await page.exposeFunction('codeAutomationExit', exit);
     const remote = (file) => `vscode-remote://${url.host}${file}`;
     const payload = {
-      extensionDevelopmentPath: remote(extensionDevelopmentPath),
+      extensionDevelopmentPath: remote(emptyExtensionIn(path.join(folder, '../empty'))),
       extensionTestsPath: remote(extensionTestsPath),
     };
     url.searchParams.set('payload', JSON.stringify(Object.entries(payload)));
@@ -57,8 +78,16 @@ async function runInBrowser() {
   }
 }
 
-describe('the suite on the vscode API', () => {
-  it('passes', async () => {
+function check({ passed, failed }) {
+  for (const title of passed) console.log(`    ✔ ${title}`);
+  assert.deepEqual(failed, []);
+  assert.notEqual(passed.length, 0);
+}
+
+describe('the suite on the vscode API', function () {
+  this.timeout(1_200_000);
+
+  before(async () => {
     const entryPoints = ['test/workbench/api-entry.ts'];
     await build({
       entryPoints,
@@ -67,10 +96,13 @@ describe('the suite on the vscode API', () => {
       platform: 'node',
       packages: 'external',
     });
-    const desktop = await findDesktop();
-    const { passed, failed } = await (desktop ? runOnDesktop(desktop) : runInBrowser());
-    for (const title of passed) console.log(`    ✔ ${title}`);
-    assert.deepEqual(failed, []);
-    assert.notEqual(passed.length, 0);
-  }).timeout(1_200_000);
+  });
+
+  for (const release of Object.keys(RELEASES)) {
+    it(`passes on the installed .vsix in the ${release} workbench`, async () => {
+      check(await runInstalled(release));
+      const desktop = release === 'newest' && (await findDesktop());
+      if (desktop) check(await runOnDesktop(desktop));
+    });
+  }
 });
