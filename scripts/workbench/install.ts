@@ -22,7 +22,7 @@ export const RELEASES = {
   },
 } satisfies Record<string, Release>;
 
-export type ReleaseName = keyof typeof RELEASES;
+type ReleaseName = keyof typeof RELEASES;
 
 /** Outside the checkout, so that clones share one 300 MB installation. */
 export const CACHE = path.join(process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache'), 'modcomp');
@@ -70,15 +70,15 @@ function linkRipgrep(folder: string): void {
   fs.symlinkSync(ripgrep, path.join(bin, 'rg'));
 }
 
-function defaultRelease(): ReleaseName {
+export function defaultRelease(): ReleaseName {
   const name = process.env.MODCOMP_WORKBENCH ?? 'oldest';
   if (name === 'oldest' || name === 'newest') return name;
   throw new Error(`MODCOMP_WORKBENCH is "oldest" or "newest", not "${name}".`);
 }
 
 /** Returns code-server's entry script and the Node to run it, installing them on first use. */
-export function installWorkbench(name = defaultRelease()): { node: string; entry: string } {
-  const release: Release = RELEASES[name];
+export function installWorkbench(): { node: string; entry: string } {
+  const release: Release = RELEASES[defaultRelease()];
   const folder = path.join(CACHE, `code-server-${release.version}`);
   if (!fs.existsSync(folder)) {
     requireProgram('build-essential', 'g++', 'clang++');

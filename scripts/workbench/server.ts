@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { installWorkbench, type ReleaseName } from './install';
+import { installWorkbench } from './install';
 
 const START_TIMEOUT_MS = 60_000;
 
@@ -19,8 +19,6 @@ export interface WorkbenchOptions {
   /** Holds settings, state and extensions. */
   readonly profile: string;
   readonly vsix?: string;
-  /** Otherwise the one that MODCOMP_WORKBENCH names, or the oldest. */
-  readonly release?: ReleaseName;
   /** The first settings of a new profile. */
   readonly settings?: object;
 }
@@ -42,7 +40,7 @@ function writeFirstSettings({ profile, settings }: WorkbenchOptions): void {
 export async function startWorkbench(options: WorkbenchOptions): Promise<Workbench> {
   const { profile, vsix } = options;
   const password = randomBytes(12).toString('hex');
-  const { node, entry } = installWorkbench(options.release);
+  const { node, entry } = installWorkbench();
   const command = [
     entry,
     `--config=${path.join(profile, 'config.yaml')}`,

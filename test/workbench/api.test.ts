@@ -4,7 +4,7 @@ import path from 'node:path';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { driveWorkbench, scratchWithExamples } from '../../scripts/workbench/browser';
-import { RELEASES } from '../../scripts/workbench/install';
+import { defaultRelease } from '../../scripts/workbench/install';
 import { hasDesktop } from '../../scripts/workbench/system-tools';
 
 const extensionTestsPath = path.resolve('out/api-entry.js');
@@ -54,8 +54,8 @@ function emptyExtensionIn(folder) {
   return folder;
 }
 
-async function runInstalled(release) {
-  const { page, url, folder, close } = await driveWorkbench({ release, vsix: path.resolve('modcomp.vsix') });
+async function runInstalled() {
+  const { page, url, folder, close } = await driveWorkbench({ vsix: path.resolve('modcomp.vsix') });
   try {
     let exit;
     const exited = new Promise((resolve) => (exit = resolve));
@@ -98,11 +98,9 @@ describe('the suite on the vscode API', function () {
     });
   });
 
-  for (const release of Object.keys(RELEASES)) {
-    it(`passes on the installed .vsix in the ${release} workbench`, async () => {
-      check(await runInstalled(release));
-      const desktop = release === 'newest' && (await findDesktop());
-      if (desktop) check(await runOnDesktop(desktop));
-    });
-  }
+  it(`passes on the installed .vsix in the ${defaultRelease()} workbench`, async () => {
+    check(await runInstalled());
+    const desktop = await findDesktop();
+    if (desktop) check(await runOnDesktop(desktop));
+  });
 });
