@@ -6,8 +6,9 @@ import type { Computer } from '../core/machine/computer';
 import type { ComputerInput } from '../core/machine/inputs';
 import type { Machine } from '../core/machine/machine';
 import type { AttachedMedia } from '../host/media/attached-media';
-import { readProgram } from '../host/program-file';
+import { type ProgramFile, readProgram } from '../host/program-file';
 import { setUp } from '../host/setup';
+import { setUpTest } from '../host/testing/setup';
 import type { LaunchSettings } from './launch-arguments';
 
 /** One processor and its program: a thread, to the editor. */
@@ -28,13 +29,19 @@ export interface Target {
   readonly machine: Machine;
   readonly media: AttachedMedia;
   readonly threads: readonly Debuggee[];
+  /** What `program` names. */
+  readonly file?: ProgramFile;
 }
 
 export function loadTarget(settings: LaunchSettings, output: Parameters<typeof setUp>[1]): Target {
   const files = [settings.program, settings.second].map((file) =>
     file === undefined ? undefined : readProgram(file),
   );
-  const { machine, media } = setUp({ ...settings, first: files[0], second: files[1] }, output);
+  const [first, second] = files;
+  const { machine, media } =
+    first && settings.test !== undefined
+      ? setUpTest(first, settings.test, output)
+      : setUp({ ...settings, first, second }, output);
   const threads = machine.computers.map((computer, index): Debuggee => {
     const own = files[index]?.assembly?.program ?? assemble({ modules: [] });
     const other = files[1 - index]?.assembly?.program;
@@ -45,5 +52,5 @@ export function loadTarget(settings: LaunchSettings, output: Parameters<typeof s
     const edit = (input: ComputerInput) => machine.apply({ ...input, processor: index });
     return { index, machine, computer, program, names: new AddressNames(program), edit };
   });
-  return { settings, machine, media, threads };
+  return { settings, machine, media, threads, file: first };
 }

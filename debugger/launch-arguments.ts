@@ -3,12 +3,17 @@ import path from 'node:path';
 import { fitsWord, parseNumber } from '../core/isa/numbers';
 import { isRecord } from '../host/json';
 import { type Attachment, type Attachments, isPort } from '../host/media/drives';
+import { shippedProgram } from '../host/software';
 import { UserError } from '../host/user-error';
 
 export interface LaunchSettings {
   /** With `fill` it is optional, and gives only source and symbols. */
   readonly program?: string;
   readonly second?: string;
+  /** The name of the test in `program` to run in its place. */
+  readonly test?: string;
+  /** The machine starts halted, for a program to be toggled in or filled from its panel. */
+  readonly empty: boolean;
   readonly fill?: number;
   readonly machine: object;
   readonly stopOnEntry: boolean;
@@ -43,6 +48,9 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
   const folder = text('cwd', cwd, 'the path of a folder');
   const file = (name: string, value: unknown) =>
     path.resolve(folder, text(name, value, 'the path of a file'));
+  const programFile = (name: string, value: unknown) =>
+    shippedProgram(text(name, value, 'the path of a file'), folder) ?? file(name, value);
+  const empty = flag('empty', given.empty);
   const attachment = (drive: string, value: unknown): Attachment => {
     const { path: at, writable } = isRecord(value) ? value : { path: value, writable: false };
     return {
@@ -55,8 +63,11 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
   if (console !== 'terminal' && console !== 'debugConsole')
     refuse('console', '"terminal" or "debugConsole"', console);
   return {
-    program: program === undefined && fill !== undefined ? undefined : file('program', program),
-    second: second === undefined ? undefined : file('second', second),
+    program:
+      program === undefined && (fill !== undefined || empty) ? undefined : programFile('program', program),
+    second: second === undefined ? undefined : programFile('second', second),
+    test: given.test === undefined ? undefined : text('test', given.test, 'the name of a test'),
+    empty,
     fill: fill === undefined ? undefined : word('fill', fill),
     stopOnEntry: flag('stopOnEntry', given.stopOnEntry),
     noDebug: flag('noDebug', given.noDebug),

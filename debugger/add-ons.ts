@@ -1,0 +1,3 @@
+import type { MakeAddOn } from './add-on';
+
+export const ADD_ONS: readonly MakeAddOn[] = [];
