@@ -1,0 +1,30 @@
+// The timeline of a run on the command line, as a file for Perfetto.
+import { AddressNames } from '../core/assembler/address-names';
+import type { Program } from '../core/assembler/program';
+import { durationText } from '../core/isa/numbers';
+import type { Machine } from '../core/machine/machine';
+import { describedSpans, perfettoText } from '../core/trace/perfetto';
+import { Trace } from '../core/trace/trace';
+import { writeWhole } from './files';
+
+/** Starts recording, if there is a file. Gives what to call at the end, to write it. */
+export function startTrace(
+  file: string | undefined,
+  machine: Machine,
+  programs: readonly (Program | undefined)[],
+  warn: (message: string) => void,
+): () => void {
+  if (file === undefined) return () => undefined;
+  const traces = machine.computers.map((computer, index) => {
+    const program = programs[index];
+    return new Trace(computer, machine.events, program && new AddressNames(program));
+  });
+  return () => {
+    writeWhole(file, perfettoText(traces.map((trace) => describedSpans(trace, machine.time))));
+    const from = Math.max(...traces.map((trace) => trace.completeFrom));
+    if (from > 0)
+      warn(
+        `The run has too many events for one trace, so ${file} is complete only from ${durationText(from)}.`,
+      );
+  };
+}
