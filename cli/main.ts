@@ -10,7 +10,7 @@ import { assembleCommand, disassembleCommand, printDiagnostics } from './assembl
 import { ExitStatus } from './exit';
 import { count, pairs, repeated, word } from './option-values';
 import { runCommand } from './run';
-import { testCommand } from './test';
+import type { testCommand } from './test';
 
 const modcomp = new Command('modcomp')
   .description('Assemble and run programs for the MODCOMP III. Numbers are decimal, 0x1F or #1F.')
@@ -82,7 +82,9 @@ withSources('test')
   .option('--coverage', 'print line and branch coverage')
   .option('--lcov <file>', 'also write the coverage as an LCOV trace file')
   .option('--json', 'print a line of JSON for each event, in place of text')
-  .action(testCommand);
+  .action(async (...[paths, options]: Parameters<typeof testCommand>) =>
+    (await import('./test')).testCommand(paths, options),
+  );
 
 modcomp
   .command('disasm')

@@ -1,6 +1,7 @@
 // `modcomp test`.
 import { coverageByFile, CoverageMeter, type LineCoverage } from '../core/testing/coverage';
 import type { Test } from '../core/testing/plan';
+import { isSamePath } from '../host/build-plan';
 import { checkOutputs, readSource, statusOf, writeWhole } from '../host/files';
 import { assembleSources, AssemblyFailed, sourcesOf } from '../host/program-file';
 import { lcovOf, linesUnderTest } from '../host/testing/coverage-reports';
@@ -52,6 +53,12 @@ function load(file: string, isNamed: boolean, options: SourceOptions): (TestSour
   }
 }
 
+/** A file that assembles only within another has its tests run there. */
+function withoutFragments(loaded: (TestSource | TestResult)[]): (TestSource | TestResult)[] {
+  const included = loaded.flatMap((each) => ('assembly' in each ? sourcesOf(each) : []));
+  return loaded.filter((each) => 'assembly' in each || !included.some((file) => isSamePath(file, each.file)));
+}
+
 function inputsOf(source: TestSource): (string | undefined)[] {
   const attachments = source.assembly.program.testPlan.tests.flatMap(({ conditions }) =>
     Object.values(conditions.attach),
@@ -69,7 +76,7 @@ export async function testCommand(paths: string[], options: TestCommandOptions):
   const { junit, lcov } = options;
   const given = paths.length > 0 ? paths : ['.'];
   const files = new Set(given.flatMap((each) => (statusOf(each)?.isDirectory() ? sourcesUnder(each) : each)));
-  const loaded = [...files].flatMap((file) => load(file, given.includes(file), options));
+  const loaded = withoutFragments([...files].flatMap((file) => load(file, given.includes(file), options)));
   checkOutputs(
     [...files, ...loaded.flatMap((each) => ('assembly' in each ? inputsOf(each) : []))],
     [junit, lcov],

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { durationText } from '../core/isa/numbers';
 import { type Branch, type Profile, shareText } from '../core/profile/report';
+import { plainText } from '../core/testing/text-pattern';
 
 const microseconds = (nanoseconds: number): number => Math.round(nanoseconds / 1000);
 
@@ -77,7 +78,7 @@ export function profileText(profile: Profile): string {
       ...profile.lines.map(({ nanoseconds, count, file, line, isCall }) => [
         ...time(nanoseconds),
         count,
-        `${path.relative('.', file)}:${line}${isCall ? ' (macro call)' : ''}`,
+        `${plainText(path.relative('.', file))}:${line}${isCall ? ' (macro call)' : ''}`,
       ]),
     ]),
   ].join('\n');

@@ -125,6 +125,8 @@ class ArgumentParser {
         blanks: isCondition,
         machine: isTest,
         test: isTest,
+        // An equate or a macro may hand a time on to a test.
+        times: isTest || ['EQU', 'MACRO'].includes(this.signature.mnemonic) || 'statement' in this.signature,
       });
       if (!scanner.atBreak && scanner.peek() !== ',' && scanner.peek() !== '*') {
         throw new ProblemError(

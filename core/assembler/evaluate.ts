@@ -7,6 +7,8 @@ export type OpenTerm = ExpressionOf<'symbol' | 'here' | 'memory' | 'call'>;
 /** Gives a value to the terms that have none of their own. */
 export type Environment = (term: OpenTerm) => number;
 
+const LARGEST = 0xffffffff;
+
 function characterValue(string: ExpressionOf<'string'>): number {
   const { text } = string;
   if (text.length > 2) {
@@ -79,14 +81,15 @@ function binary(expression: ExpressionOf<'binary'>, environment: Environment, la
   return result;
 }
 
-/** Throws a ProblemError, or whatever the environment throws. */
-export function evaluate(expression: Expression, environment: Environment, largest = 0xffffffff): number {
+/** Where more than 32 bits are allowed, so are fractions. Throws a ProblemError, or whatever the environment throws. */
+export function evaluate(expression: Expression, environment: Environment, largest = LARGEST): number {
   switch (expression.kind) {
     case 'number':
       return expression.value;
     case 'string':
       return characterValue(expression);
     case 'float':
+      if (largest > LARGEST) return Number(expression.text);
       throw new ProblemError(
         expression,
         `${expression.text} is not a whole number of at most 32 bits. DFF and DFD assemble floats.`,

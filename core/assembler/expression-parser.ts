@@ -38,7 +38,9 @@ export interface Dialect {
   readonly anyText?: boolean;
   /** The debugger's additions. */
   readonly machine?: boolean;
-  /** The tests' additions to those: times, fractions, and readings such as `time()`. */
+  /** Times such as `50ms`, which are nanoseconds. */
+  readonly times?: boolean;
+  /** The tests' additions to those: fractions, and readings such as `time()`. */
   readonly test?: boolean;
 }
 
@@ -119,7 +121,7 @@ class ExpressionParser {
       return { kind: 'call', name, operand, member, ...scanner.from(start) };
     }
     if (name) return { kind: 'symbol', text: name.text, key: name.key, start, end: name.end };
-    const time = this.dialect.test ? scanner.match(TIME) : undefined;
+    const time = this.dialect.times ? scanner.match(TIME) : undefined;
     if (time) return timeTerm(time, scanner.from(start));
     const decimal = scanner.match(FLOAT);
     if (decimal && this.dialect.test)

@@ -6,7 +6,7 @@ import { Operation, optionOf } from '../isa/operation';
 import { slotValue } from '../isa/slots';
 import type { Configuration } from '../machine/configuration';
 import { LOAD_ADDRESS } from './linker';
-import type { AssembledLine, Diagnostic, Module, Program } from './program';
+import { type AssembledLine, type Diagnostic, type Module, type Program, expansionOf } from './program';
 import { diagnosticAt, withoutRepeats } from './reporter';
 import { unwrap } from './scope';
 import { headOf, type Problem, termsOf } from './syntax';
@@ -114,6 +114,13 @@ const CHECKS: Partial<Record<WarningCode, Check>> = {
   },
 };
 
+/** A macro call that puts its own address in a table, as one that declares a task does. */
+function isRegistered(call: AssembledLine): boolean {
+  return expansionOf(call).some(
+    ({ statement, words }) => statement.signature?.mnemonic === 'DFC' && words.includes(call.address),
+  );
+}
+
 /** A label counts as used wherever its name is written, even in lines that are not assembled. */
 function unusedLabels(module: Module, program: Program): Diagnostic[] {
   const used = new Set(module.exports);
@@ -130,7 +137,7 @@ function unusedLabels(module: Module, program: Program): Diagnostic[] {
   return unused.flatMap((line) => {
     const { label, text } = line.statement;
     if (!label || line.caller || line.isCommon || line.address === program.start) return [];
-    if (line.scope.symbol(label.key)?.kind !== 'label') return [];
+    if (line.scope.symbol(label.key)?.kind !== 'label' || isRegistered(line)) return [];
     const { start, end } = label;
     const last = text.charAt(end) === ':' ? end + 1 : end;
     const fixes = [{ title: `Remove ${label.text}`, text: ' '.repeat(last - start), start, end: last }];

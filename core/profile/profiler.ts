@@ -69,7 +69,12 @@ export class Profiler {
 
   save(): ProfilerState {
     const { counts, nanoseconds } = this.counter;
-    return { flow: this.flow.save(), counts: counts.slice(), nanoseconds: nanoseconds.slice() };
+    const { length } = this.cells;
+    return {
+      flow: this.flow.save(),
+      counts: counts.slice(0, length),
+      nanoseconds: nanoseconds.slice(0, length),
+    };
   }
 
   /** Cells made since then stay, with nothing in them. */

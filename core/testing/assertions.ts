@@ -69,7 +69,8 @@ export function checkAssertion(line: AssembledLine): void {
 }
 
 function valueText(value: number, unit: Unit): string {
-  if (unit === 'time') return durationText(value);
+  // Rounded to tenths of a microsecond, two times could look the same.
+  if (unit === 'time') return value % 100 === 0 ? durationText(value) : `${value} ns`;
   return unit === 'word' && Number.isInteger(value) && fitsWord(value)
     ? wordText(value & 0xffff)
     : `${value}`;

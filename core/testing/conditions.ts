@@ -5,7 +5,7 @@ import type { Closure } from '../assembler/scope';
 import { TestDirective } from '../assembler/test-directives';
 import { fitsWord } from '../isa/numbers';
 import { ConfigurationError, configure } from '../machine/configuration';
-import { closuresOf, constantOf, isNamed, stringOf, unitOf } from './expressions';
+import { checkExpression, closuresOf, constantOf, isNamed, stringOf, unitOf } from './expressions';
 
 export interface TestAttachment {
   /** From the folder of the line's file. Absent for a blank medium, or a device that only writes. */
@@ -86,6 +86,7 @@ function attachmentIn(line: AssembledLine, mode: Closure | undefined): Condition
 }
 
 function timeIn(operand: Closure, wanted: string): number | undefined {
+  if (!checkExpression(operand)) return undefined;
   if (unitOf(operand) === 'time')
     return wholeIn(operand, (time) => time >= 0, 'A time is whole nanoseconds from 0 up');
   complain(operand, `Write ${wanted} with its unit, such as 50ms or TICKS*8333us.`);

@@ -68,7 +68,8 @@ export function constantOf(closure: Closure): number | undefined {
 function isSoundPart(part: Closure): boolean {
   const { expression, line } = part;
   if (readingKey(expression) === undefined) {
-    const isLeaf = operandsOf(expression).length === 0 && !isProgramRegister(part);
+    const isLeaf =
+      operandsOf(expression).length === 0 && !isProgramRegister(part) && expression.kind !== 'float';
     return !isLeaf || line.scope.table.valueOf(expression, line) !== undefined;
   }
   if (readingOf(expression)) return true;
@@ -81,13 +82,33 @@ export function checkExpression(closure: Closure): boolean {
   return partsOf(closure).filter((part) => !isSoundPart(part)).length === 0;
 }
 
+/** What an equate was given, if the part names one. */
+function definitionOf({ expression, line }: Closure): Closure | undefined {
+  const entry = expression.kind === 'symbol' ? line.scope.entry(expression.key) : undefined;
+  return entry?.symbol.kind === 'constant' ? closuresOf(entry.line)[0] : undefined;
+}
+
+/** A time is written with its unit somewhere in it, or in an equate that it uses. */
+function hasTime(closure: Closure): boolean {
+  const parts = partsOf(closure);
+  const equates = new Set<Closure['line']>();
+  for (const part of parts) {
+    const { expression } = part;
+    if ((expression.kind === 'number' && expression.isTime) || readingOf(expression)?.unit === 'time')
+      return true;
+    const definition = definitionOf(part);
+    if (!definition || equates.has(definition.line)) continue;
+    equates.add(definition.line);
+    partsOf(definition, parts);
+  }
+  return false;
+}
+
+/** The unit of the first thing that it reads of the machine, unless it is about time. */
 export function unitOf(closure: Closure): Unit {
-  const { expression, line } = unwrap(closure);
-  if (expression.kind === 'number' && expression.isTime) return 'time';
-  if (expression.kind === 'memory') return 'word';
-  const units = operandsOf(expression).map((operand) => unitOf({ expression: operand, line }));
-  if (units.includes('time')) return 'time';
-  return readingOf(expression)?.unit ?? (units.includes('number') ? 'number' : 'word');
+  if (hasTime(closure)) return 'time';
+  const first = partsOf(closure).find(readsMachine);
+  return (first && readingOf(first.expression)?.unit) ?? 'word';
 }
 
 /** An expression has no value, as when it divides by zero. */

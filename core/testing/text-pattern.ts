@@ -27,12 +27,13 @@ export function matchesPattern(text: string, pieces: readonly string[]): boolean
   return pieces.length === 1 ? text === pieces[0] : !positionsOf(text, pieces).includes(-1);
 }
 
-function escaped(text: string): string {
-  return text.replace(
-    /[^ -[\]-~]/g,
-    (character) => ESCAPES[character] ?? `\\x${hexDigits(character.charCodeAt(0), 2)}`,
-  );
-}
+const escapeOf = (character: string): string =>
+  ESCAPES[character] ?? `\\x${hexDigits(character.charCodeAt(0), 2)}`;
+
+const escaped = (text: string): string => text.replace(/[^ -[\]-~]/g, escapeOf);
+
+/** A name or a message as one line that cannot drive a terminal. */
+export const plainText = (text: string): string => text.replace(/\p{Cc}/gu, escapeOf);
 
 /** Shows control characters, and keeps the lines apart. */
 export function visibleText(text: string): string {

@@ -1,6 +1,7 @@
 // Coverage as an LCOV trace file, and as a table for people.
 import path from 'node:path';
 import { type CoverageMeter, type LineCoverage, talliesOf, type Tally } from '../../core/testing/coverage';
+import { plainText } from '../../core/testing/text-pattern';
 import { isNamedAsTests } from './find-tests';
 import type { TestSource } from './run-test';
 
@@ -58,7 +59,7 @@ export function coverageTable(files: Files): string {
     `${lines.padStart(16)}${branches.padStart(16)}  ${name}\n`;
   const rows = [...files, ['In all', [...files.values()].flat()] as const].map(([name, entries]) => {
     const { lines, branches } = talliesOf(entries);
-    return row(tallyText(lines), tallyText(branches), name);
+    return row(tallyText(lines), tallyText(branches), plainText(name));
   });
   return row('Lines', 'Branches', 'File') + rows.join('');
 }

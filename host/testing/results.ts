@@ -3,6 +3,7 @@ import { type AssembledLine, callsAround, type Diagnostic, macroOf } from '../..
 import { headOf } from '../../core/assembler/syntax';
 import type { Mismatch } from '../../core/testing/assertions';
 import type { LineCoverage } from '../../core/testing/coverage';
+import { plainText } from '../../core/testing/text-pattern';
 
 /** Lines and columns count from 1. */
 export interface Place {
@@ -38,6 +39,8 @@ export type TestEvent =
   | ({ readonly event: 'result' } & TestResult)
   | { readonly event: 'coverage'; readonly lines: readonly LineCoverage[] }
   | { readonly event: 'end'; readonly passed: number; readonly failed: number };
+
+export const STATUS_WORDS = { passed: 'ok   ', failed: 'FAIL ', error: 'ERROR' };
 
 export const placeText = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;
 
@@ -78,6 +81,6 @@ export function complaintOf({ file, line, start, message, chain = [] }: Diagnost
 }
 
 export function complaintText(complaint: Complaint): string {
-  const notes = complaint.notes.map((note) => `\n${placeText(note)}: note: ${note.message}`);
-  return `${placeText(complaint)}: error: ${complaint.message}${notes.join('')}`;
+  const notes = complaint.notes.map((note) => `${placeText(note)}: note: ${note.message}`);
+  return [`${placeText(complaint)}: error: ${complaint.message}`, ...notes].map(plainText).join('\n');
 }

@@ -41,8 +41,14 @@ describe('warnings', () => {
     ['partyLineRequest', [' SIR,#C', ' SIR,13'], [' SIR,#E', ' SIE,#C']],
     [
       'unusedLabel',
-      [' NOP\nA NOP', 'G NOP\n.A NOP'],
-      ['START NOP', ' NOP\nA NOP\n IF 0\n BRU A\n ENDIF', ' INT A\n NOP\nA NOP', 'K EQU 1'],
+      [' NOP\nA NOP', 'G NOP\n.A NOP', 'M MACRO\n HLT\n DFC 0\n ENDM\n NOP\nA M'],
+      [
+        'START NOP',
+        ' NOP\nA NOP\n IF 0\n BRU A\n ENDIF',
+        ' INT A\n NOP\nA NOP',
+        'K EQU 1',
+        'M MACRO\n.E HLT\n DFC .E\n ENDM\n NOP\nA M',
+      ],
     ],
   ]) {
     it(code, () => {

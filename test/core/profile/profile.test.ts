@@ -1,0 +1,91 @@
+// Times are the manual's: LDI, BLM and SBRB 1.6 µs; NOP, BRX, HOP and HLT 0.8; SIE and SIR 1.2; CIR 1.8.
+import assert from 'node:assert/strict';
+import { Profiler } from '../../../core/profile/profiler';
+import { profileOf } from '../../../core/profile/report';
+import { cpuProfileOf } from '../../../host/profile-files';
+import { TestMachine } from '../../support/assembly';
+import { sourceOf } from '../../support/assembly-tests';
+
+function profiled(text, limits = { instructions: 100_000 } as object) {
+  const machine = new TestMachine(sourceOf(text));
+  const profiler = new Profiler(machine.program, machine.computers[0]);
+  machine.run(limits);
+  return profileOf([profiler], machine.time);
+}
+
+const routines = (profile) =>
+  Object.fromEntries(profile.routines.map(({ name, self, total, calls }) => [name, [self, total, calls]]));
+const lineOf = (profile, number) => profile.lines.find(({ line }) => line === number);
+
+const NESTED = `@MAIN LDI,R2 10
+  @.LOOP BLM,R8 OUTER | SBRB,R2,15 .LOOP | HLT
+  @OUTER BLM,R9 INNER | BRX,R8
+  @INNER NOP | BRX,R9`;
+
+describe('the profile', () => {
+  it('gives each routine its own time, and that with its calls', () => {
+    const profile = profiled(NESTED);
+    assert.deepEqual(routines(profile), {
+      MAIN: [34_400, 74_400, 0],
+      OUTER: [24_000, 40_000, 10],
+      INNER: [16_000, 16_000, 10],
+    });
+    const { count, nanoseconds } = lineOf(profile, 3);
+    assert.deepEqual([count, nanoseconds, profile.nanoseconds], [10, 16_000, 74_400]);
+  });
+
+  it("keeps a handler's time, its entry included, out of the routine that it cuts into", () => {
+    const profile = profiled(`@MAIN SIE,8 | BLM,R8 WORK | HLT
+      @WORK SIR,8 | NOP | NOP | BRX,R8
+      @SERVE NOP | CIR | ORG #31 | DFC SERVE`);
+    assert.deepEqual(routines(profile), {
+      MAIN: [3600, 7200, 0],
+      WORK: [3600, 3600, 1],
+      SERVE: [5000, 5000, 1],
+    });
+    assert.deepEqual(
+      profile.levels.map(({ total, calls }) => [total, calls]),
+      [
+        [7200, 0],
+        [5000, 1],
+      ],
+    );
+  });
+
+  it('counts a waiting loop that the machine skips', () => {
+    const profile = profiled('@MAIN HOP MAIN', { until: 8e9 });
+    assert.deepEqual([lineOf(profile, 1).count, profile.levels.length], [10_000_000, 1]);
+  });
+
+  it("adds a macro's calls up in its body, and shows each at its call", () => {
+    const profile = profiled('@TWO MACRO | NOP | NOP | ENDM | TWO | TWO | HLT');
+    assert.deepEqual(
+      [2, 5, 6].map((line) => [lineOf(profile, line).count, lineOf(profile, line).nanoseconds]),
+      [
+        [2, 1600],
+        [1, 1600],
+        [1, 1600],
+      ],
+    );
+  });
+
+  it('follows a return past arguments', () => {
+    const profile = profiled('@MAIN BLM,R7 SUB | DFC 1,2 | NOP | HLT | @SUB BRU 2,R7');
+    assert.deepEqual(routines(profile), { MAIN: [3200, 4800, 0], SUB: [1600, 1600, 1] });
+  });
+
+  it('exports a tree whose samples add up to the times', () => {
+    const { nodes, samples, timeDeltas, endTime } = JSON.parse(cpuProfileOf(profiled(NESTED)));
+    const named = (name) => nodes.find(({ callFrame }) => callFrame.functionName === name);
+    const timeIn = (name) =>
+      samples.reduce((sum, id, at) => sum + (id === named(name).id ? timeDeltas[at] : 0), 0);
+    assert.deepEqual([timeIn('MAIN'), timeIn('OUTER'), timeIn('INNER'), endTime], [34, 24, 16, 74]);
+    assert.deepEqual(named('OUTER').children, [named('INNER').id]);
+    // The protocol counts a frame's line from 0, and the lines of its ticks from 1.
+    assert.equal(named('INNER').callFrame.lineNumber, 6);
+    assert.deepEqual(named('INNER').positionTicks, [
+      { line: 7, ticks: 8 },
+      { line: 8, ticks: 8 },
+    ]);
+  });
+});
