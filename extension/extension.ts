@@ -9,6 +9,7 @@ import { registerInlayHintToggle } from './inlay-hints';
 import { registerLaunching } from './launching';
 import { registerSelectionTime } from './selection-time';
 import { registerSourceErrors } from './source-errors';
+import { registerTestExplorer } from './testing/test-explorer';
 
 let client: LanguageClient | undefined;
 
@@ -33,6 +34,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerConsoleTerminals(),
     registerSourceErrors(),
     registerDebugHover(),
+    ...registerTestExplorer(client, watcher),
   );
   await client.start();
 }

@@ -18,6 +18,7 @@ import { rename } from './features/rename';
 import { selectionTime } from './features/selection-time';
 import { semanticTokens } from './features/semantic-tokens';
 import { signatureHelp } from './features/signature-help';
+import { tests } from './features/tests';
 import { Settings } from './settings';
 import { pathOf, Sources } from './sources';
 import { Workspace } from './workspace';
@@ -40,6 +41,7 @@ const FEATURES: Feature[] = [
   inlayHints,
   referenceCounts,
   selectionTime,
+  tests,
 ];
 
 export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {

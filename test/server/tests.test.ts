@@ -1,0 +1,44 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { URI } from 'vscode-uri';
+import { sourceOf } from '../support/assembly-tests';
+import { useLanguageServer } from '../support/language-client';
+
+describe('finding tests', () => {
+  const folder = path.join(fs.realpathSync(os.tmpdir()), `modcomp tësts ${process.pid}`);
+  const { notify, request } = useLanguageServer(folder);
+  const write = (name, text) => fs.writeFileSync(path.join(folder, name), sourceOf(text));
+  const found = async () =>
+    Object.fromEntries(
+      (await request('modcomp/tests', {})).map(({ file, tests }) => [
+        path.basename(file),
+        tests.map((test) => `${test.name} ${path.basename(test.file)} ${test.line}-${test.lastLine}`),
+      ]),
+    );
+
+  beforeEach(() => fs.mkdirSync(folder));
+  afterEach(() => fs.rmSync(folder, { recursive: true }));
+
+  it('lists what the command would run, with a test that a macro makes at its call', async () => {
+    write('macros.mcasm', '@CASE MACRO N | TEST "case ",N | ENDT | ENDM');
+    write('fragment.mcasm', 'TEST "size ",SIZE | ENDT');
+    write('a.test.mcasm', '@SIZE EQU 4 | INCLUDE "macros.mcasm" | CASE 1 | INCLUDE "fragment.mcasm"');
+    write('broken.test.mcasm', 'FROB');
+    write('program.mcasm', 'HLT');
+    assert.deepEqual(await found(), {
+      'a.test.mcasm': ['case 1 a.test.mcasm 2-2', 'size 4 fragment.mcasm 0-1'],
+      'broken.test.mcasm': [],
+    });
+  });
+
+  it('follows unsaved edits', async () => {
+    write('b.mcasm', 'HLT');
+    const uri = URI.file(path.join(folder, 'b.mcasm')).toString();
+    const text = sourceOf('HLT | TEST "new" | NOP | ENDT');
+    await notify('didOpen', { textDocument: { uri, languageId: 'modcomp', version: 1, text } });
+    assert.deepEqual(await found(), { 'b.mcasm': ['new b.mcasm 1-3'] });
+    await notify('didClose', { textDocument: { uri } });
+  });
+});
