@@ -53,7 +53,7 @@ const results = await Promise.all([
   build({ ...common, entryPoints: ['core/index.ts'], outfile: 'dist/core.js', minify: false }),
   build({
     ...common,
-    entryPoints: fs.readdirSync('.').includes('webviews') ? ['webviews/*/main.ts'] : [],
+    entryPoints: ['webviews/**/main.ts'],
     outbase: 'webviews',
     outdir: 'dist/webviews',
     platform: 'browser',

@@ -1,0 +1,37 @@
+// Tells the views when to ask again: soon after a change, but seldom enough to leave the machine its speed.
+
+const RUNNING_MS = 125;
+/** While the machine runs, answering gets one part in this many of the adapter's time. */
+const PATIENCE = 50;
+
+export class Pacer {
+  /** When a view first asked since the last announcement. With no view open, nothing is announced. */
+  private askedAt?: number;
+  private spentMs = 0;
+
+  constructor(
+    private readonly announce: () => void,
+    private readonly clock = () => performance.now(),
+  ) {}
+
+  answer<Answer>(make: () => Answer): Answer {
+    const start = this.clock();
+    this.askedAt ??= start;
+    // By then the response has been written too.
+    queueMicrotask(() => (this.spentMs += this.clock() - start));
+    return make();
+  }
+
+  /** The machine has run on, and goes on running. */
+  advanced(): void {
+    const { askedAt = Infinity, spentMs } = this;
+    if (this.clock() - askedAt >= Math.max(RUNNING_MS, PATIENCE * spentMs)) this.changed();
+  }
+
+  changed(): void {
+    if (this.askedAt === undefined) return;
+    this.askedAt = undefined;
+    this.spentMs = 0;
+    this.announce();
+  }
+}
