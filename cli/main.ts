@@ -70,6 +70,7 @@ withSources('run')
   .option('--state <file>', 'write the final state as JSON')
   .option('--profile <file>', 'write where the simulated time went, as a .cpuprofile')
   .option('--profile-report <file>', 'write the same as tables by level, routine and line')
+  .option('--trace <file>', 'write the timeline of interrupts and DMP transfers, for Perfetto')
   .action(runCommand);
 
 withSources('test')

@@ -14,6 +14,7 @@ import { type ProgramFile, type ProgramFormat, readProgram } from '../host/progr
 import { failureText, strayHaltText } from '../host/run-end';
 import { type RunEnd, Runner } from '../host/runner';
 import { setUp } from '../host/setup';
+import { startTrace } from '../host/trace-file';
 import { UserError } from '../host/user-error';
 import { limitWarnings } from '../host/warnings';
 import { extrasOf, printWarnings, type SourceOptions } from './assemble';
@@ -34,6 +35,7 @@ interface RunOptions extends SourceOptions {
   state?: string;
   profile?: string;
   profileReport?: string;
+  trace?: string;
 }
 
 function read(file: string, others: string[], options: RunOptions, start?: number): ProgramFile {
@@ -142,12 +144,13 @@ export async function runCommand([file, ...others]: string[], options: RunOption
     fill,
     first,
     second,
-    outputs: [state, options.profile, options.profileReport],
+    outputs: [state, options.profile, options.profileReport, options.trace],
   };
   const { machine, media } = setUp(setup, { print: (code) => printed.push(code & 0x7f), warn });
 
   const programs = [first?.assembly?.program, second?.assembly?.program];
   const saveProfile = startProfile(machine, programs, options);
+  const saveTrace = startTrace(options.trace, machine, programs, warn);
   const cancellation = new AbortController();
   const cancel = () => {
     runner.cancel();
@@ -175,6 +178,7 @@ export async function runCommand([file, ...others]: string[], options: RunOption
       if (state !== undefined) finalState = stateOf(machine, end);
       saveProfile();
       machine.finishOutput();
+      saveTrace();
     } finally {
       media.save(machine);
     }

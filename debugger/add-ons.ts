@@ -1,3 +1,4 @@
 import type { MakeAddOn } from './add-on';
+import { Views } from './views/add-on';
 
-export const ADD_ONS: readonly MakeAddOn[] = [];
+export const ADD_ONS: readonly MakeAddOn[] = [(context) => new Views(context)];

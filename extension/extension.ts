@@ -10,6 +10,7 @@ import { registerLaunching } from './launching';
 import { registerSelectionTime } from './selection-time';
 import { registerSourceErrors } from './source-errors';
 import { registerTestExplorer } from './testing/test-explorer';
+import { registerViews } from './views';
 
 let client: LanguageClient | undefined;
 
@@ -35,6 +36,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerSourceErrors(),
     registerDebugHover(),
     ...registerTestExplorer(client, watcher),
+    ...registerViews(context),
   );
   await client.start();
 }
