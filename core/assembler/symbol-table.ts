@@ -183,9 +183,12 @@ export class SymbolTable {
       this.neededEarly.set(key, { expression: term, line });
       const value = this.foreseen?.get(key);
       if (value !== undefined) return value;
+      const mayBeComment = line.statement.arguments.some(
+        ({ slot, expression }) => slot.optional && expression === term,
+      );
       throw new ProblemError(
         term,
-        `${text} must be known here, but it is neither a constant nor an earlier label of this module.`,
+        `${text} must be known here, but it is neither a constant nor an earlier label of this module.${mayBeComment ? ' If it starts a comment, put ";" before it.' : ''}`,
         undefined,
         'unknownName',
       );

@@ -3,7 +3,7 @@ import { evaluate, type OpenTerm } from '../assembler/evaluate';
 import { complain } from '../assembler/line-arguments';
 import { type Closure, unwrap } from '../assembler/scope';
 import { namesRegister } from '../assembler/symbol-table';
-import { asksOfForm, type Expression, ProblemError } from '../assembler/syntax';
+import { asksOfForm, type Expression, ProblemError, type Span, touches } from '../assembler/syntax';
 import { fitsWord } from '../isa/numbers';
 import { type Reading, READINGS, readingWithKey, type Subject, type Unit } from './readings';
 
@@ -21,6 +21,21 @@ export const readingOf = (term: Expression): Reading | undefined => readingWithK
 
 function isProgramRegister({ expression, line }: Closure): boolean {
   return expression.kind === 'symbol' && expression.key === 'PR' && !line.scope.entry('PR');
+}
+
+/** The innermost reading whose name is at a column, with where that name is. */
+export function readingAt(
+  expression: Expression,
+  column: number,
+): { reading: Reading; span: Span } | undefined {
+  const names = expression.kind === 'call' ? [expression.name, expression.member] : [expression];
+  const span = names.find((name) => touches(name, column));
+  const reading = span && readingOf(expression);
+  return reading
+    ? { reading, span }
+    : operandsOf(expression)
+        .map((each) => readingAt(each, column))
+        .find(Boolean);
 }
 
 function operandsOf(expression: Expression): Expression[] {

@@ -10,6 +10,7 @@ import { type Feature, rangeOf } from '../feature';
 import { operationMarkdown } from '../markdown';
 import { localStretch } from '../names';
 import { type Typing, typingAt } from '../place';
+import { readingItems } from '../readings';
 import { entriesOf } from '../sources';
 import { roleOf, type SymbolRole } from '../symbols';
 
@@ -190,6 +191,7 @@ function itemsAt(typing: Typing, typed: string, snippets: boolean): CompletionIt
     const named = [...slots.flatMap((slot) => fixedItems(slot, signature)), ...nearbyItems(typing, slots)];
     return [
       ...named.filter(({ label }) => label.toUpperCase().includes(key)),
+      ...readingItems(signature, text.slice(0, column - typed.length), snippets),
       ...symbolItems(typing, slots, mnemonic, key),
     ];
   }

@@ -27,6 +27,7 @@ import { type Feature, rangeOf } from '../feature';
 import { codeBlock, markdown, operationMarkdown } from '../markdown';
 import { macroWithParameter, mentionAt } from '../names';
 import { locationOfMacro, symbolNamed } from '../symbols';
+import { readingHover } from '../readings';
 import type { Cursor } from '../workspace';
 
 const MOST_WORDS_SHOWN = 8;
@@ -171,7 +172,7 @@ function hoverAt(cursor: Cursor): { contents: MarkupContent; span: Span } | unde
 export const hover: Feature = ({ connection, workspace }) => {
   connection.onHover((params) => {
     const cursor = workspace.cursorAt(params);
-    const found = cursor && hoverAt(cursor);
+    const found = cursor && (readingHover(cursor.statement, cursor.column) ?? hoverAt(cursor));
     return found ? { contents: found.contents, range: rangeOf(params.position.line, found.span) } : null;
   });
   return { hoverProvider: true };

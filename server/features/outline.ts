@@ -2,13 +2,14 @@
 import { type DocumentSymbol, SymbolKind, type WorkspaceSymbol } from 'vscode-languageserver';
 import type { Location, Module, ParsedFile, Program } from '../../core/assembler/program';
 import { isLocal } from '../../core/assembler/scope';
+import { headOf } from '../../core/assembler/syntax';
 import { hex } from '../../core/isa/numbers';
 import { type Feature, locationOf, rangeOf } from '../feature';
 import { locationOfMacro, roleOf, type SymbolRole } from '../symbols';
 
 const MOST_MATCHES = 1000;
 /** A label's lines end before one of these. */
-const BOUNDARIES = new Set(['ORG', 'END', 'ENDC', 'COMMON']);
+const BOUNDARIES = new Set(['ORG', 'END', 'ENDC', 'COMMON', 'TEST']);
 
 const KINDS: Readonly<Record<SymbolRole, SymbolKind>> = {
   code: SymbolKind.Function,
@@ -74,6 +75,29 @@ function entryOf({ name, kind, detail, location, heads }: Definition, file: Pars
   };
 }
 
+/** The tests that are written out in a file, and not made by a macro. */
+function testEntries({ testPlan }: Program, module: Module, file: ParsedFile): DocumentSymbol[] {
+  return testPlan.tests
+    .filter(
+      ({ module: owner, first }) =>
+        owner === module.file && first.file === file.path && !first.scope.isExpansion,
+    )
+    .map(({ name, first: { statement }, last }) => {
+      const end =
+        last.file === file.path && last.statement.line > statement.line ? last.statement : statement;
+      return {
+        name: name.trim() || 'TEST',
+        kind: SymbolKind.Event,
+        detail: 'test',
+        range: {
+          start: { line: statement.line, character: 0 },
+          end: { line: end.line, character: end.text.length },
+        },
+        selectionRange: rangeOf(statement.line, headOf(statement)),
+      };
+    });
+}
+
 /** The query's letters appear in the name in order. */
 function matches(name: string, query: string): boolean {
   let found = 0;
@@ -85,10 +109,13 @@ export const outline: Feature = ({ connection, workspace }) => {
   connection.onDocumentSymbol(({ textDocument }) => {
     const view = workspace.viewOf(textDocument.uri);
     if (!view) return null;
-    return definitionsOf(view.module, view.analysis.program)
-      .filter(({ location }) => location.file === view.file.path)
-      .sort((a, b) => a.location.line - b.location.line)
-      .map((each) => entryOf(each, view.file));
+    const { module, analysis, file } = view;
+    const entries = definitionsOf(module, analysis.program)
+      .filter(({ location }) => location.file === file.path)
+      .map((each) => entryOf(each, file));
+    return [...entries, ...testEntries(analysis.program, module, file)].sort(
+      (a, b) => a.range.start.line - b.range.start.line,
+    );
   });
   connection.onWorkspaceSymbol(({ query }) => {
     const found = new Map<string, WorkspaceSymbol>();

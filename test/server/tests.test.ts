@@ -42,3 +42,32 @@ describe('finding tests', () => {
     await notify('didClose', { textDocument: { uri } });
   });
 });
+
+describe('editing tests', () => {
+  const { ask } = useLanguageServer();
+  const offered = async (text) =>
+    (await ask('completion', text)).items.map(({ textEdit }) => textEdit.newText);
+
+  it('offers the readings in a condition, and the members of a level', async () => {
+    assert.ok((await offered(' EXPECT R2 == 1 && lev¦')).includes('level(${1:n}).latency'));
+    assert.ok((await offered(' EXPECT level(6).la¦')).includes('.latency'));
+    assert.ok(!(await offered(' LDI,R2 ela¦')).includes('elapsed()'));
+  });
+
+  it('explains the reading under the mouse', async () => {
+    const explained = async (text) => (await ask('hover', `${text}\n NOP`)).contents.value;
+    assert.match(await explained(' EXPECT abs(level(6).lat¦ency) < 5us'), /longest wait/);
+    assert.match(await explained(' EXPECT ela¦psed() < 5us'), /since the last MARK/);
+  });
+
+  it('outlines tests apart from the routine above them', async () => {
+    const entries = await ask('documentSymbol', sourceOf('@SUB BRX,R8 | TEST "returns" | BLM,R8 SUB | ENDT'));
+    assert.deepEqual(
+      entries.map(({ name, range }) => [name, range.start.line, range.end.line]),
+      [
+        ['SUB', 0, 0],
+        ['returns', 1, 3],
+      ],
+    );
+  });
+});

@@ -189,6 +189,7 @@ describe('faults in test directives', () => {
     ['LIMIT R2', 1, /cannot read the machine/],
     ['MACHINE "memory=3"', 1, /memory/],
     ['TRRB,R2,R2 ON | FAIL "zero" | @ON NOP', 1, /Put a NOP/],
+    ['@ROOM MACRO N=1 | RES N | ENDM | ROOM for the stack', 4, /put ";" before it/],
     ['LDI,R2 5us', 1, /not a number/],
   ])
     it(`${text}`, () => {
