@@ -16,16 +16,19 @@ const common = {
   logLevel: 'warning',
 };
 
-// The servers are most of the code, so each has a file of its own that the other commands never read.
-const SERVERS = { 'server/server': 'language-server', 'debugger/session': 'debug-adapter' };
-const serversApart = {
-  name: 'servers-apart',
+// These are most of the command's code, so each has a file of its own, which is read only when it is wanted.
+const APART = {
+  '../server/server': 'language-server',
+  '../debugger/session': 'debug-adapter',
+  'junit-report-builder': 'junit',
+};
+const keepApart = {
+  name: 'keep-apart',
   setup({ onResolve }) {
-    for (const [source, name] of Object.entries(SERVERS))
-      onResolve({ filter: new RegExp(`^\\.\\./${source}$`) }, () => ({
-        path: `./${name}.js`,
-        external: true,
-      }));
+    onResolve({ filter: new RegExp(`^(${Object.keys(APART).join('|')})$`) }, ({ path }) => ({
+      path: `./${APART[path]}.js`,
+      external: true,
+    }));
   },
 };
 
@@ -41,12 +44,12 @@ const results = await Promise.all([
     entryPoints: ['cli/main.ts'],
     outfile: 'dist/modcomp.js',
     banner: { js: '#!/usr/bin/env node' },
-    plugins: [serversApart],
+    plugins: [keepApart],
     supported: { 'dynamic-import': false },
   }),
   build({
     ...common,
-    entryPoints: Object.entries(SERVERS).map(([source, name]) => ({ in: `${source}.ts`, out: name })),
+    entryPoints: Object.entries(APART).map(([source, out]) => ({ in: source.replace('../', './'), out })),
     outdir: 'dist',
   }),
   // One file serves `import` and `require`, so that a program that uses both gets one of each class.
