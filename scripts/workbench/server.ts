@@ -21,6 +21,8 @@ export interface WorkbenchOptions {
   readonly vsix?: string;
   /** The first settings of a new profile. */
   readonly settings?: object;
+  /** Leaves workspace trust on, so that a folder opens in Restricted Mode. */
+  readonly trust?: boolean;
 }
 
 export interface Workbench {
@@ -65,7 +67,8 @@ export async function startWorkbench(options: WorkbenchOptions): Promise<Workben
       stdio: 'pipe',
     });
 
-  const flags = ['telemetry', 'update-check', 'workspace-trust', 'proxy', 'getting-started-override'];
+  const flags = ['telemetry', 'update-check', 'proxy', 'getting-started-override'];
+  if (!options.trust) flags.push('workspace-trust');
   const server = spawn(
     node,
     [...command, '--bind-addr=127.0.0.1:0', '--auth=password', ...flags.map((flag) => `--disable-${flag}`)],

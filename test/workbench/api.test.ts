@@ -22,9 +22,16 @@ async function findDesktop() {
   }
 }
 
+/** A folder with tests in it activates the extension, which the suite must first see unloaded. */
+function removeTests(folder) {
+  for (const file of fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }))
+    if (file.endsWith('.test.mcasm')) fs.rmSync(path.join(folder, file));
+}
+
 async function runOnDesktop(vscodeExecutablePath) {
   const { scratch, folder } = scratchWithExamples();
   try {
+    removeTests(folder);
     const launchArgs = [folder, '--disable-extensions', `--user-data-dir=${path.join(scratch, 'profile')}`];
     await runTests({
       vscodeExecutablePath,
@@ -57,6 +64,7 @@ function emptyExtensionIn(folder) {
 async function runInstalled() {
   const { page, url, folder, close } = await driveWorkbench({ vsix: path.resolve('modcomp.vsix') });
   try {
+    removeTests(folder);
     let exit;
     const exited = new Promise((resolve) => (exit = resolve));
     await page.exposeFunction(
