@@ -1,6 +1,6 @@
 // A timeline in the JSON trace event format, which Perfetto and chrome://tracing open.
 import { describeSpan } from './describe-span';
-import { type DescribedSpan, laneName, SPAN_KINDS } from './spans';
+import { type DescribedSpan, laneName } from './spans';
 import type { Trace } from './trace';
 
 const microseconds = (nanoseconds: number): number => nanoseconds / 1000;
@@ -13,22 +13,19 @@ function eventsOf(spans: readonly DescribedSpan[], processor: number): object[] 
     { ph: 'M', name: 'thread_name', pid, tid: tidOf(lane), args: { name: laneName(lane) } },
     { ph: 'M', name: 'thread_sort_index', pid, tid: tidOf(lane), args: { sort_index: lane } },
   ]);
-  const slices = spans
-    .toSorted((a, b) => a.from - b.from)
-    .map(({ lane, kind, from, to, name, detail, entry }) => ({
-      ph: 'X',
-      name,
-      cat: SPAN_KINDS[kind].replace(',', ''),
-      pid,
-      tid: tidOf(lane),
-      ts: microseconds(from),
-      dur: microseconds(to - from),
-      args: entry && { detail, latency_us: microseconds(entry.latency) },
-    }));
+  // With a duration in place of an end, rounding makes neighbours overlap, and viewers drop or nest them.
+  const slices = spans.flatMap(({ lane, kind, from, to, name, detail, entry }) => {
+    const slice = { name, cat: kind, pid, tid: tidOf(lane) };
+    const args = entry && { detail, latency_us: microseconds(entry.latency) };
+    return [
+      { ph: 'B', ts: microseconds(from), ...slice, args },
+      { ph: 'E', ts: microseconds(to), ...slice },
+    ];
+  });
   return [{ ph: 'M', name: 'process_name', pid, args: { name: `Processor ${pid}` } }, ...lanes, ...slices];
 }
 
-/** Takes each processor's spans. */
+/** Takes each processor's spans, with each lane's in order of time. */
 export function perfettoText(processors: readonly (readonly DescribedSpan[])[]): string {
   const events = processors.flatMap(eventsOf).map((event) => JSON.stringify(event));
   return `{"displayTimeUnit":"ns","traceEvents":[\n${events.join(',\n')}\n]}\n`;

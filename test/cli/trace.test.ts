@@ -6,20 +6,21 @@ import { NESTED } from '../support/interrupt-programs';
 describe('modcomp run --trace', () => {
   const scratch = useScratch();
   const slicesIn = (file) =>
-    JSON.parse(fs.readFileSync(file, 'utf8')).traceEvents.filter(({ ph }) => ph === 'X');
+    JSON.parse(fs.readFileSync(file, 'utf8')).traceEvents.filter(({ ph }) => ph === 'B');
 
   it('writes each service with its handler', () => {
     const { status } = modcomp(['run', scratch('a.mcasm', NESTED), '--trace', scratch('trace.json')]);
     const entries = slicesIn(scratch('trace.json')).filter(({ args }) => args);
     assert.equal(status, 0);
-    assert.deepEqual(
-      entries.map(({ name, ts }) => `${name} ${ts}`),
-      ['MID 4.8', 'HIGH 9.6', 'LOW 15.6'],
-    );
+    assert.deepEqual(entries.map(({ name, ts }) => `${name} ${ts}`).sort(), [
+      'HIGH 9.6',
+      'LOW 15.6',
+      'MID 4.8',
+    ]);
   });
 
   it('says so when the start of a long run is missing', () => {
-    const program = scratch('a.mcasm', 'LOOP SIA,7\n RIA,7\n BRU LOOP');
+    const program = scratch('a.mcasm', 'LOOP SIR,7\n RIR,7\n BRU LOOP');
     const { stderr } = modcomp([
       'run',
       program,

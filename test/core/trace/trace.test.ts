@@ -189,8 +189,8 @@ describe('the export for Perfetto', () => {
     const { machine, spans } = traced(NESTED);
     machine.runToHalt();
     const { traceEvents } = JSON.parse(perfettoText([spans()]));
-    const { pid, tid, ts, dur, ph, args } = traceEvents.find(({ name }) => name === 'LOW');
-    assert.deepEqual([ph, ts, dur, args.latency_us], ['X', 15.6, 5, 9.6]);
+    const [{ pid, tid, ts, ph, args }, end] = traceEvents.filter(({ name }) => name === 'LOW');
+    assert.deepEqual([ph, ts, args.latency_us, end.ph, end.ts], ['B', 15.6, 9.6, 'E', 20.6]);
     const thread = traceEvents.find(
       (each) => each.name === 'thread_name' && each.pid === pid && each.tid === tid,
     );
