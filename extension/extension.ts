@@ -9,6 +9,9 @@ import { registerInlayHintToggle } from './inlay-hints';
 import { registerLaunching } from './launching';
 import { registerSelectionTime } from './selection-time';
 import { registerSourceErrors } from './source-errors';
+import { registerBuildTask } from './testing/build-task';
+import { registerNewProgram } from './testing/new-program';
+import { registerProfile } from './testing/profile';
 import { registerTestExplorer } from './testing/test-explorer';
 import { registerViews } from './views';
 
@@ -37,6 +40,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerDebugHover(),
     ...registerTestExplorer(client, watcher),
     ...registerViews(context),
+    ...registerProfile(client),
+    ...registerNewProgram(context),
+    registerBuildTask(client),
   );
   await client.start();
 }

@@ -5,6 +5,7 @@ import * as vscode from 'vscode';
 import { TEST_RESULT_EVENT } from '../../host/testing/messages';
 import type { TestResult } from '../../host/testing/results';
 import { MODCOMP } from '../identifiers';
+import { verbatim } from '../verbatim';
 import { reportResult } from './reporting';
 import { nameOf } from './test-tree';
 
@@ -49,10 +50,16 @@ export async function debugTest(
   });
   run.started(test);
   try {
-    const name = nameOf(test);
     const hasStarted = await vscode.debug.startDebugging(
       vscode.workspace.getWorkspaceFolder(vscode.Uri.file(program)),
-      { type: MODCOMP, request: 'launch', name: test.label, program, test: name, profile, ticket },
+      {
+        type: MODCOMP,
+        request: 'launch',
+        name: 'Test',
+        profile,
+        ticket,
+        ...verbatim({ name: test.label, program, test: nameOf(test) }),
+      },
       { testRun: run, noDebug: profile },
     );
     if (hasStarted) await ended;

@@ -45,7 +45,9 @@ function outputOf({
   const cost = status === 'error' ? '' : ` (${durationText(nanoseconds)}, ${instructions} instructions)`;
   const lines = [
     `${STATUS_WORDS[status]} ${plainText(name ?? path.basename(file))}${cost}`,
-    printable(console).trimEnd(),
+    printable(console)
+      .trimEnd()
+      .replace(/^(?=.)/gm, '      | '),
     ...warnings.map((warning) => `warning: ${plainText(warning)}`),
     ...complaints.map(complaintText),
   ];

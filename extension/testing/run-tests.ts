@@ -1,13 +1,10 @@
 // Runs a source's tests through `modcomp test`, so the view and CI cannot disagree, and Cancel always works.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import path from 'node:path';
-import { createInterface } from 'node:readline';
 import * as vscode from 'vscode';
 import type { LineCoverage } from '../../core/testing/coverage';
 import type { TestEvent } from '../../host/testing/results';
 import { messageOf } from '../../host/user-error';
-import { AS_NODE, COMMAND } from './command';
+import { linesOf, startCommand } from './command';
 import { reportResult } from './reporting';
 import type { Batch } from './selection';
 import { idOf, nameOf } from './test-tree';
@@ -18,26 +15,24 @@ async function* eventsOf(
   cwd: string,
   token: vscode.CancellationToken,
 ): AsyncGenerator<TestEvent> {
-  const child = spawn(process.execPath, [COMMAND, 'test', '--json', ...options], {
-    cwd,
-    env: { ...process.env, ...AS_NODE },
-    stdio: ['ignore', 'pipe', 'pipe'],
+  const abort = new AbortController();
+  const cancellation = token.onCancellationRequested(() => {
+    abort.abort();
   });
-  const cancellation = token.onCancellationRequested(() => child.kill());
+  const { child, status } = startCommand(['test', '--json', ...options], cwd, abort.signal);
   let trouble = '';
   child.stderr.setEncoding('utf8').on('data', (text: string) => (trouble += text));
-  const closed = once(child, 'close').catch((error: unknown) => (trouble += messageOf(error)));
   try {
-    for await (const line of createInterface({ input: child.stdout })) {
+    for await (const line of linesOf(child.stdout)) {
       const event = JSON.parse(line) as TestEvent;
       if (event.event === 'end') return;
       yield event;
     }
-    await closed;
+    await status;
     throw new Error(trouble.trim() || 'The test runner has stopped without a result.');
   } finally {
     cancellation.dispose();
-    child.kill();
+    abort.abort();
   }
 }
 

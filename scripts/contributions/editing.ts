@@ -8,6 +8,7 @@ export const EDITING = {
       aliases: ['MODCOMP Assembly'],
       extensions: ['.mcasm'],
       configuration: './syntaxes/language-configuration.json',
+      icon: { light: './media/source.svg', dark: './media/source.svg' },
     },
     {
       id: 'jsonc',
