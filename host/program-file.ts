@@ -2,7 +2,6 @@
 import { assemble } from '../core/assembler/assembler';
 import {
   type Diagnostic,
-  errorsOf,
   type Image,
   type Program,
   type Segment,
@@ -14,6 +13,7 @@ import { MediumError } from '../core/media/medium';
 import { isObject, loadObject } from '../core/media/object-reader';
 import { type BuildExtras, type BuildPlan, planBuild } from './build-plan';
 import { imageOf, readBytes, readSource, sourceOf } from './files';
+import { advisedDiagnostics } from './shipped-names';
 import { shippedProgram } from './software';
 import { UserError } from './user-error';
 
@@ -47,8 +47,9 @@ export function assembleSources(
 ): Required<Pick<ProgramFile, 'assembly'>> & ProgramFile {
   const plan = planBuild([first, ...others.map(readSource)], extras);
   const program = assemble(plan.build);
-  const [error] = errorsOf(program);
-  if (error) throw new AssemblyFailed(error, program.diagnostics);
+  const diagnostics = advisedDiagnostics(program);
+  const error = diagnostics.find(({ severity }) => severity === 'error');
+  if (error) throw new AssemblyFailed(error, diagnostics);
   return {
     file: first.path,
     words: program.words,

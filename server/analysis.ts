@@ -14,6 +14,7 @@ import { machineWarnings } from '../core/assembler/warnings';
 import { configure } from '../core/machine/configuration';
 import { type BuildPlan, type FindSource, planBuild } from '../host/build-plan';
 import { NO_PROJECT } from '../host/project';
+import { advisedDiagnostics } from '../host/shipped-names';
 import { UserError } from '../host/user-error';
 
 /** A file that cannot be read counts as absent, to whoever only wants to know what has changed. */
@@ -71,7 +72,7 @@ export class Analysis {
     const { program, plan } = this;
     this.allDiagnostics ??= [
       ...this.projectProblems,
-      ...program.diagnostics,
+      ...advisedDiagnostics(program),
       ...machineWarnings(program, configure(plan.machine)),
     ].filter(({ code = '' }) => plan.project.warnings[code] !== false);
     return this.allDiagnostics;

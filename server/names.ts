@@ -4,6 +4,7 @@ import { startsLocalScope } from '../core/assembler/expander';
 import { type Location, macroOf, type Module, type ParsedFile } from '../core/assembler/program';
 import { isLocal } from '../core/assembler/scope';
 import { type Name, registerNumber, type Statement, termsOf, touches } from '../core/assembler/syntax';
+import { isShipped } from '../host/software';
 import type { Analysis } from './analysis';
 import type { Cursor } from './workspace';
 
@@ -93,10 +94,15 @@ const declares = ({ exports, imports }: Module, key: string): boolean => exports
 function globalOccurrences(start: Module, key: string, analyses: readonly Analysis[]): Occurrence[] {
   const byFile = new Map<string, Occurrence[]>();
   const all = analyses.flatMap(({ program }) => program.modules.map((module) => ({ module, program })));
+  const symbol =
+    start.symbols.get(key) ?? all.find(({ module }) => module === start)?.program.symbols.get(key);
+  // A program's own name has nothing to do with the shipped one that it hides.
+  const isOwn = symbol !== undefined && !isShipped(symbol.location.file);
   const reached = new Set([start]);
   for (const module of reached) {
     for (const file of module.files.values()) {
-      if (!byFile.has(file.path)) byFile.set(file.path, occurrencesIn(file, file.statements, key));
+      if (!byFile.has(file.path) && !(isOwn && isShipped(file.path)))
+        byFile.set(file.path, occurrencesIn(file, file.statements, key));
     }
     const shared = [...module.files.keys()].filter((path) => byFile.get(path)?.length);
     for (const { module: other, program } of all) {

@@ -99,14 +99,10 @@ const CHECKS: Partial<Record<WarningCode, Check>> = {
     return `This code lies in dedicated memory, which interrupts and the DMP use. Start it at ${hex(LOAD_ADDRESS)} or above.`;
   },
 
-  missingOption({ instruction }, _, { modules }, machine) {
+  missingOption({ instruction }, _, __, machine) {
     const option = optionOf(instruction.operation);
-    if (
-      option &&
-      !machine[option] &&
-      !modules.some(({ isShipped, exports }) => isShipped && exports.has('SOFTMATH'))
-    )
-      return `${instruction.mnemonic} traps to level 4 on this machine, which lacks ${option}. CALL SOFTMATH first to do it in software.`;
+    if (option && !machine[option])
+      return `${instruction.mnemonic} traps to level 4 on this machine, which lacks ${option}.`;
     if (instruction.mnemonic === 'SPR' && !machine.systemProtect)
       return 'SPR does nothing on this machine, which lacks systemProtect.';
     return undefined;

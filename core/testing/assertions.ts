@@ -4,7 +4,6 @@ import type { AssembledLine } from '../assembler/program';
 import { type Closure, unwrap } from '../assembler/scope';
 import { TestDirective } from '../assembler/test-directives';
 import { packString } from '../isa/characters';
-import { floatText } from '../isa/float';
 import { durationText, fitsWord, hex, wordText } from '../isa/numbers';
 import {
   checkExpression,
@@ -18,7 +17,6 @@ import {
   valueOf,
   wordsAt,
 } from './expressions';
-import { floatLengthOf, withNearestFloats } from './float-comparison';
 import type { Subject, Unit } from './readings';
 import { matchesPattern, patternText, quoted, visibleText } from './text-pattern';
 
@@ -99,10 +97,8 @@ function explain(condition: Closure, subject: Subject): Mismatch {
   const [found, wanted] = isSwapped ? [right, left] : [left, right];
   const [words = ''] = isSwapped ? (COMPARISONS[comparison[1]] ?? []) : comparison;
   const unit = unitOf(condition);
-  const length = floatLengthOf(found);
-  const textOf = (side: Closure) =>
-    length ? floatText(length, valueOf(side, subject)) : valueText(valueOf(side, subject), unit);
-  const [expected, actual] = [words + textOf(wanted), textOf(found)];
+  const expected = words + valueText(valueOf(wanted, subject), unit);
+  const actual = valueText(valueOf(found, subject), unit);
   return {
     message: `Expected ${sourceText(found)} to be ${expected}, but it is ${actual}.`,
     expected,
@@ -110,11 +106,8 @@ function explain(condition: Closure, subject: Subject): Mismatch {
   };
 }
 
-function expectCondition([written, note]: Closure[], subject: Subject): Mismatch | undefined {
-  if (!written) return undefined;
-  const { expression, line } = unwrap(written);
-  const condition = { expression: withNearestFloats(expression, line), line };
-  if (valueOf(condition, subject)) return undefined;
+function expectCondition([condition, note]: Closure[], subject: Subject): Mismatch | undefined {
+  if (!condition || valueOf(condition, subject)) return undefined;
   const mismatch = explain(condition, subject);
   return note ? { ...mismatch, message: `${stringOf(note) ?? ''}: ${mismatch.message}` } : mismatch;
 }

@@ -1,7 +1,7 @@
 // What an assertion can read besides registers and memory. The editor offers and explains the same table.
 import { INTERFACE_CHANNELS } from '../devices/interface-subsystem';
 import { LEVEL_COUNT } from '../isa/assignments';
-import { type FloatLength, floatValue } from '../isa/float';
+import { floatValue } from '../isa/float';
 import { signed } from '../isa/numbers';
 import type { Computer } from '../machine/computer';
 import { LATCHES } from '../machine/interrupts';
@@ -37,7 +37,6 @@ export interface Reading {
   readonly unit: Unit;
   /** Its operand is from 0 to one less than this. */
   readonly range?: number;
-  readonly floatLength?: FloatLength;
   read(subject: Subject, operand: Operand): number | boolean;
 }
 
@@ -51,13 +50,10 @@ function reading(
   return { syntax, unit, meaning, read, range };
 }
 
-function float(syntax: string, meaning: string, floatLength: FloatLength): Reading {
-  const read = (_: Subject, place: Operand) => {
-    const [first = 0, second = 0, third] = place.words(floatLength);
-    return floatValue(floatLength, first, second, third);
-  };
-  return { syntax, unit: 'number', meaning, floatLength, read };
-}
+const float = (length: 2 | 3) => (_: Subject, place: Operand) => {
+  const [first = 0, second = 0, third] = place.words(length);
+  return floatValue(length, first, second, third);
+};
 
 export const READINGS: readonly Reading[] = [
   reading('time()', 'time', 'Simulated time since the test began.', ({ time }) => time),
@@ -83,8 +79,8 @@ export const READINGS: readonly Reading[] = [
     signed(value),
   ),
   reading('abs(value)', 'number', 'The value without its sign.', (_, { value }) => Math.abs(value)),
-  float('float(place)', 'The two-word float at a register or an address.', 2),
-  float('double(place)', 'The three-word float at a register or an address.', 3),
+  reading('float(place)', 'number', 'The two-word float at a register or an address.', float(2)),
+  reading('double(place)', 'number', 'The three-word float at a register or an address.', float(3)),
   ...LATCHES.map((latch) =>
     reading(
       `level(n).${latch}`,

@@ -6,11 +6,13 @@ import { isLocal } from '../../core/assembler/scope';
 import { DEVICE_ASSIGNMENTS, deviceAddressOf, LEVEL_COUNT, levelName } from '../../core/isa/assignments';
 import { fitsWord, hex, shortNumber } from '../../core/isa/numbers';
 import type { Signature, Slot } from '../../core/isa/slots';
+import { SOFTWARE_FOLDER } from '../../host/software';
 import { type Feature, rangeOf } from '../feature';
 import { operationMarkdown } from '../markdown';
 import { localStretch } from '../names';
 import { type Typing, typingAt } from '../place';
 import { readingItems } from '../readings';
+import { withShippedItems } from '../shipped-items';
 import { entriesOf } from '../sources';
 import { roleOf, type SymbolRole } from '../symbols';
 
@@ -126,7 +128,8 @@ function* symbolsInReach(
   for (const other of program.modules.filter((each) => each !== module)) {
     for (const key of other.exports) {
       const symbol = other.symbols.get(key);
-      if (symbol && (mnemonic === 'EXT' || module.imports.has(key))) yield [key, symbol];
+      const isOffered = mnemonic === 'EXT' && !(other.isShipped && key.includes('$'));
+      if (symbol && (isOffered || module.imports.has(key))) yield [key, symbol];
     }
   }
 }
@@ -170,7 +173,7 @@ function nearbyItems({ file, line }: Typing, slots: Slot[]): CompletionItem[] {
 /** The files and folders that could continue the path in an INCLUDE. */
 function fileItems({ text, column, file, analysis }: Typing): CompletionItem[] {
   const folder = /["']([^"']*\/)?[^"'/]*$/.exec(text.slice(0, column))?.[1] ?? '';
-  return [path.dirname(file.path), ...analysis.plan.project.includePaths]
+  return [path.dirname(file.path), ...analysis.plan.project.includePaths, SOFTWARE_FOLDER]
     .flatMap((base) => entriesOf(path.resolve(base, folder)))
     .filter(({ name }) => !name.startsWith('.'))
     .map((entry) => ({
@@ -189,16 +192,18 @@ function itemsAt(typing: Typing, typed: string, snippets: boolean): CompletionIt
     const key = typed.toUpperCase();
     // Left to its loose matching, the editor would put "Console" above "clock" for "clo".
     const named = [...slots.flatMap((slot) => fixedItems(slot, signature)), ...nearbyItems(typing, slots)];
-    return [
+    const items = [
       ...named.filter(({ label }) => label.toUpperCase().includes(key)),
       ...readingItems(signature, text.slice(0, column - typed.length), snippets),
       ...symbolItems(typing, slots, mnemonic, key),
     ];
+    return withShippedItems(items, typing, key);
   }
   // One letter in column 1 is most likely a short label, which Tab must not turn into a mnemonic.
   if (place.kind === 'nothing' || /^[\d#@.]/.test(typed) || (place.kind === 'label' && typed.length === 1))
     return [];
-  return operationItems(typing, snippets && /^\s*(;|$)/.test(text.slice(column)));
+  const items = operationItems(typing, snippets && /^\s*(;|$)/.test(text.slice(column)));
+  return withShippedItems(items, typing, typed.toUpperCase());
 }
 
 export const completion: Feature = ({ connection, workspace, client }) => {

@@ -1,6 +1,7 @@
 import type { Location } from '../../core/assembler/program';
 import { type Feature, locationOf } from '../feature';
 import { macroWithParameter, mentionAt, occurrencesAt } from '../names';
+import { routineDeclaredAs } from '../shipped';
 import { symbolNamed } from '../symbols';
 import type { Cursor } from '../workspace';
 
@@ -12,7 +13,8 @@ function definitionAt(cursor: Cursor): Location | undefined {
   const isSymbol =
     !macroWithParameter(file, statement, mention) && mention.start !== statement.operation?.start;
   const symbol = isSymbol ? symbolNamed(cursor, statement.line, mention.key) : undefined;
-  return symbol?.location ?? occurrencesAt(cursor, () => [analysis]).find(({ isDefinition }) => isDefinition);
+  const known = symbol ?? (isSymbol ? routineDeclaredAs(mention.key, cursor) : undefined);
+  return known?.location ?? occurrencesAt(cursor, () => [analysis]).find(({ isDefinition }) => isDefinition);
 }
 
 export const definition: Feature = ({ connection, workspace }) => {

@@ -23,15 +23,16 @@ import { charactersText } from '../../core/isa/characters';
 import { timeText } from '../../core/isa/instructions';
 import { binary, fitsWord, hex, hexDigits, wordText } from '../../core/isa/numbers';
 import type { Slot } from '../../core/isa/slots';
+import { definitionIn } from '../../host/definition-text';
 import { type Feature, rangeOf } from '../feature';
 import { codeBlock, markdown, operationMarkdown } from '../markdown';
 import { macroWithParameter, mentionAt } from '../names';
 import { locationOfMacro, symbolNamed } from '../symbols';
 import { readingHover } from '../readings';
+import { routineDeclaredAs, shippedMarkdown } from '../shipped';
 import type { Cursor } from '../workspace';
 
 const MOST_WORDS_SHOWN = 8;
-const MOST_COMMENT_LINES = 8;
 const MOST_EXPANSION_LINES = 24;
 
 function assembledText({ words, address, instruction }: AssembledLine): string | undefined {
@@ -81,18 +82,9 @@ function meaningIn(slot: Slot, value: number, { signature }: Statement): string 
   }
 }
 
-/** The defining line, under the comment lines directly above it. */
 function definitionText({ file, line }: Location, { analysis }: Cursor): string {
-  const statements = analysis.fileAt(file)?.statements ?? [];
-  let first = line;
-  while (line - first < MOST_COMMENT_LINES && /^(\*|\s*;)/.test(statements[first - 1]?.text ?? '')) first--;
-  return codeBlock(
-    statements
-      .slice(first, line + 1)
-      .map(({ text }) => text)
-      .join('\n'),
-    'modcomp',
-  );
+  const parsed = analysis.fileAt(file);
+  return codeBlock(parsed ? definitionIn(parsed, line) : '', 'modcomp');
 }
 
 function symbolText({ kind, value }: ProgramSymbol): string {
@@ -153,6 +145,8 @@ function hoverAt(cursor: Cursor): { contents: MarkupContent; span: Span } | unde
     if (owner)
       return { contents: markdown(codeBlock(owner.text, 'modcomp'), 'A parameter of this macro.'), span };
     const symbol = symbolNamed(cursor, statement.line, span.key);
+    const routine = routineDeclaredAs(span.key, cursor);
+    if (routine) return { contents: shippedMarkdown(routine, symbol && symbolText(symbol)), span };
     const macro = module.macros.get(span.key);
     if (!symbol) return macro && { contents: macroMarkdown(macro, undefined, cursor), span };
     return {

@@ -6,6 +6,7 @@ import { errorsOf, type SourceFile } from '../../core/assembler/program';
 import { Scanner } from '../../core/assembler/scanner';
 import { isLocal } from '../../core/assembler/scope';
 import { registerNumber } from '../../core/assembler/syntax';
+import { isShipped } from '../../host/software';
 import { Analysis } from '../analysis';
 import { type Feature, rangeOf } from '../feature';
 import { mentionAt, occurrencesAt } from '../names';
@@ -57,8 +58,11 @@ export const rename: Feature = ({ connection, workspace }) => {
     if (!mention) return null;
     const newText = params.newName.trim();
     checkName(newText, mention.key);
+    const occurrences = occurrencesAt(cursor, () => workspace.allAnalyses);
+    if (!isShipped(cursor.file.path) && occurrences.some(({ file }) => isShipped(file)))
+      throw refusal('This name belongs to the shipped software.');
     const edits = new Map<string, TextEdit[]>();
-    for (const occurrence of occurrencesAt(cursor, () => workspace.allAnalyses)) {
+    for (const occurrence of occurrences) {
       const changes = edits.get(occurrence.file) ?? [];
       changes.push({ range: rangeOf(occurrence.line, occurrence), newText });
       edits.set(occurrence.file, changes);

@@ -5,7 +5,6 @@ import { formatLine } from '../../../core/assembler/formatter';
 import { machineWarnings } from '../../../core/assembler/warnings';
 import { configure } from '../../../core/machine/configuration';
 import { readProgram } from '../../../host/program-file';
-import { assembleSources } from '../../../host/program-file';
 import { assembleText } from '../../support/assembly';
 
 function warningsOf(source, machine = {}) {
@@ -63,20 +62,6 @@ describe('warnings', () => {
     const codes = (machine) =>
       warningsOf(' MPR,2,3\n FAR,2,4', machine).map(({ code, line }) => `${code} ${line}`);
     assert.deepEqual([codes({}), codes({ floatingPoint: false })], [[], ['missingOption 1']]);
-  });
-
-  it('missingOption, not where the level 4 package stands in', () => {
-    const source = {
-      path: 'a.mcasm',
-      text: ' INCLUDE "library.mcasm"\n STACK\n CALL SOFTMATH\n FAR,2,4\n HLT',
-    };
-    const { program } = assembleSources(source, [], {}).assembly;
-    assert.deepEqual(
-      machineWarnings(program, configure({ floatingPoint: false, multiplyDivide: false })).filter(
-        ({ code }) => code === 'missingOption',
-      ),
-      [],
-    );
   });
 
   it("mark a macro's argument where it is written", () => {

@@ -32,12 +32,6 @@ describe('assertions', () => {
     );
   });
 
-  it('compare a float with the float that is nearest to a constant', () => {
-    const data = '@F DFF 0.1 | @D DFD -0.1 | @NEXT DFF 0.1000001';
-    passes('EXPECT float(F) == 0.1 && !(-0.1 != double(D)) && float(F) <= 0.1 && float(F) >= 0.1', data);
-    assert.deepEqual(sides(failureOf('EXPECT float(NEXT) == 0.1', data)), [2, '0.1', '0.1000001']);
-  });
-
   it('compare runs of words and of registers', () => {
     passes('LDI,R4 1 | LDI,R5 -1 | HOLDS R4,1,#FFFF | HOLDS TEXT,"ABC",0', '@TEXT DFC #4142,#4320,0');
     const failure = failureOf('HOLDS LIST,1,3', '@LIST DFC 1,2');
