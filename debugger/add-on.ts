@@ -1,13 +1,14 @@
 // How a feature joins a debug session: views, tests, an executive's tasks. Each launch makes its own.
 import type { Event } from '@vscode/debugadapter';
+import type { AssembledLine } from '../core/assembler/program';
 import type { CallTracker } from '../core/machine/call-tracker';
 import type { RunEnd } from '../host/runner';
 import type { Debuggee, Target } from './debuggee';
 import type { Handlers } from './dispatcher';
 import type { Variable } from './variables';
 
-/** Stops the debugger with a text, as on a fault, or ends the session. */
-export type Ruling = { readonly stop: string } | { readonly exitCode: number };
+/** Stops the debugger with a text, as on a fault, or ends the session. `at` is a line to show in place of PR's. */
+export type Ruling = { readonly stop: string; readonly at?: AssembledLine } | { readonly exitCode: number };
 
 /** Work that an executive runs on the first processor. The editor lists it as a thread. */
 export interface Task {
@@ -29,6 +30,8 @@ export interface AddOn<State = unknown> {
   readonly probe?: { readonly addresses: Iterable<number>; arrive(address: number): Ruling | undefined };
   /** A simulated time at which a forward run ends. */
   readonly deadline?: { readonly time: number; reached(): Ruling };
+  /** Likewise a count of instructions. */
+  readonly limit?: { readonly instructions: number; reached(): Ruling };
   /** Replaces the usual report of a halt, a fault, or a wait for input that has ended. */
   ruleOn?(end: RunEnd): Ruling | undefined;
   tasks?(): readonly Task[];

@@ -7,11 +7,18 @@ import { printable } from '../host/echo';
 import { limitWarnings } from '../host/warnings';
 import { type ConsoleText, LISTEN_EVENT, PRINT_EVENT } from './custom-messages';
 import type { LaunchSettings } from './launch-arguments';
+import type { Log } from './motion/outcome';
 
 /** A program that prints without end is held to this rate, which an editor can keep up with. */
 const CHARACTERS_PER_MS = 50;
 
-export class SessionConsole {
+/** Log points hold the machine up when they have written this much. */
+const MOST_LOGGED = 2000;
+
+export class SessionConsole implements Log {
+  /** What a replay prints has been printed before. */
+  isMuted = (): boolean => false;
+  private logged = '';
   private printed = '';
   private hasListened = false;
   private readonly encoder = new KeyEncoder((character) => {
@@ -28,23 +35,34 @@ export class SessionConsole {
   });
 
   readonly print = (code: number): void => {
-    this.printed += String.fromCharCode(code & 0x7f);
+    if (!this.isMuted()) this.printed += String.fromCharCode(code & 0x7f);
   };
 
+  get isFull(): boolean {
+    return this.logged.length >= MOST_LOGGED;
+  }
+
+  log(line: string): void {
+    this.logged += `${line}\n`;
+  }
+
   async flush(): Promise<void> {
+    const { logged } = this;
     const body: ConsoleText = { text: printable(this.printed) };
-    this.printed = '';
-    if (body.text === '') return;
-    this.send(
-      this.settings.console === 'terminal'
-        ? new Event(PRINT_EVENT, body)
-        : new OutputEvent(body.text, 'stdout'),
-    );
-    if (body.text.length > CHARACTERS_PER_MS) await sleep(body.text.length / CHARACTERS_PER_MS);
+    this.printed = this.logged = '';
+    if (body.text !== '')
+      this.send(
+        this.settings.console === 'terminal'
+          ? new Event(PRINT_EVENT, body)
+          : new OutputEvent(body.text, 'stdout'),
+      );
+    if (logged !== '') this.send(new OutputEvent(logged, 'console'));
+    const length = body.text.length + logged.length;
+    if (length > CHARACTERS_PER_MS) await sleep(length / CHARACTERS_PER_MS);
   }
 
   feedKeys(): Promise<boolean> {
-    const isLive = this.settings.attach.keyboard === undefined;
+    const isLive = this.settings.attach.keyboard === undefined && this.settings.test === undefined;
     if (isLive && !this.hasListened) {
       const hint = 'The program is listening to the keyboard. Enter >text here to type a line.\n';
       this.send(

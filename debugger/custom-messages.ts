@@ -8,6 +8,24 @@ export const LISTEN_EVENT = 'modcomp/listen';
 export const SOURCE_ERRORS_EVENT = 'modcomp/sourceErrors';
 /** Request: type on the console keyboard. */
 export const TYPE_REQUEST = 'modcomp/type';
+/** Request: carry out a command of the debug console, and give its `result`. */
+export const COMMAND_REQUEST = 'modcomp/command';
+/** Request: the `values` to show beside some lines of a source. */
+export const INLINE_VALUES_REQUEST = 'modcomp/inlineValues';
+
+/** Lines are zero-based. */
+export interface InlineValuesArguments {
+  readonly frameId: number;
+  readonly path: string;
+  readonly first: number;
+  readonly last: number;
+  readonly current: number;
+}
+
+export interface InlineValue {
+  readonly line: number;
+  readonly text: string;
+}
 
 export interface ConsoleText {
   readonly text: string;

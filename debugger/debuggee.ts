@@ -6,8 +6,9 @@ import type { Computer } from '../core/machine/computer';
 import type { ComputerInput } from '../core/machine/inputs';
 import type { Machine } from '../core/machine/machine';
 import type { AttachedMedia } from '../host/media/attached-media';
-import { type ProgramFile, readProgram } from '../host/program-file';
+import { type ProgramFile, readProgram, sourcesOf } from '../host/program-file';
 import { setUp } from '../host/setup';
+import { readSnapshot, type SavedMachine } from '../host/snapshot-file';
 import { setUpTest } from '../host/testing/setup';
 import type { LaunchSettings } from './launch-arguments';
 
@@ -31,6 +32,10 @@ export interface Target {
   readonly threads: readonly Debuggee[];
   /** What `program` names. */
   readonly file?: ProgramFile;
+  /** What `snapshot` names. */
+  readonly saved?: SavedMachine;
+  /** The files that the run reads or writes, which saving the machine must not replace. */
+  readonly filesInUse: readonly string[];
 }
 
 export function loadTarget(settings: LaunchSettings, output: Parameters<typeof setUp>[1]): Target {
@@ -38,10 +43,11 @@ export function loadTarget(settings: LaunchSettings, output: Parameters<typeof s
     file === undefined ? undefined : readProgram(file),
   );
   const [first, second] = files;
+  const saved = settings.snapshot === undefined ? undefined : readSnapshot(settings.snapshot);
   const { machine, media } =
     first && settings.test !== undefined
       ? setUpTest(first, settings.test, output)
-      : setUp({ ...settings, first, second }, output);
+      : setUp({ ...settings, first, second, saved }, output);
   const threads = machine.computers.map((computer, index): Debuggee => {
     const own = files[index]?.assembly?.program ?? assemble({ modules: [] });
     const other = files[1 - index]?.assembly?.program;
@@ -52,5 +58,9 @@ export function loadTarget(settings: LaunchSettings, output: Parameters<typeof s
     const edit = (input: ComputerInput) => machine.apply({ ...input, processor: index });
     return { index, machine, computer, program, names: new AddressNames(program), edit };
   });
-  return { settings, machine, media, threads, file: first };
+  const filesInUse = [
+    ...files.flatMap((file) => (file ? sourcesOf(file) : [])),
+    ...Object.values(settings.attach).map(({ path }) => path),
+  ];
+  return { settings, machine, media, threads, file: first, saved, filesInUse };
 }

@@ -9,11 +9,27 @@ export type Handlers = Readonly<Record<string, (args: never) => object | undefin
 const ERROR_ID = 1;
 
 export abstract class Dispatcher extends DebugSession {
-  protected abstract readonly handlers: Handlers;
   private followUps: (() => void)[] = [];
 
+  constructor() {
+    super();
+    // The library ends the session on a message that is not JSON, as on a broken stream.
+    this.removeAllListeners('error').on('error', ({ body }: DebugProtocol.Event) => {
+      if (typeof body !== 'string' || !body.startsWith('Error handling data')) this.shutdown();
+      else
+        this.refuse(
+          new Response({ seq: 0, type: 'request', command: '' }),
+          'This message is not a request in JSON.',
+          false,
+        );
+    });
+  }
+
+  /** In the order in which they are searched. */
+  protected abstract get handlers(): readonly Handlers[];
+
   /** The protocol wants a request answered before the events that it causes. */
-  protected afterResponse(action: () => void): void {
+  afterResponse(action: () => void): void {
     this.followUps.push(action);
   }
 
@@ -24,22 +40,25 @@ export abstract class Dispatcher extends DebugSession {
     const { command } = request;
     const response: DebugProtocol.Response = new Response(request);
     try {
-      const handler = Object.hasOwn(this.handlers, command) ? this.handlers[command] : undefined;
+      const handler = this.handlers.find((table) => Object.hasOwn(table, command))?.[command];
       if (!handler) throw new UserError(`The MODCOMP debugger does not support "${command}".`);
       response.body = handler((request.arguments ?? {}) as never);
       this.sendResponse(response);
     } catch (error) {
       const text =
         error instanceof UserError ? error.message : `The "${command}" request failed: ${messageOf(error)}`;
-      // As a variable, the text is safe from the format's braces.
-      const showUser = this.showsUser(command, error);
-      this.sendErrorResponse(response, {
-        id: ERROR_ID,
-        format: '{_text}',
-        variables: { _text: text },
-        showUser,
-      });
+      this.refuse(response, text, this.showsUser(command, error));
     }
     for (const action of this.followUps.splice(0)) action();
+  }
+
+  private refuse(response: DebugProtocol.Response, text: string, showUser: boolean): void {
+    // As a variable, the text is safe from the format's braces.
+    this.sendErrorResponse(response, {
+      id: ERROR_ID,
+      format: '{_text}',
+      variables: { _text: text },
+      showUser,
+    });
   }
 }

@@ -6,7 +6,7 @@ import { type Binding, unwrap } from '../core/assembler/scope';
 import { unknownName } from '../core/assembler/spelling';
 import { type Expression, type ExpressionOf, ProblemError, registerNumber } from '../core/assembler/syntax';
 import { LEVEL_COUNT } from '../core/isa/assignments';
-import { fitsWord, signed } from '../core/isa/numbers';
+import { fitsWord, signed, wordText } from '../core/isa/numbers';
 import { LATCHES } from '../core/machine/interrupts';
 import { UserError } from '../host/user-error';
 import type { Debuggee } from './debuggee';
@@ -55,9 +55,9 @@ function symbolValue(term: ExpressionOf<'symbol'>, debuggee: Debuggee): number {
   const { processor } = debuggee.computer;
   const { symbols } = debuggee.program;
   if (term.key === 'PR') return processor.pr;
-  const register = registerNamed(term.key, debuggee);
-  const value =
-    register === undefined ? symbolNamed(term.key, debuggee)?.value : processor.registers.get(register);
+  const symbol = symbolNamed(term.key, debuggee);
+  const register = symbol?.kind === 'register' ? symbol.value : registerNumber(term.key);
+  const value = register === undefined ? symbol?.value : processor.registers.get(register);
   if (value !== undefined) return value;
   const advice = 'Use a symbol of the program, R0 to R15, PR, [address] or level(6).active.';
   throw new ProblemError(
@@ -92,14 +92,31 @@ function valueOf(expression: Expression, debuggee: Debuggee): number {
   return evaluate(expression, (term) => termValue(term, debuggee));
 }
 
-export function evaluateText(text: string, debuggee: Debuggee): { expression: Expression; value: number } {
+function explained<Result>(work: () => Result): Result {
   try {
-    const expression = parseDebugExpression(text);
-    return { expression, value: valueOf(expression, debuggee) };
+    return work();
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
     throw new UserError(`${error.message} (column ${error.problem.start + 1})`);
   }
+}
+
+export function parseText(text: string): Expression {
+  return explained(() => parseDebugExpression(text));
+}
+
+export function evaluateParsed(expression: Expression, debuggee: Debuggee): number {
+  return explained(() => valueOf(expression, debuggee));
+}
+
+export function evaluateText(text: string, debuggee: Debuggee): { expression: Expression; value: number } {
+  const expression = parseText(text);
+  return { expression, value: evaluateParsed(expression, debuggee) };
+}
+
+export function valueText(expression: Expression, value: number): string {
+  if (isTruth(expression)) return `${value !== 0}`;
+  return fitsWord(value) ? wordText(value & 0xffff) : `${value}`;
 }
 
 /** Its value reads better as true or false than as a word. */

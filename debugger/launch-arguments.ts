@@ -3,11 +3,12 @@ import path from 'node:path';
 import { fitsWord, parseNumber } from '../core/isa/numbers';
 import { isRecord } from '../host/json';
 import { type Attachment, type Attachments, isPort } from '../host/media/drives';
+import { parseSpeed, type Speed } from '../host/pace';
 import { shippedProgram } from '../host/software';
 import { UserError } from '../host/user-error';
 
 export interface LaunchSettings {
-  /** With `fill` it is optional, and gives only source and symbols. */
+  /** With `fill` or `snapshot` it is optional, and gives only source and symbols. */
   readonly program?: string;
   readonly second?: string;
   /** The name of the test in `program` to run in its place. */
@@ -15,11 +16,16 @@ export interface LaunchSettings {
   /** The machine starts halted, for a program to be toggled in or filled from its panel. */
   readonly empty: boolean;
   readonly fill?: number;
+  readonly snapshot?: string;
+  readonly profile: boolean;
+  readonly cwd: string;
   readonly machine: object;
   readonly stopOnEntry: boolean;
   readonly noDebug: boolean;
   readonly switches: number;
   readonly attach: Attachments;
+  readonly speed: Speed;
+  readonly historyMegabytes: number;
   readonly console: 'terminal' | 'debugConsole';
 }
 
@@ -38,13 +44,28 @@ function word(name: string, value: unknown = 0): number {
   return refuse(name, 'a number from -32768 to 65535, or text such as "#00FF"', value);
 }
 
+function megabytes(name: string, value: unknown = 256): number {
+  return typeof value === 'number' && value >= 1 && value <= 2048
+    ? value
+    : refuse(name, 'a number from 1 to 2048', value);
+}
+
 function text(name: string, value: unknown, wanted: string): string {
   return typeof value === 'string' && value.trim() !== '' ? value : refuse(name, wanted, value);
 }
 
 export function readLaunchArguments(received: unknown): LaunchSettings {
   const given = isRecord(received) ? received : {};
-  const { attach = {}, machine = {}, console = 'debugConsole', cwd = '.', program, second, fill } = given;
+  const {
+    attach = {},
+    machine = {},
+    console = 'debugConsole',
+    cwd = '.',
+    program,
+    second,
+    fill,
+    snapshot,
+  } = given;
   const folder = text('cwd', cwd, 'the path of a folder');
   const file = (name: string, value: unknown) =>
     path.resolve(folder, text(name, value, 'the path of a file'));
@@ -64,14 +85,21 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
     refuse('console', '"terminal" or "debugConsole"', console);
   return {
     program:
-      program === undefined && (fill !== undefined || empty) ? undefined : programFile('program', program),
+      program === undefined && (fill !== undefined || snapshot !== undefined || empty)
+        ? undefined
+        : programFile('program', program),
     second: second === undefined ? undefined : programFile('second', second),
     test: given.test === undefined ? undefined : text('test', given.test, 'the name of a test'),
     empty,
     fill: fill === undefined ? undefined : word('fill', fill),
+    cwd: folder,
+    snapshot: snapshot === undefined ? undefined : file('snapshot', snapshot),
+    profile: flag('profile', given.profile),
     stopOnEntry: flag('stopOnEntry', given.stopOnEntry),
     noDebug: flag('noDebug', given.noDebug),
     switches: word('switches', given.switches),
+    speed: parseSpeed(given.speed ?? (given.test === undefined ? 'auto' : 'unthrottled')),
+    historyMegabytes: megabytes('historyMegabytes', given.historyMegabytes),
     machine,
     attach: Object.fromEntries(
       Object.entries(attach).map(([drive, value]) => [drive, attachment(drive, value)]),

@@ -1,5 +1,4 @@
-// The debug adapter: the protocol's requests, answered from a machine in this process.
-import path from 'node:path';
+// The debug adapter: a session's life from `initialize` to `disconnect`. Its other requests are in requests/.
 import {
   BreakpointEvent,
   Event,
@@ -10,116 +9,125 @@ import {
 } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { formatDiagnostic } from '../core/assembler/program';
-import { hexDigits } from '../core/isa/numbers';
 import { AssemblyFailed } from '../host/program-file';
-import { failureText } from '../host/run-end';
 import { UserError } from '../host/user-error';
-import { Breakpoints, type LineBreakpoint } from './breakpoints';
-import {
-  type ConsoleText,
-  SOURCE_ERRORS_EVENT,
-  type SourceErrorsBody,
-  TYPE_REQUEST,
-} from './custom-messages';
+import { Breakpoints } from './breakpoints/breakpoints';
+import { EVENT_FILTERS } from './breakpoints/event-filters';
+import { SOURCE_ERRORS_EVENT, type SourceErrorsBody } from './custom-messages';
 import { Dispatcher, type Handlers } from './dispatcher';
 import { type LaunchSettings, readLaunchArguments } from './launch-arguments';
+import { breakpointRequests, describeBreakpoint } from './requests/breakpoints';
+import type { RequestContext } from './requests/context';
+import { inspectionRequests } from './requests/inspection';
+import { MemoryRequests } from './requests/memory';
+import { motionRequests, resume } from './requests/motion';
 import { Run } from './run';
-import { SCOPES } from './scopes';
-import { stackOf, type StackRow } from './stack';
-import type { Goal, Thread } from './thread';
 import { VariableReferences } from './variables';
-import { watch } from './watch';
 
 const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
   supportsRestartRequest: true,
   supportsTerminateRequest: true,
-  supportsSetVariable: true,
-  supportsEvaluateForHovers: true,
+  supportsStepBack: true,
+  supportsSteppingGranularity: true,
+  supportsGotoTargetsRequest: true,
+  supportsConditionalBreakpoints: true,
+  supportsHitConditionalBreakpoints: true,
+  supportsLogPoints: true,
+  supportsFunctionBreakpoints: true,
+  supportsInstructionBreakpoints: true,
+  supportsDataBreakpoints: true,
+  supportsDataBreakpointBytes: true,
+  supportsExceptionFilterOptions: true,
+  exceptionBreakpointFilters: EVENT_FILTERS,
   supportsExceptionInfoRequest: true,
+  supportsSetVariable: true,
+  supportsSetExpression: true,
+  supportsEvaluateForHovers: true,
+  supportsCompletionsRequest: true,
+  completionTriggerCharacters: ['.', '['],
+  supportsDisassembleRequest: true,
+  supportsReadMemoryRequest: true,
+  supportsWriteMemoryRequest: true,
 };
 
 const MOST_ERRORS_SHOWN = 100;
 
-/** A frame's id is its place in the stack, from 1, plus this much for each processor before its own. */
-const FRAME_IDS_PER_THREAD = 1_000_000;
-
-class Session extends Dispatcher {
-  private readonly breakpoints = new Breakpoints();
-  private readonly references = new VariableReferences();
-  private client: Dap.InitializeRequestArguments = { adapterID: 'modcomp' };
+class Session extends Dispatcher implements RequestContext {
+  readonly breakpoints = new Breakpoints();
+  readonly references = new VariableReferences();
+  client: Dap.InitializeRequestArguments = { adapterID: 'modcomp' };
+  private readonly memory = new MemoryRequests(this);
   private settings?: LaunchSettings;
   private current?: Run;
   private isConfigured = false;
 
-  protected readonly handlers: Handlers = {
-    initialize: (args: Dap.InitializeRequestArguments) => {
-      if (args.pathFormat === 'uri') throw new UserError('The MODCOMP debugger takes file paths, not URIs.');
-      this.client = args;
-      this.sendAfterResponse(new InitializedEvent());
-      return CAPABILITIES;
+  private readonly ownHandlers: readonly Handlers[] = [
+    {
+      initialize: (args: Dap.InitializeRequestArguments) => {
+        if (args.pathFormat === 'uri')
+          throw new UserError('The MODCOMP debugger takes file paths, not URIs.');
+        this.client = args;
+        this.sendAfterResponse(new InitializedEvent());
+        return CAPABILITIES;
+      },
+      launch: (args: unknown) => this.launch(readLaunchArguments(args)),
+      restart: (args: Dap.RestartArguments) => this.restart(args),
+      configurationDone: () => {
+        const starts = !this.isConfigured && this.isLaunched;
+        this.isConfigured = true;
+        return starts ? this.begin() : {};
+      },
+      terminate: () => this.end(),
+      disconnect: () => {
+        this.shutdown();
+        return {};
+      },
     },
-    launch: (args: unknown) => this.launch(readLaunchArguments(args)),
-    restart: (args: Dap.RestartArguments) => this.restart(args),
-    configurationDone: () => {
-      const starts = !this.isConfigured && this.current !== undefined;
-      this.isConfigured = true;
-      return starts ? this.begin() : {};
-    },
-    terminate: () => this.end(),
-    disconnect: () => {
-      this.shutdown();
-      return {};
-    },
-    setBreakpoints: (args: Dap.SetBreakpointsArguments) => this.setBreakpoints(args),
-    setExceptionBreakpoints: () => ({}),
-    threads: () => {
-      const names =
-        this.current?.execution.threads.length === 2 ? ['Processor 1', 'Processor 2'] : ['MODCOMP III'];
-      return { threads: names.map((name, index) => ({ id: index + 1, name })) };
-    },
-    continue: ({ threadId }: Dap.ContinueArguments) => this.resume('continue', threadId),
-    next: ({ threadId }: Dap.NextArguments) => this.resume('over', threadId),
-    stepIn: ({ threadId }: Dap.StepInArguments) => this.resume('in', threadId),
-    stepOut: ({ threadId }: Dap.StepOutArguments) => this.resume('out', threadId),
-    pause: () => {
-      this.run.execution.pause();
-      return {};
-    },
-    stackTrace: ({ threadId, startFrame = 0, levels }: Dap.StackTraceArguments) => {
-      const thread = this.run.execution.thread(threadId);
-      const firstId = thread.debuggee.index * FRAME_IDS_PER_THREAD + 1;
-      const frames = stackOf(thread).map((row, place) => this.stackFrame(row, firstId + place));
-      return {
-        stackFrames: frames.slice(startFrame, levels ? startFrame + levels : undefined),
-        totalFrames: frames.length,
-      };
-    },
-    scopes: ({ frameId }: Dap.ScopesArguments) => ({ scopes: this.scopes(this.threadOfFrame(frameId)) }),
-    variables: (args: Dap.VariablesArguments) => ({ variables: this.references.list(args) }),
-    setVariable: (args: Dap.SetVariableArguments) => {
-      const { value, variablesReference } = this.references.set(args);
-      // One word shows in several places, and PR moves the stack.
-      if (this.client.supportsInvalidatedEvent) this.sendAfterResponse(new InvalidatedEvent(['all']));
-      return { value, variablesReference };
-    },
-    evaluate: (args: Dap.EvaluateArguments) => this.evaluate(args),
-    exceptionInfo: () => {
-      const { execution, target } = this.run;
-      const description = execution.last && failureText(execution.last.end, target.machine);
-      if (description === undefined) throw new UserError('The machine has not stopped on a fault.');
-      return { exceptionId: 'The machine cannot go on', description, breakMode: 'always' };
-    },
-    [TYPE_REQUEST]: ({ text }: ConsoleText) => {
-      this.run.console.type(text, this.run.target.machine);
-      return {};
-    },
-  };
+    breakpointRequests(this),
+    motionRequests(this),
+    inspectionRequests(this),
+    this.memory.handlers,
+  ];
+
+  get isLaunched(): boolean {
+    return this.current !== undefined;
+  }
+
+  get run(): Run {
+    if (!this.current) throw new UserError('No program is loaded.');
+    return this.current;
+  }
+
+  get firstLine(): number {
+    return this.client.linesStartAt1 === false ? 0 : 1;
+  }
+
+  get firstColumn(): number {
+    return this.client.columnsStartAt1 === false ? 0 : 1;
+  }
+
+  sendAfterResponse(event: Event): void {
+    this.afterResponse(() => {
+      this.sendEvent(event);
+    });
+  }
+
+  edited(): void {
+    if (this.run.execution.isRunning) return;
+    // One word shows in several places, and PR moves the stack.
+    if (this.client.supportsInvalidatedEvent) this.sendAfterResponse(new InvalidatedEvent(['all']));
+    for (const event of this.memory.changeEvents) this.sendAfterResponse(event);
+  }
 
   /** Also called when the client goes without a word. */
   override shutdown(): void {
     this.current?.close();
     super.shutdown();
+  }
+
+  protected get handlers(): readonly Handlers[] {
+    return [...this.ownHandlers, ...(this.current?.addOns ?? []).map(({ requests = {} }) => requests)];
   }
 
   protected showsUser(command: string, error: unknown): boolean {
@@ -128,40 +136,24 @@ class Session extends Dispatcher {
     return command === 'launch' || command === 'restart';
   }
 
-  private get run(): Run {
-    if (!this.current) throw new UserError('No program is loaded.');
-    return this.current;
-  }
-
-  private get firstLine(): number {
-    return this.client.linesStartAt1 === false ? 0 : 1;
-  }
-
-  private threadOfFrame(frameId = 1): Thread {
-    return this.run.execution.thread(Math.floor(frameId / FRAME_IDS_PER_THREAD) + 1);
-  }
-
-  private sendAfterResponse(event: Event): void {
-    this.afterResponse(() => {
-      this.sendEvent(event);
-    });
-  }
-
   private launch(settings: LaunchSettings): object {
     this.current?.close();
     this.current = undefined;
     this.settings = settings;
     this.current = this.load(settings);
-    for (const breakpoint of this.breakpoints.all) {
-      this.sendAfterResponse(new BreakpointEvent('changed', this.describeBreakpoint(breakpoint)));
-    }
+    for (const breakpoint of settings.noDebug ? [] : this.breakpoints.all)
+      this.sendAfterResponse(new BreakpointEvent('changed', describeBreakpoint(breakpoint, this.firstLine)));
     return this.isConfigured ? this.begin() : {};
   }
 
   private load(settings: LaunchSettings): Run {
     try {
-      return new Run(settings, this.breakpoints, (event) => {
-        this.sendEvent(event);
+      return new Run(settings, this.breakpoints, {
+        send: this.sendEvent.bind(this),
+        moving: this.references.forget.bind(this.references),
+        stopped: () => {
+          for (const event of this.memory.changeEvents) this.sendEvent(event);
+        },
       });
     } catch (error) {
       if (error instanceof AssemblyFailed) {
@@ -192,69 +184,14 @@ class Session extends Dispatcher {
 
   private begin(): object {
     const { stopOnEntry, noDebug } = this.run.target.settings;
-    return this.resume(stopOnEntry && !noDebug ? 'entry' : 'continue');
+    resume(this, stopOnEntry && !noDebug ? 'entry' : 'continue');
+    return {};
   }
 
   private end(): object {
     this.current?.close();
     this.sendAfterResponse(new TerminatedEvent());
     return {};
-  }
-
-  private resume(goal: Goal, threadId?: number): object {
-    const { run } = this;
-    const thread = run.execution.thread(threadId);
-    if (run.execution.isRunning) throw new UserError('The machine is running. Pause it first.');
-    this.references.forget();
-    this.afterResponse(() => void run.resume(goal, thread));
-    return goal === 'continue' ? { allThreadsContinued: true } : {};
-  }
-
-  private setBreakpoints({ source, breakpoints = [] }: Dap.SetBreakpointsArguments): object {
-    const lines = breakpoints.map(({ line }) => line - this.firstLine);
-    const set = this.breakpoints.set(source.path ?? '', lines);
-    return { breakpoints: set.map((each) => this.describeBreakpoint(each)) };
-  }
-
-  private describeBreakpoint({ id, line, reason }: LineBreakpoint): Dap.Breakpoint {
-    return { id, verified: reason === undefined, line: line + this.firstLine, message: reason };
-  }
-
-  private stackFrame({ name, address, origin }: StackRow, id: number): Dap.StackFrame {
-    if (address === undefined) return { id, name, line: 0, column: 0, presentationHint: 'label' };
-    const frame = { id, name, line: 0, column: 0, instructionPointerReference: `0x${hexDigits(address)}` };
-    if (!origin) return frame;
-    return {
-      ...frame,
-      source: { name: path.basename(origin.file), path: origin.file },
-      line: origin.statement.line + this.firstLine,
-      column: this.client.columnsStartAt1 === false ? 0 : 1,
-    };
-  }
-
-  private scopes({ debuggee }: Thread): Dap.Scope[] {
-    return Object.entries(SCOPES).map(([name, variablesOf]) => {
-      const { variablesReference } = this.references.describe({
-        name,
-        value: '',
-        children: () => variablesOf(debuggee),
-      });
-      return { name, variablesReference, expensive: false };
-    });
-  }
-
-  private evaluate({ expression, context, frameId }: Dap.EvaluateArguments): object {
-    const { debuggee } = this.threadOfFrame(frameId);
-    if (context === 'repl' && expression.startsWith('>')) {
-      this.run.console.type(`${expression.slice(1)}\r`, debuggee.machine);
-      return { result: '', variablesReference: 0 };
-    }
-    const variable = this.references.describe(watch(expression, context === 'hover', debuggee));
-    return {
-      result: variable.value,
-      variablesReference: variable.variablesReference,
-      indexedVariables: variable.indexedVariables,
-    };
   }
 }
 

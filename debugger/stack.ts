@@ -1,10 +1,12 @@
 // The call stack as the editor shows it.
 import { type AssembledLine, callsAround } from '../core/assembler/program';
-import { levelText } from '../core/isa/assignments';
-import { disassembleAt } from '../core/isa/disassemble';
+import { deviceName, levelText, returnLocation } from '../core/isa/assignments';
 import { hex } from '../core/isa/numbers';
+import type { Frame } from '../core/machine/call-tracker';
 import { NO_LEVEL } from '../core/machine/interrupts';
+import type { Task } from './add-on';
 import type { Debuggee } from './debuggee';
+import { differsFromSource, instructionAt } from './disassembly';
 import type { Thread } from './thread';
 
 /** A row without an address is a heading: it names the interrupt that the frames above it serve. */
@@ -15,25 +17,50 @@ export interface StackRow {
 }
 
 /** A row for each macro that the address lies in, above the row of the line that made the first call. */
-function rowsAt(address: number, lines: readonly AssembledLine[], { names, computer }: Debuggee): StackRow[] {
+function rowsAt(address: number, debuggee: Debuggee, shown?: readonly AssembledLine[]): StackRow[] {
+  const own = debuggee.program.originOf(address);
+  const lines = shown ?? (own ? [...callsAround(own), own] : []);
+  if (lines.length === 0) return [{ name: `${hex(address)} ${instructionAt(address, debuggee)}`, address }];
+  const change = differsFromSource(address, debuggee) ? ` (now ${instructionAt(address, debuggee)})` : '';
   const rows = lines.map((origin, depth) => {
     const macro = lines[depth - 1]?.statement.signature?.mnemonic;
-    return {
-      name: macro === undefined ? (names.labelOf(address) ?? hex(address)) : `${macro} (macro)`,
-      address,
-      origin,
-    };
+    const name = macro === undefined ? (debuggee.names.labelOf(address) ?? hex(address)) : `${macro} (macro)`;
+    return { name: depth === lines.length - 1 ? name + change : name, address, origin };
   });
-  if (rows.length > 0) return rows.reverse();
-  const { operation, operands } = disassembleAt(computer.memory.words, address);
-  return [{ name: `${hex(address)} ${operation} ${operands}`.trimEnd(), address }];
+  return rows.reverse();
 }
 
-export function stackOf({ debuggee, calls, address, lines }: Thread): StackRow[] {
-  const outer = calls.frames.flatMap(({ level, site }) => {
-    const origin = debuggee.program.originOf(site);
-    const rows = rowsAt(site, origin ? [...callsAround(origin), origin] : [], debuggee);
-    return level === NO_LEVEL ? rows : [{ name: levelText(level) }, ...rows];
-  });
-  return [...rowsAt(address, lines, debuggee), ...outer];
+function heading({ level, device, site }: Frame, { computer, names }: Debuggee): StackRow {
+  const returnsTo = computer.memory.words[returnLocation(level)] ?? site;
+  const details = [
+    levelText(level),
+    device !== 0 && (deviceName(device) ?? `device ${hex(device, 2)}`),
+    returnsTo !== site && `will return to ${names.labelOf(returnsTo) ?? hex(returnsTo)}`,
+  ];
+  return { name: details.filter(Boolean).join(', ') };
+}
+
+function rowsOf(frames: readonly Frame[], debuggee: Debuggee): StackRow[] {
+  return frames.flatMap((frame) => [
+    ...(frame.level === NO_LEVEL ? [] : [heading(frame, debuggee)]),
+    ...rowsAt(frame.site, debuggee),
+  ]);
+}
+
+/** `at` is a line to show in place of the thread's own. */
+export function stackOf({ debuggee, calls, address, lines }: Thread, at?: AssembledLine): StackRow[] {
+  return [
+    ...rowsAt(address, debuggee, at ? [...callsAround(at), at] : lines),
+    ...rowsOf(calls.frames, debuggee),
+  ];
+}
+
+/** A task's own frames, without the handlers that have interrupted it. */
+export function stackOfTask({ key, saved }: Task, thread: Thread): StackRow[] {
+  const { debuggee, calls } = thread;
+  if (key !== calls.task)
+    return saved ? [...rowsAt(saved.pr, debuggee), ...rowsOf(calls.framesOf(key), debuggee)] : [];
+  const { frames } = calls;
+  const outermost = frames.findLastIndex(({ level }) => level !== NO_LEVEL);
+  return outermost < 0 ? stackOf(thread) : rowsOf(frames.slice(outermost), debuggee).slice(1);
 }

@@ -2,36 +2,51 @@
 // user's own breakpoints whenever the processor is inside a call or handler that the step passes over.
 import { type AssembledLine, callsAround, expansionOf, firstInstructionOf } from '../core/assembler/program';
 import { MEMORY_WORDS } from '../core/isa/numbers';
-import { CallTracker } from '../core/machine/call-tracker';
-import type { Breakpoints } from './breakpoints';
+import { type CallState, CallTracker } from '../core/machine/call-tracker';
 import type { Debuggee } from './debuggee';
+import type { Keeper } from './history/checkpoints';
+import type { Arrival } from './motion/outcome';
 
 /** In a step's table: an address at which it ends, and one inside a macro that holds a user's breakpoint. */
 const [STEP_END, BREAKPOINT_ONLY] = [1, 2];
 const EVERYWHERE = new Uint8Array(MEMORY_WORDS).fill(STEP_END);
 
-/** `entry` and `pause` stop before the very next instruction, wherever it is. */
-export type Goal = 'continue' | 'in' | 'over' | 'out' | 'entry' | 'pause';
-export type Arrival = 'step' | 'entry' | 'pause';
+/** `entry` and `pause` stop before the very next instruction, wherever it is. `back` marks where a step back may end. */
+export type Goal = 'continue' | 'in' | 'over' | 'out' | 'back' | 'entry' | 'pause';
 
-export class Thread {
+export interface StepOptions {
+  /** Macros are no more than their instructions. */
+  readonly byInstruction?: boolean;
+  /** A task that is not running. The step ends when it next does. */
+  readonly task?: number;
+}
+
+interface ThreadState {
+  readonly calls: CallState;
+  readonly haltedAt?: number;
+}
+
+export class Thread implements Keeper<ThreadState> {
   readonly calls: CallTracker;
   /** The address of the HLT on which it stands. */
   haltedAt?: number;
   /** The macro calls that the user has gone into. Standing at the start of any other, the call is shown. */
   private entered: readonly AssembledLine[] = [];
   private goal: Goal = 'continue';
-  /** The step ends as soon as the depth is no more than this, at an address in `ends`. */
+  /** The step ends as soon as the depth is no more than this, at an address in `ends`, and in `task` if set. */
   private floor = 0;
   private ends: Uint8Array = EVERYWHERE;
-  private readonly table: Uint8Array;
+  private task?: number;
+  private leavingAt = -1;
+  private isListening = true;
+  private readonly probes = new Uint8Array(MEMORY_WORDS);
 
+  /** `table` marks the user's breakpoints and the probes. */
   constructor(
     readonly debuggee: Debuggee,
-    private readonly breakpoints: Breakpoints,
+    private readonly table: Uint8Array,
   ) {
-    const { program, computer, index } = debuggee;
-    this.table = breakpoints.tableFor(index);
+    const { program, computer } = debuggee;
     this.calls = new CallTracker(program, computer.memory, () => {
       this.aim();
     });
@@ -41,6 +56,12 @@ export class Thread {
   /** The protocol's id for it. */
   get id(): number {
     return this.debuggee.index + 1;
+  }
+
+  /** Its own instructions and interrupt entries. */
+  get steps(): number {
+    const { instructions, entries } = this.debuggee.computer.processor;
+    return instructions + entries;
   }
 
   /** The instruction to show: the one at PR, or the HLT just executed unless PR has been edited since. */
@@ -59,10 +80,19 @@ export class Thread {
     return unentered < 0 ? [...calls, ...(origin ? [origin] : [])] : calls.slice(0, unentered + 1);
   }
 
-  /** Why it has stopped, if that is the end of its goal and not a user's breakpoint. */
+  /** What it means to stop here, if this is the end of its goal. */
   get arrival(): Arrival | undefined {
     if (this.goal === 'entry' || this.goal === 'pause') return this.goal;
     return this.isAtFloor && this.ends[this.address] === STEP_END ? 'step' : undefined;
+  }
+
+  /** It has not moved since it was shown, so what stands on this instruction has been seen. */
+  get isLeaving(): boolean {
+    return this.steps === this.leavingAt;
+  }
+
+  leave(wasShown: boolean): void {
+    this.leavingAt = wasShown && this.address === this.debuggee.computer.processor.pr ? this.steps : -1;
   }
 
   /** Goes one macro call deeper without executing anything, if it stands on one. */
@@ -73,38 +103,66 @@ export class Thread {
     return true;
   }
 
-  /** Shows a stop that is not a step's at its breakpoint's line, or else at the very instruction. */
-  settle(atBreakpoint: boolean): void {
+  /** Goes back to what `lines` gave at this address. */
+  show(lines: readonly AssembledLine[]): void {
+    this.entered = lines.slice(0, -1);
+  }
+
+  /** Shows a stop that is not a step's at the deepest of its breakpoints, or else at the very instruction. */
+  settle(depths: readonly number[]): void {
     const calls = callsAround(this.debuggee.program.originOf(this.address));
-    const depths = atBreakpoint
-      ? this.breakpoints.at(this.debuggee.index, this.address).map(({ depth }) => depth)
-      : [];
     this.entered = depths.length > 0 ? calls.slice(0, Math.max(...depths)) : calls;
   }
 
-  /** Restarts after a halt, as the operator would, unless a HLT has no code behind it. */
-  wake(): void {
+  /** Restarts after a halt, as the operator would. Unless it `insists`, not if a HLT has no code behind it. */
+  wake(insists: boolean): void {
     const { computer, program, edit } = this.debuggee;
     const { pr, running, instructions } = computer.processor;
-    const isAtEnd = this.address !== pr && !program.originOf(pr)?.instruction;
+    if (running || !computer.panel.state.powered) return;
+    // With no source to go by, the program ends where zeros begin.
+    const hasCode = program.originOf(this.address)
+      ? program.originOf(pr)?.instruction
+      : computer.memory.words[pr];
+    const isAtEnd = this.address !== pr && !hasCode;
     const wasNeverStarted = instructions === 0 && program.start === undefined;
-    if (running || isAtEnd || wasNeverStarted || !computer.panel.state.powered) return;
-    this.haltedAt = undefined;
+    if (insists ? this.debuggee.index > 0 && wasNeverStarted : isAtEnd || wasNeverStarted) return;
     edit({ kind: 'start' });
   }
 
-  setGoal(goal: Goal): void {
-    const { lines } = this;
+  setGoal(goal: Goal, { byInstruction = false, task }: StepOptions = {}): void {
+    const { lines, calls } = this;
+    const isByLine = !byInstruction && task === undefined;
     // Over a macro call, or out of a macro's body, the step ends at the first address outside that call.
-    const passed = goal === 'over' ? lines.at(-1) : goal === 'out' ? lines.at(-2) : undefined;
+    const passed = isByLine ? { over: lines.at(-1), out: lines.at(-2) }[goal as string] : undefined;
     const inside = passed ? expansionOf(passed) : [];
-    this.entered = lines.slice(0, -1);
+    this.show(lines);
     this.ends = inside.length > 0 ? EVERYWHERE.slice() : EVERYWHERE;
     for (const { address, instruction } of inside)
       if (instruction) this.ends[address] = this.table[address] ? BREAKPOINT_ONLY : 0;
     this.goal = goal;
-    this.floor = this.depth - (goal === 'out' && !passed ? 1 : 0);
+    this.task = task ?? (calls.isInLevel ? undefined : calls.task);
+    this.floor = task === undefined ? this.depth - (goal === 'out' && !passed ? 1 : 0) : Infinity;
     this.aim();
+  }
+
+  setProbes(addresses: readonly number[]): void {
+    for (const address of addresses) this.probes[address] = 1;
+  }
+
+  /** While it is not listening, only the probes stop the processor. */
+  listen(on: boolean): void {
+    if (on === this.isListening) return;
+    this.isListening = on;
+    this.aim();
+  }
+
+  save(): ThreadState {
+    return { calls: this.calls.save(), haltedAt: this.haltedAt };
+  }
+
+  restore({ calls, haltedAt }: ThreadState): void {
+    this.haltedAt = haltedAt;
+    this.calls.restore(calls);
   }
 
   private startsHere(call: AssembledLine): boolean {
@@ -112,18 +170,28 @@ export class Thread {
   }
 
   private get depth(): number {
-    return this.goal === 'in' ? this.calls.interruptDepth : this.calls.depth;
+    return this.goal === 'in' || this.goal === 'back' ? this.calls.interruptDepth : this.calls.depth;
+  }
+
+  private get isInTask(): boolean {
+    const { task, calls } = this;
+    return task === undefined || (task === calls.task && (this.floor < Infinity || !calls.isInLevel));
   }
 
   private get isAtFloor(): boolean {
-    return (
-      this.goal === 'entry' || this.goal === 'pause' || (this.goal !== 'continue' && this.depth <= this.floor)
-    );
+    const { goal } = this;
+    if (goal === 'continue') return false;
+    return goal === 'entry' || goal === 'pause' || (this.isInTask && this.depth <= this.floor);
   }
 
   private aim(): void {
+    const { processor } = this.debuggee.computer;
+    if (!this.isListening || this.goal === 'continue') {
+      processor.breakpoints = this.isListening ? this.table : this.probes;
+      return;
+    }
     // A handler that enters right after a return is deeper than where that return led.
-    this.floor = Math.min(this.floor, this.depth);
-    this.debuggee.computer.processor.breakpoints = this.isAtFloor ? this.ends : this.table;
+    if (this.goal !== 'back' && this.isInTask) this.floor = Math.min(this.floor, this.depth);
+    processor.breakpoints = this.isAtFloor ? this.ends : this.table;
   }
 }

@@ -2,6 +2,7 @@
 import { Handles } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../host/user-error';
+import type { Subject } from './breakpoints/subjects';
 
 export interface Variable {
   readonly name: string;
@@ -12,6 +13,10 @@ export interface Variable {
   /** How many children a list has, so that the editor can ask for them in pages. */
   readonly listLength?: number;
   readonly set?: (text: string) => void;
+  /** What a data breakpoint on it watches. */
+  readonly subject?: Subject;
+  /** Where a binary view of it starts. */
+  readonly reference?: string;
 }
 
 export class VariableReferences {
@@ -22,7 +27,15 @@ export class VariableReferences {
     this.handles.reset();
   }
 
-  describe({ name, value, expression, children, listLength, set }: Variable): DebugProtocol.Variable {
+  describe({
+    name,
+    value,
+    expression,
+    children,
+    listLength,
+    set,
+    reference,
+  }: Variable): DebugProtocol.Variable {
     return {
       name,
       value,
@@ -31,6 +44,7 @@ export class VariableReferences {
       evaluateName: expression,
       variablesReference: children ? this.handles.create(children) : 0,
       indexedVariables: listLength,
+      memoryReference: reference,
       presentationHint: set ? undefined : { attributes: ['readOnly'] },
     };
   }
@@ -48,11 +62,14 @@ export class VariableReferences {
   }
 
   set({ variablesReference, name, value }: DebugProtocol.SetVariableArguments): DebugProtocol.Variable {
-    const find = () => this.childrenOf(variablesReference).find((variable) => variable.name === name);
-    const variable = find();
+    const variable = this.find(variablesReference, name);
     if (!variable?.set) throw new UserError(`${name} cannot be changed.`);
     variable.set(value);
-    return this.describe(find() ?? variable);
+    return this.describe(this.find(variablesReference, name) ?? variable);
+  }
+
+  find(reference: number, name: string): Variable | undefined {
+    return this.childrenOf(reference).find((variable) => variable.name === name);
   }
 
   private childrenOf(reference: number): Variable[] {

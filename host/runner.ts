@@ -1,8 +1,10 @@
-// Runs a machine inside a host's event loop: flat out while the program works, and at the real
+// Runs a machine inside a host's event loop: at the chosen speed while the program works, and at the real
 // machine's pace while it only waits for the outside world, which costs the host next to nothing.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import type { Machine } from '../core/machine/machine';
+import { Level } from '../core/isa/assignments';
+import type { Machine, RunLimits } from '../core/machine/machine';
 import type { Stop } from '../core/machine/stop';
+import { factorOf, Pace, type Speed } from './pace';
 
 /** Simulated time between looks at the program. Less than a character time, so keys can be fed unnoticed. */
 const SLICE_MS = 20;
@@ -26,6 +28,14 @@ export interface RunHost {
   feedKeys?(): Promise<boolean>;
   /** Input other than keys may come at any moment, so all idle time passes at the real pace. */
   readonly isLive?: boolean;
+  /** Unthrottled if absent. In a `replay` the input is on record, so it is neither waited for nor missed. */
+  speed?(): Speed | 'replay';
+  /** Output has piled up, and `flush` is due at once. */
+  isFull?(): boolean;
+  /** The user is waiting for the run to stop. */
+  isImpatient?(): boolean;
+  /** Stands in for `Machine.run`. */
+  run?(limits: RunLimits): Stop;
 }
 
 export interface RunOptions {
@@ -36,6 +46,7 @@ export interface RunOptions {
 
 interface Slice {
   readonly stop: Stop;
+  readonly simulatedMs: number;
   readonly idles: boolean;
   readonly polls: boolean;
   readonly waitsForKey: boolean;
@@ -69,32 +80,54 @@ export class Runner {
     const { machine, host } = this;
     const last = machine.instructions + instructions;
     let lastTurn = performance.now();
+    const pace = new Pace(lastTurn);
     while (!this.cancelled) {
-      const slice = this.slice(last);
+      const speed = host.speed?.() ?? 'unthrottled';
+      const isReplay = speed === 'replay';
+      const factor = isReplay ? Infinity : factorOf(speed, this.usesClock);
+      const slice = this.slice(last, SLICE_MS * Math.min(factor, 1));
       const { stop } = slice;
       if (stop.reason === 'halt' && untilAllHalt && machine.isRunning) continue;
       if (stop.reason !== 'limit' || machine.instructions >= last) return stop;
-      const keysEnded = machine.console.wantsKeys && (await host.feedKeys?.()) === false;
-      const starved = host.isLive ? undefined : this.starvation(slice, keysEnded);
+      const keysEnded = !isReplay && machine.console.wantsKeys && (await host.feedKeys?.()) === false;
+      const starved = host.isLive || isReplay ? undefined : this.starvation(slice, keysEnded);
       if (starved) return starved;
-      const paced =
+      const waits =
         (slice.idles && host.isLive === true) ||
         // With an instruction limit, even an endless loop has an end to hurry to.
         (slice.waitsForKey ? !keysEnded && machine.console.wantsKeys : machine.dormant && last === Infinity);
-      if (!paced && performance.now() - lastTurn < BURST_MS) continue;
+      const now = performance.now();
+      const wait = pace.waitAfter(
+        slice.simulatedMs,
+        waits && !isReplay && factor === Infinity ? 1 : factor,
+        now,
+      );
+      if (wait < 1 && now - lastTurn < BURST_MS && !host.isFull?.()) continue;
       await host.flush();
-      await (paced ? sleep(Math.max(lastTurn + SLICE_MS - performance.now(), 1)) : nextTurn());
+      await this.rest(now + wait);
       lastTurn = performance.now();
     }
     return { reason: 'cancelled' };
   }
 
-  private slice(last: number): Slice {
+  private get usesClock(): boolean {
+    return this.machine.computers.some(({ interrupts }) => interrupts.is('enable', Level.clock));
+  }
+
+  /** At the slowest speeds one instruction takes seconds, and the rest is cut short so that a pause is prompt. */
+  private async rest(until: number): Promise<void> {
+    if (until - performance.now() < 1) await nextTurn();
+    while (until - performance.now() >= 1 && !this.cancelled && !this.host.isImpatient?.())
+      await sleep(Math.min(until - performance.now(), SLICE_MS));
+  }
+
+  private slice(last: number, milliseconds: number): Slice {
     const { machine } = this;
     const { time, idleTime, instructions } = machine;
     const { emptyPolls } = machine.console;
     const { deviceSteps } = machine.bus;
-    const stop = machine.run({ instructions: last - instructions, until: time + SLICE_MS * 1e6 });
+    const limits = { instructions: last - instructions, until: time + Math.ceil(milliseconds * 1e6) };
+    const stop = this.host.run?.(limits) ?? machine.run(limits);
     const idles = 2 * (machine.idleTime - idleTime) >= machine.time - time;
     const polls =
       POLLING_LOOP * (machine.console.emptyPolls - emptyPolls) >= machine.instructions - instructions;
@@ -104,6 +137,7 @@ export class Runner {
       : idles && machine.console.awaitsKey;
     return {
       stop,
+      simulatedMs: (machine.time - time) / 1e6,
       idles,
       polls,
       waitsForKey,
@@ -112,14 +146,17 @@ export class Runner {
   }
 
   /** The end of a run that waits for input that will never come. */
-  private starvation({ idles, polls, waitsForKey, isActive }: Slice, keysEnded: boolean): RunEnd | undefined {
+  private starvation(
+    { idles, polls, waitsForKey, isActive, simulatedMs }: Slice,
+    keysEnded: boolean,
+  ): RunEnd | undefined {
     const { machine } = this;
     const lack =
       !waitsForKey && (idles || polls || machine.dormant)
         ? machine.bus.connected.find((device) => device.lack)?.lack
         : undefined;
     const starves = waitsForKey ? keysEnded : lack !== undefined;
-    this.waitedMs = starves && !isActive ? this.waitedMs + SLICE_MS : 0;
+    this.waitedMs = starves && !isActive ? this.waitedMs + simulatedMs : 0;
     if (!starves || !(machine.dormant || this.waitedMs >= PATIENCE_MS)) return undefined;
     return lack === undefined ? { reason: 'input-ended' } : { reason: 'input-ended', lack };
   }

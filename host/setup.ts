@@ -2,12 +2,13 @@
 import { hex } from '../core/isa/numbers';
 import { ConfigurationError, configure } from '../core/machine/configuration';
 import { BOOT_BYTES, fillDevice, fillPosition } from '../core/machine/fill';
-import type { Input, MachineOutput, StampedInput } from '../core/machine/inputs';
+import type { MachineOutput, StampedInput } from '../core/machine/inputs';
 import { Machine } from '../core/machine/machine';
 import { checkOutputs } from './files';
 import { AttachedMedia, filesOf } from './media/attached-media';
 import type { Attachments } from './media/drives';
 import { type ProgramFile, sourcesOf, startOf } from './program-file';
+import type { SavedMachine } from './snapshot-file';
 import { UserError } from './user-error';
 
 export interface Setup {
@@ -17,6 +18,8 @@ export interface Setup {
   readonly switches: number;
   /** The low bits of the switches for FILL, which then takes the first program's place. */
   readonly fill?: number;
+  /** A machine to go on with, in place of loading or filling one. */
+  readonly saved?: SavedMachine;
   readonly first?: ProgramFile;
   readonly second?: ProgramFile;
   /** Other files that the host will write. */
@@ -70,7 +73,20 @@ function fill(machine: Machine, switches: number, attach: Attachments): void {
   machine.apply({ kind: 'start' });
 }
 
+function restored(
+  { file, configuration, state }: SavedMachine,
+  media: AttachedMedia,
+  output: MachineOutput,
+): Machine {
+  const absent = [...media.peripherals].find((name) => !configuration.devices.includes(name));
+  if (absent) throw new UserError(`The machine saved in ${file} has no ${absent} to attach a file to.`);
+  const machine = new Machine({ configuration, output: { ...media.output, ...output } });
+  machine.restore(state);
+  return machine;
+}
+
 function machineFor(setup: Setup, media: AttachedMedia, output: MachineOutput): Machine {
+  if (setup.saved) return restored(setup.saved, media, output);
   try {
     const configuration = configure({ ...setup.first?.assembly?.plan.machine, ...setup.machine });
     const devices = [...configuration.devices, ...media.peripherals];
@@ -83,8 +99,8 @@ function machineFor(setup: Setup, media: AttachedMedia, output: MachineOutput): 
   }
 }
 
-function checkStimulus(input: Input, machine: Machine, file: string): void {
-  for (const { time, input: each } of input.kind === 'stimulus' ? input.inputs : []) {
+function checkStimulus(inputs: readonly StampedInput[], machine: Machine, file: string): void {
+  for (const { time, input: each } of inputs) {
     if (each.kind !== 'interrupt' || machine.interrupts.has(each.level)) continue;
     throw new UserError(
       `${file}: the interrupt at ${time / 1e9} s is for level ${each.level}, which this machine lacks.`,
@@ -110,43 +126,52 @@ function overwritten({ segments }: ProgramFile, { memory }: Machine): number | u
   return undefined;
 }
 
-export function setUp(
-  setup: Setup,
-  output: Required<Pick<MachineOutput, 'print' | 'warn'>>,
-): { machine: Machine; media: AttachedMedia } {
-  const { first, second, attach } = setup;
-  const { read, written } = filesOf(attach);
-  checkOutputs(
-    [...read, ...[first, second].flatMap((program) => (program ? sourcesOf(program) : []))],
-    [...written, ...(setup.outputs ?? [])],
-  );
-  const media = new AttachedMedia(attach, output.warn);
-  const machine = machineFor(setup, media, { print: output.print, warn: output.warn });
-  const switches = setup.fill === undefined ? setup.switches : (setup.switches & ~15) | setup.fill;
-  machine.apply({ kind: 'panel', action: { set: 'data', value: switches } });
-  // The stimulus goes last, so that what it does at time 0 meets a loaded machine.
-  const stimulus = media.inputs.find((input) => input.kind === 'stimulus');
-  for (const input of media.inputs) if (input !== stimulus) machine.apply(input);
-  if (setup.fill !== undefined) fill(machine, switches, attach);
+/** Replaces the timed inputs to come. `file` is for messages. */
+export function applyStimulus(machine: Machine, inputs: readonly StampedInput[], file: string): void {
+  checkStimulus(inputs, machine, file);
+  const coming = inputs.filter(({ time }) => time >= machine.time);
+  machine.apply({ kind: 'stimulus', inputs: forAllProcessors(coming, machine) });
+}
+
+function loadPrograms(machine: Machine, setup: Setup, warn: (message: string) => void): void {
+  const { first, second } = setup;
+  if (setup.fill !== undefined) fill(machine, machine.processor.registers.get(0), setup.attach);
   else if (first) load(machine, 0, first);
   if (second) {
     load(machine, 1, second);
     const clash = first && overwritten(first, machine);
     if (first && clash !== undefined)
-      output.warn(
-        `${second.file} overwrites the word that ${first.file} has at ${hex(clash)}, in shared memory.`,
-      );
+      warn(`${second.file} overwrites the word that ${first.file} has at ${hex(clash)}, in shared memory.`);
   }
-  for (const processor of machine.computers.keys()) {
+  for (const processor of machine.computers.keys())
     machine.apply({
       kind: 'panel',
       processor,
       action: { set: 'lock', on: machine.configuration.protectKey },
     });
-  }
-  if (stimulus) {
-    checkStimulus(stimulus, machine, attach.stimulus?.path ?? '');
-    machine.apply({ kind: 'stimulus', inputs: forAllProcessors(stimulus.inputs, machine) });
-  }
+}
+
+export function setUp(
+  setup: Setup,
+  output: Required<Pick<MachineOutput, 'print' | 'warn'>>,
+): { machine: Machine; media: AttachedMedia } {
+  const { first, second, attach, saved } = setup;
+  if (saved && (setup.fill !== undefined || Object.keys(setup.machine).length > 0))
+    throw new UserError(`${saved.file} is a whole machine, so it takes neither "fill" nor "machine".`);
+  const { read, written } = filesOf(attach);
+  checkOutputs(
+    [...read, ...[first, second].flatMap((program) => (program ? sourcesOf(program) : []))],
+    [...written, ...(setup.outputs ?? [])],
+  );
+  checkOutputs([saved?.file], written);
+  const media = new AttachedMedia(attach, output.warn);
+  const machine = machineFor(setup, media, { print: output.print, warn: output.warn });
+  const switches = setup.fill === undefined ? setup.switches : (setup.switches & ~15) | setup.fill;
+  if (!saved || switches !== 0) machine.apply({ kind: 'panel', action: { set: 'data', value: switches } });
+  // The stimulus goes last, so that what it does at time 0 meets a loaded machine.
+  const stimulus = media.inputs.find((input) => input.kind === 'stimulus');
+  for (const input of media.inputs) if (input !== stimulus) machine.apply(input);
+  if (!saved) loadPrograms(machine, setup, output.warn);
+  if (stimulus) applyStimulus(machine, stimulus.inputs, attach.stimulus?.path ?? '');
   return { machine, media };
 }

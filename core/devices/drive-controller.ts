@@ -78,7 +78,8 @@ export abstract class DriveController<Unit extends Drive> extends RecordControll
     const { state } = this;
     if (state.busy && unit === state.unit) this.finish(Status.inoperable);
     state.drives = state.drives.with(unit, drive);
-    this.motions[unit]?.cancel();
+    // A seek or rewind under way has promised a service interrupt.
+    if (this.motions[unit]?.pending) this.motions[unit].at(this.now);
   }
 
   protected update(changes: Partial<Unit>): void {

@@ -62,6 +62,8 @@ export class CallTracker implements FlowObserver {
   interruptDepth = 0;
   /** The task that the frames below all interrupts belong to. */
   task = NO_TASK;
+  /** The device that the level last ended was serving, or 0. */
+  lastServed = 0;
   /** Under an executive: a number for the task that it has chosen, new each time that the task starts afresh. */
   chosenTask?: () => number;
   /** Made once, so that following a call allocates nothing. */
@@ -149,6 +151,7 @@ export class CallTracker implements FlowObserver {
     let at = this.count - 1;
     while (at >= 0 && this.pool[at]?.level !== level) at--;
     const site = this.pool[at]?.site;
+    this.lastServed = this.pool[at]?.device ?? 0;
     if (site !== undefined) this.popTo(at);
     if (this.chosenTask) {
       const chosen = this.chosenTask();

@@ -125,6 +125,8 @@ export class ControlPanel {
         break;
       case 'singleCycle':
         this.cycle();
+        // The processor was halted already, so the next run has no halt to report.
+        if (processor.stop?.reason === 'halt') processor.stop = undefined;
         break;
       default:
     }

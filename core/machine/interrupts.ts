@@ -64,6 +64,16 @@ export class InterruptSystem {
     this.tellChange(latch, level, was);
   }
 
+  /** Why `set` would not have its way, if it would not. */
+  refusal(latch: Latch, level: number, on: boolean): string | undefined {
+    if (!this.has(level)) return 'the level is not fitted';
+    if (on) return undefined;
+    if (latch === 'enable' && ALWAYS_ENABLED & bitOf(level)) return 'the level is always enabled';
+    return latch === 'request' && this.masks.lines & bitOf(level)
+      ? 'a device is holding the line'
+      : undefined;
+  }
+
   /** A pulse from a level's source. The latch remembers only one. */
   signal(level: number): void {
     if (this.masks.request & bitOf(level)) this.monitors.tell.requestLost?.(level, 0);

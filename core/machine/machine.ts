@@ -89,8 +89,9 @@ export class Machine {
     const ports: DevicePorts = { bus: first.bus, dmp: first.dmp, events, output };
     this.peripherals = new Peripherals(ports, this.configuration);
     if (second) {
-      second.bus.onAbsent = (address) =>
+      second.bus.onAbsent = (address) => {
         output.warn(`Processor 2 has started device ${hex(address, 2)}, but all devices are on processor 1.`);
+      };
     }
     for (const makeDevice of devices) first.bus.connect(makeDevice(ports));
     this.power = new PowerSupply(this.computers, events);

@@ -62,6 +62,8 @@ export class Processor {
   entries = 0;
   /** The address of the instruction under way, or NO_SITE while an interrupt enters. */
   site = 0;
+  /** The level of that interrupt. */
+  entering = 0;
   running = false;
   /** The panel's key, which turns system protect on. */
   keyOn = false;
@@ -205,6 +207,7 @@ export class Processor {
     this.registers.overflow = overflow;
     Object.assign(this, rest);
     this.stop = undefined;
+    this.passBreakpoint = false;
   }
 
   /** Executes a word as the instruction at PR, with no checks. */
@@ -385,10 +388,11 @@ export class Processor {
   private enter(level: number): void {
     const { interrupts, memory } = this;
     const returnAddress = this.pr;
+    this.site = NO_SITE;
+    this.entering = level;
     interrupts.set('request', level, true);
     interrupts.set('active', level, true);
     if (level === Level.memoryParity) memory.parityLamp = false;
-    this.site = NO_SITE;
     this.entries++;
     memory.write(returnLocation(level), returnAddress);
     const device = this.bus.acknowledge(level);

@@ -2,7 +2,7 @@
 export class ByteQueue {
   static readonly EMPTY = new ByteQueue(new Uint8Array());
 
-  private constructor(private readonly bytes: Uint8Array) {}
+  private constructor(readonly bytes: Uint8Array) {}
 
   get length(): number {
     return this.bytes.length;

@@ -3,6 +3,15 @@
 const MARGIN = 20;
 const STEPS_PER_INCH = 100;
 
+/** How far a plot had got. Only the end of its last stroke ever moves. */
+export interface PlotMark {
+  readonly strokes: number;
+  readonly length: number;
+  readonly end: readonly number[];
+  readonly bounds: object;
+  readonly size: number;
+}
+
 export class Plot {
   /** Each stroke is a list of x, y pairs, with y upward. */
   private readonly strokes: number[][] = [];
@@ -27,6 +36,20 @@ export class Plot {
     this.size++;
     if (drawn && stroke) stroke.push(x, y);
     else this.strokes.push([x, y]);
+  }
+
+  mark(): PlotMark {
+    const { strokes, bounds, size } = this;
+    const last = strokes.at(-1) ?? [];
+    return { strokes: strokes.length, length: last.length, end: last.slice(-2), bounds: { ...bounds }, size };
+  }
+
+  /** Rubs out what was drawn after a mark. */
+  backTo({ strokes, length, end, bounds, size }: PlotMark): void {
+    this.strokes.length = strokes;
+    this.strokes.at(-1)?.splice(length - 2, Infinity, ...end);
+    Object.assign(this.bounds, bounds);
+    this.size = size;
   }
 
   svg(): string {

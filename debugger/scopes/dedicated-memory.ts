@@ -1,6 +1,7 @@
 import { DEDICATED_AREAS, type DedicatedArea } from '../../core/isa/assignments';
 import { hex } from '../../core/isa/numbers';
 import type { Debuggee } from '../debuggee';
+import { referenceTo } from '../references';
 import type { Variable } from '../variables';
 import { memoryVariable } from './words';
 
@@ -10,6 +11,8 @@ function areaVariable(area: DedicatedArea, debuggee: Debuggee): Variable {
   return {
     name,
     value: `${hex(first, 2)}-${hex(first + count - 1, 2)}, ${inUse === 0 ? 'all zero' : `${inUse} set`}`,
+    subject: { kind: 'words', processor: debuggee.index, address: first, count },
+    reference: referenceTo(first, debuggee),
     children: () =>
       Array.from({ length: count }, (_, offset) =>
         memoryVariable(

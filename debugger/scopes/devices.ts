@@ -25,6 +25,7 @@ function deviceVariable(device: Device, debuggee: Debuggee): Variable {
   return {
     name: `${hex(device.address, 2)} ${name}`,
     value: statusText,
+    subject: { kind: 'device', processor: debuggee.index, device: device.address },
     children: () => [
       { name: 'status', value: `${hex(status)} ${statusText}` },
       { name: 'last command', value: command === undefined ? 'none' : `${hex(command)} ${commandText}` },

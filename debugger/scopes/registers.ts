@@ -1,10 +1,11 @@
 import { floatText } from '../../core/isa/float';
 import { durationText, hex, wordText } from '../../core/isa/numbers';
 import { floatInRegisters } from '../../core/machine/float-unit';
-import { UserError } from '../../host/user-error';
+import type { Task } from '../add-on';
 import type { Debuggee } from '../debuggee';
+import { referenceTo } from '../references';
 import type { Variable } from '../variables';
-import { addressText, editedWord, readingsOf } from './words';
+import { addressText, editedFlag, editedWord, readingsOf } from './words';
 
 /** An even register starts a pair, and every fourth a triple. */
 function groupReadings(first: number, { computer }: Debuggee): Variable[] {
@@ -26,6 +27,8 @@ export function registerVariable(register: number, debuggee: Debuggee): Variable
     name: `R${register}`,
     value: wordText(word),
     expression: `R${register}`,
+    subject: { kind: 'register', processor: debuggee.index, register },
+    reference: referenceTo(word, debuggee),
     children: () => [...readingsOf(word, debuggee), ...groupReadings(register, debuggee)],
     set(text) {
       edit({ kind: 'register', register, word: editedWord(text, word, debuggee) });
@@ -40,16 +43,11 @@ export function programRegister(debuggee: Debuggee): Variable {
     name: 'PR',
     value: addressText(pr, debuggee),
     expression: 'PR',
+    reference: referenceTo(pr, debuggee),
     set(text) {
       edit({ kind: 'pr', address: editedWord(text, pr, debuggee) });
     },
   };
-}
-
-function editedFlag(text: string): boolean {
-  if (!/^\s*(true|false|1|0)\s*$/i.test(text))
-    throw new UserError(`A latch is true or false, not "${text}".`);
-  return /true|1/i.test(text);
 }
 
 export function registersScope(debuggee: Debuggee): Variable[] {
@@ -68,5 +66,20 @@ export function registersScope(debuggee: Debuggee): Variable[] {
     ...(protectedBelow > 0 ? [{ name: 'Protected below', value: hex(protectedBelow) }] : []),
     { name: 'Time', value: durationText(debuggee.machine.time) },
     { name: 'Instructions', value: `${instructions}` },
+  ];
+}
+
+/** The registers of a task that is not running, as its executive has saved them. */
+export function savedRegisters(
+  { pr, registers }: NonNullable<Task['saved']>,
+  debuggee: Debuggee,
+): Variable[] {
+  return [
+    { name: 'PR', value: addressText(pr, debuggee) },
+    ...registers.map((word, register) => ({
+      name: `R${register}`,
+      value: wordText(word),
+      children: () => readingsOf(word, debuggee),
+    })),
   ];
 }

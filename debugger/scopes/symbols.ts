@@ -1,6 +1,7 @@
 import type { Module, ProgramSymbol } from '../../core/assembler/program';
 import { fitsWord, hex, wordText } from '../../core/isa/numbers';
 import type { Debuggee } from '../debuggee';
+import { referenceTo } from '../references';
 import type { Variable } from '../variables';
 import { registerVariable } from './registers';
 import { memoryVariable } from './words';
@@ -31,6 +32,8 @@ export function symbolVariable({ name, kind, value = 0 }: ProgramSymbol, debugge
     value: `${hex(value)} holds ${wordText(debuggee.computer.memory.words[value] ?? 0)}`,
     expression: `[${name}]`,
     listLength: length,
+    subject: { kind: 'words', processor: debuggee.index, address: value, count: length },
+    reference: referenceTo(value, debuggee),
     children: () =>
       Array.from({ length }, (_, offset) =>
         memoryVariable(offset === 0 ? `[${name}]` : `[${name}+${offset}]`, value + offset, false, debuggee),

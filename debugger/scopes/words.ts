@@ -4,6 +4,7 @@ import { binary, fitsWord, hex, signed, wordText } from '../../core/isa/numbers'
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
 import { evaluateText } from '../expressions';
+import { referenceTo } from '../references';
 import type { Variable } from '../variables';
 
 /** The word, and the label that it points at if there is one. */
@@ -30,6 +31,12 @@ export function editedWord(text: string, current: number, debuggee: Debuggee): n
   return value & 0xffff;
 }
 
+export function editedFlag(text: string): boolean {
+  if (!/^\s*(true|false|1|0)\s*$/i.test(text))
+    throw new UserError(`A latch is true or false, not "${text}".`);
+  return /true|1/i.test(text);
+}
+
 export function memoryVariable(
   name: string,
   address: number,
@@ -42,6 +49,8 @@ export function memoryVariable(
     name,
     value: isAddress ? addressText(word, debuggee) : wordText(word),
     expression: `[${hex(address)}]`,
+    subject: { kind: 'words', processor: debuggee.index, address, count: 1 },
+    reference: referenceTo(address, debuggee),
     children: () => readingsOf(word, debuggee),
     set(text) {
       edit({ kind: 'memory', address, words: [editedWord(text, word, debuggee)] });

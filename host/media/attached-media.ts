@@ -40,9 +40,20 @@ export class AttachedMedia {
   private readonly images = new Map<string, { file: SavedFile; saved?: Medium }>();
   private readonly ports = new Map<string, TcpLine>();
 
+  /** What a debugger replays has been sent on the ports before. */
+  isMuted = (): boolean => false;
+
+  /** Lets a debugger take the outputs back in time, as the machine does its tapes and discs. */
+  readonly paper = {
+    save: () => Array.from(this.outputs.values(), ({ output }) => output.mark()),
+    restore(marks: readonly (() => void)[]): void {
+      for (const takeBack of marks) takeBack();
+    },
+  };
+
   readonly output: MachineOutput = {
     write: (drive, byte) => {
-      this.ports.get(drive)?.send(byte);
+      if (!this.isMuted()) this.ports.get(drive)?.send(byte);
       this.bytesFor(drive.startsWith('line') ? `${drive}out` : drive)?.add(byte);
     },
     punchCard: (columns) => this.bytesFor('cardpunch')?.addText(cardLine(columns)),

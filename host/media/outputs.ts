@@ -6,9 +6,11 @@ const MOST_BYTES = 64 * 1024 * 1024;
 const MOST_POINTS = 1_000_000;
 
 export interface Output {
-  /** It has grown since it was last saved. */
+  /** It has grown, or been taken back, since it was last saved. */
   changed: boolean;
   content(): string | Uint8Array;
+  /** Gives what takes back all that is added from now on. */
+  mark(): () => void;
 }
 
 export class ByteOutput implements Output {
@@ -32,6 +34,14 @@ export class ByteOutput implements Output {
     for (let at = 0; at < text.length; at++) this.add(text.charCodeAt(at));
   }
 
+  mark(): () => void {
+    const { length } = this;
+    return () => {
+      this.changed ||= length !== this.length;
+      this.length = length;
+    };
+  }
+
   content(): Uint8Array {
     return this.bytes.subarray(0, this.length);
   }
@@ -50,6 +60,14 @@ export class PlotOutput implements Output {
     }
     this.plot.add(x, y, drawn);
     this.changed = true;
+  }
+
+  mark(): () => void {
+    const mark = this.plot.mark();
+    return () => {
+      this.changed ||= this.plot.size > 0;
+      this.plot.backTo(mark);
+    };
   }
 
   content(): string {

@@ -6,9 +6,9 @@ import {
   firstInstructionOf,
   type ParsedFile,
   type Program,
-} from '../core/assembler/program';
-import { isSamePath } from '../host/build-plan';
-import { isSameFile, readSource } from '../host/files';
+} from '../../core/assembler/program';
+import { isSamePath } from '../../host/build-plan';
+import { isSameFile, readSource } from '../../host/files';
 
 /** An address, and how many macro calls deep the breakpoint's line lies there. */
 export interface Site {

@@ -1,0 +1,119 @@
+// Breakpoints of every kind, kept as the user set them and bound to whichever programs are loaded.
+import { MEMORY_WORDS } from '../../core/isa/numbers';
+import { isSamePath } from '../../host/build-plan';
+import { UserError } from '../../host/user-error';
+import type { Debuggee } from '../debuggee';
+import { Binder, type Binding, type BreakpointRequest } from './binding';
+import { type Hit, Trigger } from './trigger';
+
+export interface Breakpoint {
+  readonly id: number;
+  readonly request: BreakpointRequest;
+  bound?: Binding & { readonly trigger: Trigger };
+  /** Why it is not bound. */
+  reason?: string;
+}
+
+interface Stand {
+  readonly trigger: Trigger;
+  readonly details: Pick<Hit, 'reason' | 'depth'>;
+}
+
+/** The protocol sets each of these as a whole: a kind, or the lines of one file. */
+export type Group = Exclude<BreakpointRequest['kind'], 'line'> | { readonly file: string };
+
+export class Breakpoints {
+  /** Told after any change. */
+  onChange?: () => void;
+  private readonly groups = new Map<Group, Breakpoint[]>();
+  private readonly tables: Uint8Array[] = [];
+  private stands: Map<number, Stand[]>[] = [];
+  private threads: readonly Debuggee[] = [];
+  private probed: readonly number[] = [];
+  private nextId = 1;
+
+  get all(): Breakpoint[] {
+    return [...this.groups.values()].flat();
+  }
+
+  /** The triggers that have a hit count. */
+  get counted(): Trigger[] {
+    return this.all.flatMap(({ bound }) => (bound?.trigger.isCounted ? bound.trigger : []));
+  }
+
+  /** Nonzero at each bound or probed address; the processor reads this table. */
+  tableFor(processor: number): Uint8Array {
+    return (this.tables[processor] ??= new Uint8Array(MEMORY_WORDS));
+  }
+
+  set(group: Group, requests: readonly BreakpointRequest[]): Breakpoint[] {
+    const isSame = (each: Group) =>
+      typeof each === 'object' && typeof group === 'object' && isSamePath(each.file, group.file);
+    const key = [...this.groups.keys()].find(isSame) ?? group;
+    const old = new Map(this.groups.get(key)?.map((each) => [JSON.stringify(each.request), each]));
+    const binder = new Binder(this.threads);
+    const breakpoints = requests.map((request) => {
+      // One that is sent again unchanged keeps its count.
+      const known = old.get(JSON.stringify(request));
+      old.delete(JSON.stringify(request));
+      const breakpoint = known ?? { id: this.nextId++, request };
+      bind(breakpoint, binder, known?.bound?.trigger);
+      return breakpoint;
+    });
+    this.groups.set(key, breakpoints);
+    this.index();
+    return breakpoints;
+  }
+
+  /** `probed` are further addresses at which the first processor is to stop. */
+  bindTo(threads: readonly Debuggee[], probed: readonly number[]): void {
+    this.threads = threads;
+    this.probed = probed;
+    const binder = new Binder(threads);
+    for (const breakpoint of this.all) bind(breakpoint, binder);
+    this.index();
+  }
+
+  /** The breakpoints on the instruction at PR whose conditions hold. */
+  hitsAt(debuggee: Debuggee): Hit[] {
+    const hits: Hit[] = [];
+    for (const { trigger, details } of this.stands[debuggee.index]?.get(debuggee.computer.processor.pr) ??
+      []) {
+      const hit = trigger.test(debuggee, details);
+      if (hit) hits.push(hit);
+    }
+    return hits;
+  }
+
+  private index(): void {
+    this.stands = this.threads.map(({ index }) => {
+      const table = this.tableFor(index).fill(0);
+      const stands = new Map<number, Stand[]>();
+      for (const address of index === 0 ? this.probed : []) table[address] = 1;
+      for (const { request, bound } of this.all) {
+        const reason = request.kind === 'line' ? 'breakpoint' : `${request.kind} breakpoint`;
+        for (const { address, depth } of bound?.sites?.[index] ?? []) {
+          table[address] = 1;
+          if (bound)
+            stands.set(address, [
+              ...(stands.get(address) ?? []),
+              { trigger: bound.trigger, details: { reason, depth } },
+            ]);
+        }
+      }
+      return stands;
+    });
+    this.onChange?.();
+  }
+}
+
+function bind(breakpoint: Breakpoint, binder: Binder, trigger?: Trigger): void {
+  const { id, request } = breakpoint;
+  breakpoint.bound = breakpoint.reason = undefined;
+  try {
+    breakpoint.bound = { ...binder.bind(request), trigger: trigger ?? new Trigger(id, request) };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    breakpoint.reason = error.message;
+  }
+}

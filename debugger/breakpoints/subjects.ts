@@ -1,0 +1,86 @@
+// What a data breakpoint can watch, and the id by which the editor keeps it from one launch to the next.
+import { dedicatedPurpose, deviceName, levelText } from '../../core/isa/assignments';
+import { hex, MEMORY_WORDS } from '../../core/isa/numbers';
+import { type Latch, LATCHES } from '../../core/machine/interrupts';
+import { UserError } from '../../host/user-error';
+import type { Debuggee } from '../debuggee';
+
+export type Subject = { readonly processor: number } & (
+  | { readonly kind: 'words'; readonly address: number; readonly count: number }
+  | { readonly kind: 'register'; readonly register: number }
+  /** Without a latch, all three. */
+  | { readonly kind: 'level'; readonly level: number; readonly latch?: Latch }
+  /** Entry to its handlers. */
+  | { readonly kind: 'device'; readonly device: number }
+);
+
+/** `COUNT (#0120)`, or a dedicated location by its purpose. */
+export function wordName(address: number, { names }: Debuggee): string {
+  const label = names.labelOf(address);
+  const purpose = dedicatedPurpose(address);
+  if (label === undefined) return purpose === undefined ? hex(address) : `${hex(address)} (${purpose})`;
+  return `${label} (${hex(address)})`;
+}
+
+export function deviceText(device: number): string {
+  return `device ${hex(device, 2)}${deviceName(device) === undefined ? '' : ` (${deviceName(device)})`}`;
+}
+
+export function subjectText(subject: Subject, debuggee: Debuggee): string {
+  switch (subject.kind) {
+    case 'words':
+      return `${subject.count > 1 ? `${subject.count} words from ` : ''}${wordName(subject.address, debuggee)}`;
+    case 'register':
+      return `R${subject.register}`;
+    case 'level':
+      return `${subject.latch ? `${subject.latch} latch` : 'latches'} of ${levelText(subject.level)}`;
+    case 'device':
+      return `interrupts from ${deviceText(subject.device)}`;
+  }
+}
+
+/** `LABEL+2` where that means this address in the whole program, so that the id outlasts edits of the source. */
+function lastingName(address: number, debuggee: Debuggee): string {
+  const label = debuggee.names.labelOf(address);
+  return label !== undefined && addressNamed(label, debuggee) === address ? label : `${address}`;
+}
+
+function addressNamed(name: string, { program }: Debuggee): number | undefined {
+  if (/^\d+$/.test(name)) return Number(name);
+  const [label = '', offset = '0'] = name.split('+');
+  const value = program.symbols.get(label.toUpperCase())?.value;
+  return value === undefined ? undefined : value + Number(offset);
+}
+
+export function dataIdOf(subject: Subject, debuggee: Debuggee): string {
+  const id = (...parts: (string | number)[]) => [subject.kind, subject.processor, ...parts].join('/');
+  switch (subject.kind) {
+    case 'words':
+      return id(lastingName(subject.address, debuggee), subject.count);
+    case 'register':
+      return id(subject.register);
+    case 'level':
+      return id(subject.level, subject.latch ?? 'any');
+    case 'device':
+      return id(subject.device);
+  }
+}
+
+export function subjectOf(dataId: string, threads: readonly Debuggee[]): Subject {
+  const [, kind, index, name = '', detail = ''] = /^(\w+)\/(\d)\/([^/]+)(?:\/(\w+))?$/.exec(dataId) ?? [];
+  const [processor, number] = [Number(index), /^\d+$/.test(name) ? Number(name) : NaN];
+  const debuggee = threads[processor];
+  if (!debuggee) throw new UserError(`This machine has nothing with the data id "${dataId}".`);
+  const { interrupts, bus } = debuggee.computer;
+  const count = Number(detail);
+  if (kind === 'words' && Number.isInteger(count) && count > 0) {
+    const address = addressNamed(name, debuggee);
+    if (address === undefined) throw new UserError(`The program no longer has ${name}.`);
+    if (address + count <= MEMORY_WORDS) return { kind, processor, address, count };
+  }
+  if (kind === 'register' && number < 16) return { kind, processor, register: number };
+  if (kind === 'level' && number < 32 && interrupts.has(number))
+    return { kind, processor, level: number, latch: LATCHES.find((latch) => latch === detail) };
+  if (kind === 'device' && bus.device(number)) return { kind, processor, device: number };
+  throw new UserError(`This machine has nothing with the data id "${dataId}".`);
+}

@@ -1,0 +1,69 @@
+// What a watch has heard, in words.
+import { isPartyLine, Level, levelText } from '../../core/isa/assignments';
+import { wordText } from '../../core/isa/numbers';
+import type { Latch } from '../../core/machine/interrupts';
+import type { Debuggee } from '../debuggee';
+import { instructionAt } from '../disassembly';
+import { deviceText, wordName } from './subjects';
+
+const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** `STM,R2 COUNT at #0104 LOOP+2` */
+export function instructionText(site: number, debuggee: Debuggee): string {
+  const processor = debuggee.machine.computers.length > 1 ? ` on processor ${debuggee.index + 1}` : '';
+  return `${instructionAt(site, debuggee)} at ${debuggee.names.describe(site)}${processor}`;
+}
+
+/** A level, with the device that it serves if it is a party line. */
+export function sourceText(level: number, device: number): string {
+  return `${levelText(level)}${isPartyLine(level) && device !== 0 ? ` for ${deviceText(device)}` : ''}`;
+}
+
+export function changeText(what: string, old: number, word: number, cause: string, isAhead: boolean): string {
+  const verb = (done: string) => `${what} ${isAhead ? 'is about to be' : 'was'} ${done}`;
+  return old === word
+    ? `${verb('written')} with the same ${wordText(word)} by ${cause}.`
+    : `${verb('changed')} from ${wordText(old)} to ${wordText(word)} by ${cause}.`;
+}
+
+export function readText(
+  address: number,
+  word: number,
+  cause: string,
+  isAhead: boolean,
+  debuggee: Debuggee,
+): string {
+  return `${wordName(address, debuggee)}, which holds ${wordText(word)}, ${isAhead ? 'is about to be' : 'was'} read by ${cause}.`;
+}
+
+export function latchText(level: number, latch: Latch, on: boolean, cause: string | undefined): string {
+  return `The ${latch} latch of ${levelText(level)} was ${on ? 'set' : 'reset'}${cause === undefined ? '' : ` by ${cause}`}.`;
+}
+
+export function entryText(level: number, device: number, from: number, { names }: Debuggee): string {
+  return `Entered ${sourceText(level, device)}, interrupting ${names.describe(from)}.`;
+}
+
+export function returnText(
+  level: number,
+  device: number,
+  cause: string,
+  to: number,
+  { names }: Debuggee,
+): string {
+  return `${cause} ended ${sourceText(level, device)}. The processor goes on at ${names.describe(to)}.`;
+}
+
+export function trapText(level: number, cause: string, debuggee: Debuggee): string {
+  const { parityAddress } = debuggee.computer.memory;
+  const detail = level === Level.memoryParity ? `: ${wordName(parityAddress, debuggee)} has bad parity` : '';
+  return `${cause} trapped to ${levelText(level)}${detail}.`;
+}
+
+export function overrunText(device: number): string {
+  return `${capitalised(deviceText(device))} overran: it was not served in time, and data was lost.`;
+}
+
+export function lostText(level: number, device: number, why: string | undefined): string {
+  return `A request on ${sourceText(level, device)} was lost, since the last one is still pending${why === undefined ? '' : `: ${why}`}.`;
+}

@@ -1,0 +1,74 @@
+// Keeps the machine listened to for the watches that are set, and gathers what they hear in each step.
+import type { Input } from '../../core/machine/inputs';
+import type { Thread } from '../thread';
+import type { Breakpoints } from './breakpoints';
+import type { Hit, Trigger } from './trigger';
+import { type Notice, WatchMonitor } from './watch-monitor';
+
+/** The user needs no telling of these. */
+const EDITS: readonly (Input['kind'] | undefined)[] = ['memory', 'register', 'latch'];
+const NO_HITS: readonly Hit[] = [];
+
+export class Watches {
+  private monitors: WatchMonitor[] = [];
+  private isOn = false;
+  private readonly notices = new Map<Trigger, Notice>();
+
+  constructor(
+    private readonly threads: readonly Thread[],
+    private readonly breakpoints: Breakpoints,
+    private readonly applying: () => Input | undefined,
+  ) {
+    breakpoints.onChange = () => {
+      this.renew();
+    };
+    this.renew();
+    this.turn(true);
+  }
+
+  turn(on: boolean): void {
+    if (on === this.isOn) return;
+    this.isOn = on;
+    this.notices.clear();
+    for (const [index, { monitor }] of this.monitors.entries()) {
+      const monitors = this.threads[index]?.debuggee.computer.monitors;
+      if (on) monitors?.add(monitor);
+      else monitors?.remove(monitor);
+    }
+  }
+
+  /** Call between runs of the machine. Conditions see it as the step has left it. */
+  take(): readonly Hit[] {
+    for (const monitor of this.monitors) monitor.readRegisters();
+    if (this.notices.size === 0) return NO_HITS;
+    const notices = [...this.notices.values()];
+    this.notices.clear();
+    return notices.flatMap(({ trigger, debuggee, ...details }) => trigger.test(debuggee, details) ?? []);
+  }
+
+  private renew(): void {
+    const { isOn, applying } = this;
+    const watches = this.breakpoints.all.flatMap(({ bound }) =>
+      bound?.watched ? { trigger: bound.trigger, watched: bound.watched } : [],
+    );
+    this.turn(false);
+    this.monitors = this.threads.map(({ debuggee, calls }) => {
+      const monitor = new WatchMonitor(watches, {
+        debuggee,
+        calls,
+        applying,
+        notice: this.notice.bind(this),
+      });
+      debuggee.computer.memory.watchWords(monitor.words);
+      return monitor;
+    });
+    this.turn(isOn);
+  }
+
+  private notice(notice: Notice): void {
+    if (EDITS.includes(this.applying()?.kind)) return;
+    const earlier = this.notices.get(notice.trigger);
+    if (!earlier || (earlier.isRead && !notice.isRead)) this.notices.set(notice.trigger, notice);
+    notice.debuggee.machine.requestStop();
+  }
+}

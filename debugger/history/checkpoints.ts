@@ -1,0 +1,145 @@
+// The states from which a replay can start. They are spaced by the host time that it takes to get from one
+// to the next, since that is what a step back waits for. Where they lie has no bearing on the run.
+import type { Machine } from '../../core/machine/machine';
+import type { Ledger } from './ledger';
+import { isBefore, type Moment } from './moment';
+import { type PagedSnapshot, restorePaged, takePaged } from './paged-snapshot';
+
+const SPACING_MS = 4;
+/** When memory is short the gaps widen as far as this, and after that the oldest history goes. */
+const WIDEST_GAP_MS = 1024;
+/** This many on either side of the present are never thinned. */
+const KEPT_NEAR = 8;
+/** Thinning goes down to this share of the limit, so that it is seldom needed. */
+const THINNED_SHARE = 0.8;
+const KEEPER_BYTES = 1024;
+
+/** Something outside the machine that goes back in time with it. */
+export interface Keeper<State = unknown> {
+  save(): State;
+  restore(state: State): void;
+}
+
+interface Checkpoint {
+  readonly moment: Moment;
+  readonly snapshot: PagedSnapshot;
+  readonly kept: readonly unknown[];
+  /** Host milliseconds from the one before. */
+  gap: number;
+}
+
+export class Checkpoints {
+  private all: Checkpoint[] = [];
+  /** The last one that the machine has reached. */
+  private current: Checkpoint;
+  private index = 0;
+  private workSince = 0;
+  private widestGap = SPACING_MS;
+  /** The first state is the machine's own size, media included, and not history's. */
+  private readonly firstBytes: number;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly keepers: readonly Keeper[],
+    private readonly ledger: Ledger,
+    private readonly mostBytes: number,
+    start: Moment,
+  ) {
+    this.current = this.take(start, 0);
+    this.all.push(this.current);
+    this.firstBytes = ledger.bytes;
+  }
+
+  get earliest(): Moment {
+    return (this.all[0] ?? this.current).moment;
+  }
+
+  get bytes(): number {
+    return this.ledger.bytes - this.firstBytes + this.all.length * this.keepers.length * KEEPER_BYTES;
+  }
+
+  /** Notes that the machine has come to `now` with so much more work. */
+  advance(now: Moment, milliseconds: number): void {
+    const { all } = this;
+    this.workSince += milliseconds;
+    let next = all[this.index + 1];
+    for (; next && !isBefore(now, next.moment); next = all[this.index + 1]) this.standAt(this.index + 1);
+    if (this.workSince < SPACING_MS || !isBefore(this.current.moment, now)) return;
+    // A replay is never quite as fast as the first run, which is no reason to split every gap.
+    if (next && next.gap < 2 * SPACING_MS) return;
+    if (next) next.gap = Math.max(next.gap - this.workSince, 0);
+    all.splice(this.index + 1, 0, this.take(now, this.workSince, this.current));
+    this.standAt(this.index + 1);
+    if (this.bytes > this.mostBytes) this.thin();
+  }
+
+  /** The moment of the last checkpoint that passes a test which earlier ones all pass, or else of the first. */
+  lastThat(passes: (moment: Moment) => boolean): Moment {
+    return (this.all[this.indexOfLast(passes)] ?? this.current).moment;
+  }
+
+  /** Goes to the last checkpoint that is not after a moment, and says where that is. */
+  restore(moment: Moment): Moment {
+    this.standAt(this.indexOfLast((each) => !isBefore(moment, each)));
+    const { snapshot, kept } = this.current;
+    restorePaged(this.machine, snapshot);
+    this.keepers.forEach((keeper, index) => {
+      keeper.restore(kept[index]);
+    });
+    return this.current.moment;
+  }
+
+  forgetAfter(now: Moment): void {
+    this.advance(now, 0);
+    for (const { snapshot } of this.all.splice(this.index + 1)) this.ledger.release(snapshot);
+  }
+
+  private indexOfLast(passes: (moment: Moment) => boolean): number {
+    let [low, high] = [0, this.all.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (passes((this.all[middle] ?? this.current).moment)) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  private standAt(index: number): void {
+    this.current = this.all[index] ?? this.current;
+    this.index = index;
+    this.workSince = 0;
+  }
+
+  private take(moment: Moment, gap: number, earlier?: Checkpoint): Checkpoint {
+    const snapshot = takePaged(this.machine, earlier?.snapshot);
+    this.ledger.hold(snapshot);
+    return { moment, gap, snapshot, kept: this.keepers.map((keeper) => keeper.save()) };
+  }
+
+  private get isThin(): boolean {
+    return this.bytes <= THINNED_SHARE * this.mostBytes;
+  }
+
+  private thin(): void {
+    this.widenGaps();
+    while (!this.isThin && this.widestGap < WIDEST_GAP_MS) {
+      this.widestGap *= 2;
+      this.widenGaps();
+    }
+    // A search on its way back needs what lies just before the present.
+    for (; !this.isThin && this.index > 1; this.index--) this.ledger.release(this.all.shift()?.snapshot);
+  }
+
+  private widenGaps(): void {
+    const near = Math.min(KEPT_NEAR, this.all.length / 4);
+    this.all = this.all.filter((checkpoint, index, all) => {
+      const next = all[index + 1];
+      const isNeeded = index === 0 || Math.abs(index - this.index) <= near;
+      if (isNeeded || !next || checkpoint.gap + next.gap > this.widestGap) return true;
+      next.gap += checkpoint.gap;
+      this.ledger.release(checkpoint.snapshot);
+      return false;
+    });
+    this.index = this.all.indexOf(this.current);
+  }
+}

@@ -1,0 +1,140 @@
+// Setting breakpoints of every kind.
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { MEMORY_WORDS } from '../../core/isa/numbers';
+import { UserError } from '../../host/user-error';
+import type { BreakpointRequest } from '../breakpoints/binding';
+import type { Breakpoint, Group } from '../breakpoints/breakpoints';
+import { splitFilterText } from '../breakpoints/event-filters';
+import { dataIdOf, type Subject, subjectText } from '../breakpoints/subjects';
+import type { TriggerSettings } from '../breakpoints/trigger';
+import type { Debuggee } from '../debuggee';
+import type { Handlers } from '../dispatcher';
+import { evaluateText } from '../expressions';
+import { placeOf } from '../references';
+import { watch } from '../watch';
+import { type RequestContext, textOf, threadOfFrame, wholeNumber } from './context';
+
+export function describeBreakpoint(
+  { id, request, bound, reason }: Breakpoint,
+  firstLine: number,
+): Dap.Breakpoint {
+  const line = request.kind === 'line' ? (bound?.line ?? request.line) + firstLine : undefined;
+  return { id, verified: bound !== undefined, line, message: reason };
+}
+
+function triggerSettings({ condition, hitCondition, logMessage }: TriggerSettings): TriggerSettings {
+  return {
+    condition: textOf('condition', condition ?? ''),
+    hitCondition: textOf('hitCondition', hitCondition ?? ''),
+    logMessage: textOf('logMessage', logMessage ?? ''),
+  };
+}
+
+function wordsFrom(address: number, count: number, { index }: Debuggee): Subject {
+  if (address < 0 || count < 1 || address + count > MEMORY_WORDS)
+    throw new UserError('A range runs upward, and lies within #0000 to #FFFF.');
+  return { kind: 'words', processor: index, address, count };
+}
+
+/** A variable, an expression such as `COUNT`, `R2` or `[#2C]`, an address, or a range `FIRST..LAST`. */
+function subjectAsked(args: Dap.DataBreakpointInfoArguments, context: RequestContext): Subject | undefined {
+  const { variablesReference, frameId, asAddress, bytes } = args;
+  const name = textOf('name', args.name);
+  if (variablesReference) return context.references.find(variablesReference, name)?.subject;
+  const { debuggee } = threadOfFrame(context, frameId).thread;
+  const words = bytes === undefined ? undefined : Math.ceil(wholeNumber('bytes', bytes, 1) / 2);
+  if (asAddress) {
+    const place = placeOf(name, context.run.target.threads);
+    return wordsFrom(place.address, words ?? 1, place.debuggee);
+  }
+  const [first = 0, last] = name.split('..').map((end) => evaluateText(end, debuggee).value);
+  if (last !== undefined) return wordsFrom(first, last - first + 1, debuggee);
+  const { subject, set } = watch(name, false, debuggee);
+  if (!subject) return set ? undefined : wordsFrom(first, words ?? 1, debuggee);
+  return subject.kind === 'words' ? wordsFrom(subject.address, words ?? subject.count, debuggee) : subject;
+}
+
+function dataBreakpointInfo(
+  args: Dap.DataBreakpointInfoArguments,
+  context: RequestContext,
+): Dap.DataBreakpointInfoResponse['body'] {
+  const subject = subjectAsked(args, context);
+  if (!subject)
+    return { dataId: null, description: 'Words of memory, R0 to R15, levels and devices can be watched.' };
+  const { debuggee } = context.run.threadNumbered(subject.processor + 1).thread;
+  return {
+    dataId: dataIdOf(subject, debuggee),
+    description: subjectText(subject, debuggee),
+    accessTypes: subject.kind === 'words' ? ['read', 'write', 'readWrite'] : ['write'],
+    canPersist: true,
+  };
+}
+
+export function breakpointRequests(context: RequestContext): Handlers {
+  const set = (group: Group, requests: BreakpointRequest[]) => ({
+    breakpoints: context.breakpoints
+      .set(group, requests)
+      .map((each) => describeBreakpoint(each, context.firstLine)),
+  });
+  return {
+    setBreakpoints({ source, breakpoints = [] }: Dap.SetBreakpointsArguments) {
+      const file = textOf('source.path', source.path ?? '');
+      const lineOf = (line: unknown) => wholeNumber('line', line, context.firstLine) - context.firstLine;
+      return set(
+        { file },
+        breakpoints.map((each) => ({
+          kind: 'line',
+          file,
+          line: lineOf(each.line),
+          ...triggerSettings(each),
+        })),
+      );
+    },
+    setFunctionBreakpoints: ({ breakpoints }: Dap.SetFunctionBreakpointsArguments) =>
+      set(
+        'function',
+        breakpoints.map((each) => ({
+          kind: 'function',
+          name: textOf('name', each.name),
+          ...triggerSettings(each),
+        })),
+      ),
+    setInstructionBreakpoints: ({ breakpoints }: Dap.SetInstructionBreakpointsArguments) =>
+      set(
+        'instruction',
+        breakpoints.map((each) => ({
+          kind: 'instruction',
+          reference: each.instructionReference,
+          // VS Code works this out as a difference of addresses, so it is in words.
+          offset: wholeNumber('offset', each.offset ?? 0),
+          ...triggerSettings(each),
+        })),
+      ),
+    dataBreakpointInfo: (args: Dap.DataBreakpointInfoArguments) => dataBreakpointInfo(args, context),
+    setDataBreakpoints: ({ breakpoints }: Dap.SetDataBreakpointsArguments) =>
+      set(
+        'data',
+        breakpoints.map(({ dataId, accessType = 'write', ...each }) => ({
+          kind: 'data',
+          dataId: textOf('dataId', dataId),
+          reads: accessType !== 'write',
+          writes: accessType !== 'read',
+          ...triggerSettings(each),
+        })),
+      ),
+    setExceptionBreakpoints: ({
+      filters = [],
+      filterOptions = [],
+    }: Partial<Dap.SetExceptionBreakpointsArguments>) =>
+      set(
+        'event',
+        [...filters.map((filterId) => ({ filterId, condition: '' })), ...filterOptions].map(
+          ({ filterId, condition }) => ({
+            kind: 'event',
+            filter: filterId,
+            ...splitFilterText(textOf('condition', condition ?? '')),
+          }),
+        ),
+      ),
+  };
+}

@@ -1,0 +1,154 @@
+// Threads, stacks, variables and expressions.
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { UserError } from '../../host/user-error';
+import { completionsFor, runCommand, isCommand } from '../commands';
+import {
+  COMMAND_REQUEST,
+  type ConsoleText,
+  INLINE_VALUES_REQUEST,
+  type InlineValuesArguments,
+  TYPE_REQUEST,
+} from '../custom-messages';
+import type { Debuggee } from '../debuggee';
+import type { Handlers } from '../dispatcher';
+import { inlineValues } from '../inline-values';
+import { exceptionOf, hitsText } from '../outcome-events';
+import { referenceTo } from '../references';
+import { FIRST_TASK_ID } from '../run';
+import { SCOPES } from '../scopes';
+import { savedRegisters } from '../scopes/registers';
+import { stackOf, stackOfTask, type StackRow } from '../stack';
+import type { Variable } from '../variables';
+import { watch } from '../watch';
+import { frameIdOf, type RequestContext, sourceAt, textOf, threadOfFrame } from './context';
+
+function threads({ run }: RequestContext): Dap.Thread[] {
+  const names = run.execution.threads.length === 2 ? ['Processor 1', 'Processor 2'] : ['MODCOMP III'];
+  return [
+    ...names.map((name, index) => ({ id: index + 1, name })),
+    ...run.tasks.map(({ id, name, state }) => ({ id: FIRST_TASK_ID + id, name: `${name}: ${state}` })),
+  ];
+}
+
+function stackFrame(
+  { name, address, origin }: StackRow,
+  id: number,
+  debuggee: Debuggee,
+  context: RequestContext,
+): Dap.StackFrame {
+  if (address === undefined) return { id, name, line: 0, column: 0, presentationHint: 'label' };
+  const frame = { id, name, line: 0, column: 0, instructionPointerReference: referenceTo(address, debuggee) };
+  if (!origin) return frame;
+  const line = origin.statement.line + context.firstLine;
+  return { ...frame, source: sourceAt(origin.file), line, column: context.firstColumn };
+}
+
+function scopes(frameId: number, context: RequestContext): Dap.Scope[] {
+  const { thread, task } = threadOfFrame(context, frameId);
+  const saved = task?.saved;
+  const tables = [
+    SCOPES,
+    ...context.run.addOns.map((addOn) => addOn.scopes ?? {}),
+    saved ? { Registers: (debuggee: Debuggee) => savedRegisters(saved, debuggee) } : {},
+  ];
+  return Array.from(new Map(tables.flatMap((table) => Object.entries(table))), ([name, variablesOf]) => {
+    const children = () => variablesOf(thread.debuggee);
+    const { variablesReference } = context.references.describe({ name, value: '', children });
+    return { name, variablesReference, expensive: false };
+  });
+}
+
+function command(
+  text: string,
+  frameId: number | undefined,
+  context: RequestContext,
+): Dap.EvaluateResponse['body'] {
+  const result = runCommand(text, context.run, threadOfFrame(context, frameId).thread.debuggee);
+  context.edited();
+  return { result, variablesReference: 0 };
+}
+
+function evaluate(
+  { expression, context: where, frameId }: Dap.EvaluateArguments,
+  context: RequestContext,
+): Dap.EvaluateResponse['body'] {
+  const { debuggee } = threadOfFrame(context, frameId).thread;
+  const text = textOf('expression', expression);
+  if (where === 'repl' && text.startsWith('>')) {
+    context.run.console.type(`${text.slice(1)}\r`, debuggee.machine);
+    return { result: '', variablesReference: 0 };
+  }
+  let variable: Variable;
+  try {
+    variable = watch(text, where === 'hover', debuggee);
+  } catch (error) {
+    // The program's own names come first: it may have a label HELP.
+    if (where === 'repl' && error instanceof UserError && isCommand(text))
+      return command(text, frameId, context);
+    throw error;
+  }
+  const { value, variablesReference, indexedVariables, memoryReference, presentationHint } =
+    context.references.describe(variable);
+  return { result: value, variablesReference, indexedVariables, memoryReference, presentationHint };
+}
+
+export function inspectionRequests(context: RequestContext): Handlers {
+  const { references } = context;
+  return {
+    threads: () => ({ threads: context.isLaunched ? threads(context) : [{ id: 1, name: 'MODCOMP III' }] }),
+    stackTrace({ threadId = 1, startFrame = 0, levels }: Partial<Dap.StackTraceArguments>) {
+      const { thread, task } = context.run.threadNumbered(threadId);
+      const { ruling } = context.run.execution.last ?? {};
+      const at = ruling && 'at' in ruling && threadId === 1 ? ruling.at : undefined;
+      const rows = task ? stackOfTask(task, thread) : stackOf(thread, at);
+      const frames = rows.map((row, place) =>
+        stackFrame(row, frameIdOf(threadId, place), thread.debuggee, context),
+      );
+      return {
+        stackFrames: frames.slice(startFrame, levels ? startFrame + levels : undefined),
+        totalFrames: frames.length,
+      };
+    },
+    scopes: ({ frameId }: Dap.ScopesArguments) => ({ scopes: scopes(frameId, context) }),
+    variables: (args: Dap.VariablesArguments) => ({ variables: references.list(args) }),
+    setVariable(args: Dap.SetVariableArguments) {
+      const { value, variablesReference } = references.set({ ...args, value: textOf('value', args.value) });
+      context.edited();
+      return { value, variablesReference };
+    },
+    setExpression({ expression, value, frameId }: Dap.SetExpressionArguments) {
+      const { debuggee } = threadOfFrame(context, frameId).thread;
+      const { set } = watch(textOf('expression', expression), false, debuggee);
+      if (!set)
+        throw new UserError(`${expression} cannot be changed. A register, PR, [address] or a latch can.`);
+      set(textOf('value', value));
+      context.edited();
+      return references.describe(watch(expression, false, debuggee));
+    },
+    evaluate: (args: Dap.EvaluateArguments) => evaluate(args, context),
+    completions({ text, column, frameId }: Dap.CompletionsArguments) {
+      const before = textOf('text', text).slice(0, column - context.firstColumn);
+      return { targets: completionsFor(before, threadOfFrame(context, frameId).thread.debuggee) };
+    },
+    exceptionInfo() {
+      const { execution, target } = context.run;
+      const exception = execution.last && exceptionOf(execution.last, target);
+      if (!exception) throw new UserError('The machine has not stopped on a fault or a watched event.');
+      return { exceptionId: exception.title, description: exception.text, breakMode: 'always' };
+    },
+    [TYPE_REQUEST]({ text }: ConsoleText) {
+      context.run.console.type(textOf('text', text), context.run.target.machine);
+      return {};
+    },
+    [COMMAND_REQUEST]: ({ text, frameId }: ConsoleText & { frameId?: number }) =>
+      command(textOf('text', text), frameId, context),
+    [INLINE_VALUES_REQUEST]({ frameId, ...view }: InlineValuesArguments) {
+      const { execution, target } = context.run;
+      const { thread, task } = threadOfFrame(context, frameId);
+      const { last } = execution;
+      // An exception has a place of its own in the editor.
+      const isTold = last?.processor === thread.debuggee.index && !exceptionOf(last, target);
+      return { values: task?.saved ? [] : inlineValues(view, thread, isTold ? hitsText(last) : undefined) };
+    },
+  };
+}

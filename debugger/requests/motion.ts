@@ -1,0 +1,84 @@
+// Running, stepping and jumping, forward and backward.
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { MEMORY_WORDS } from '../../core/isa/numbers';
+import { UserError } from '../../host/user-error';
+import { Binder } from '../breakpoints/binding';
+import type { Handlers } from '../dispatcher';
+import type { Execution } from '../motion/execution';
+import type { Outcome } from '../motion/outcome';
+import { referenceTo } from '../references';
+import type { Goal, StepOptions, Thread } from '../thread';
+import { type RequestContext, textOf, wholeNumber } from './context';
+
+type Motion = (execution: Execution, thread: Thread, options: StepOptions) => Promise<Outcome> | Outcome;
+
+interface MotionArguments {
+  readonly threadId?: number;
+  readonly granularity?: Dap.SteppingGranularity;
+}
+
+function stoppedExecution({ run }: RequestContext): Execution {
+  if (run.execution.isRunning) throw new UserError('The machine is running. Pause it first.');
+  return run.execution;
+}
+
+function move(context: RequestContext, { threadId, granularity }: MotionArguments, motion: Motion): object {
+  const { run } = context;
+  const { thread, task } = run.threadNumbered(threadId);
+  const execution = stoppedExecution(context);
+  const isWaiting = task && (task.key !== thread.calls.task || thread.calls.isInLevel);
+  const options = { byInstruction: granularity === 'instruction', task: isWaiting ? task.key : undefined };
+  context.afterResponse(() => void run.move(() => motion(execution, thread, options)));
+  return { allThreadsContinued: true };
+}
+
+export function resume(context: RequestContext, goal: Goal, args: MotionArguments = {}): object {
+  return move(context, args, (execution, thread, options) => execution.resume(goal, thread, options));
+}
+
+export function motionRequests(context: RequestContext): Handlers {
+  const goBack = (args: MotionArguments, motion: Motion) => {
+    if (context.run.target.settings.noDebug) throw new UserError('A run without debugging keeps no history.');
+    return move(context, args, motion);
+  };
+  return {
+    continue: (args: MotionArguments) => resume(context, 'continue', args),
+    next: (args: MotionArguments) => resume(context, 'over', args),
+    stepIn: (args: MotionArguments) => resume(context, 'in', args),
+    stepOut: (args: MotionArguments) => resume(context, 'out', args),
+    stepBack: (args: MotionArguments) =>
+      goBack(args, (execution, thread, options) => execution.stepBack(thread, options)),
+    reverseContinue: (args: MotionArguments) =>
+      goBack(args, (execution, thread) => execution.reverseContinue(thread)),
+    pause() {
+      context.run.execution.pause();
+      return {};
+    },
+    gotoTargets({ source, line }: Dap.GotoTargetsArguments): Dap.GotoTargetsResponse['body'] {
+      const { threads } = context.run.target;
+      const { firstLine } = context;
+      const file = textOf('source.path', source.path);
+      const bound = new Binder(threads).bind({
+        kind: 'line',
+        file,
+        line: wholeNumber('line', line, firstLine) - firstLine,
+      });
+      const targets = threads.flatMap((debuggee) =>
+        (bound.sites?.[debuggee.index] ?? []).map(({ address }) => ({
+          id: debuggee.index * MEMORY_WORDS + address,
+          label: `${debuggee.names.describe(address)}${threads.length > 1 ? ` on processor ${debuggee.index + 1}` : ''}`,
+          line: (bound.line ?? 0) + firstLine,
+          instructionPointerReference: referenceTo(address, debuggee),
+        })),
+      );
+      return { targets };
+    },
+    goto({ targetId }: Dap.GotoArguments) {
+      const id = wholeNumber('targetId', targetId, 0, context.run.target.threads.length * MEMORY_WORDS - 1);
+      return move(context, { threadId: Math.floor(id / MEMORY_WORDS) + 1 }, (execution, { debuggee }) => {
+        debuggee.edit({ kind: 'pr', address: id % MEMORY_WORDS });
+        return execution.standAt(debuggee.index);
+      });
+    },
+  };
+}
