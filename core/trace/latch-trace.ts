@@ -39,6 +39,8 @@ const COLUMNS = 7;
 
 export const levelBit = (level: number): number => 1 << (LEVEL_COUNT - 1 - level);
 
+const withBit = (mask: number, bit: number, on: boolean): number => (on ? mask | bit : mask & ~bit);
+
 export class LatchTrace implements Monitor {
   private readonly log;
   private readonly tally;
@@ -68,16 +70,15 @@ export class LatchTrace implements Monitor {
   latchChanged(level: number, latch: Latch, on: boolean): void {
     const { present, tally } = this;
     const bit = levelBit(level);
-    const flip = (mask: number) => (on ? mask | bit : mask & ~bit);
     // Critical sections switch an enable often, and to no effect while there is no request.
     if (latch !== 'enable' || present.pending & bit) this.advance();
     if (latch === 'enable') {
-      present.enable = flip(present.enable);
+      present.enable = withBit(present.enable, bit, on);
     } else if (latch === 'request') {
-      present.request = flip(present.request);
+      present.request = withBit(present.request, bit, on);
       if (on) tally.requested(level, 0, this.events.eventTime);
     } else {
-      present.active = flip(present.active);
+      present.active = withBit(present.active, bit, on);
       // A request that outlasts its service, as after CAR, waits anew from here.
       if (present.answered & bit) tally.requested(level, 0, present.from);
       present.answered &= ~bit;
@@ -159,14 +160,15 @@ export class LatchTrace implements Monitor {
     const { present, log } = this;
     const now = this.events.eventTime;
     if (now <= present.from) return;
-    const row = log.append();
-    log.set(row, 0, present.from);
-    log.set(row, 1, present.pending);
-    log.set(row, 2, present.disabled);
-    log.set(row, 3, present.active);
-    log.set(row, 4, present.latency);
-    log.set(row, 5, present.addresses);
-    log.set(row, 6, present.device);
+    const at = log.placeOf(log.append());
+    const { cells } = log;
+    cells[at] = present.from;
+    cells[at + 1] = present.pending;
+    cells[at + 2] = present.disabled;
+    cells[at + 3] = present.active;
+    cells[at + 4] = present.latency;
+    cells[at + 5] = present.addresses;
+    cells[at + 6] = present.device;
     this.tally.ran(Math.clz32(present.active), now - present.from);
     present.from = now;
     present.latency = 0;

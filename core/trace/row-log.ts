@@ -10,7 +10,8 @@ export class RowLog {
   length = 0;
   /** Rows from `length` to here are from a future that the machine has stepped back from. */
   end = 0;
-  private cells: Float64Array;
+  /** Replaced as the log grows. */
+  cells: Float64Array;
   private mask: number;
 
   /** `capacity` is a power of two. */
@@ -23,11 +24,16 @@ export class RowLog {
   }
 
   get(row: number, column: number): number {
-    return this.cells[(row & this.mask) * this.width + column] ?? 0;
+    return this.cells[this.placeOf(row) + column] ?? 0;
   }
 
   set(row: number, column: number, value: number): void {
-    this.cells[(row & this.mask) * this.width + column] = value;
+    this.cells[this.placeOf(row) + column] = value;
+  }
+
+  /** Where a row begins in `cells`. */
+  placeOf(row: number): number {
+    return (row & this.mask) * this.width;
   }
 
   /** Returns the number of a new row, for `set` to fill. */
