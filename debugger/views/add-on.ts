@@ -5,6 +5,7 @@ import { Trace, type TraceState } from '../../core/trace/trace';
 import { UserError } from '../../host/user-error';
 import type { AddOn, AddOnContext } from '../add-on';
 import type { Handlers } from '../dispatcher';
+import { Drives } from './drives';
 import { interruptsPicture, lastInterrupts } from './interrupts';
 import { MemoryView } from './memory';
 import { OutputViews } from './outputs';
@@ -33,6 +34,7 @@ export class Views implements AddOn<State> {
   readonly requests: Handlers;
   private readonly processors;
   private readonly outputs;
+  private readonly drives;
   private readonly pacer;
 
   constructor(private readonly context: AddOnContext) {
@@ -43,11 +45,13 @@ export class Views implements AddOn<State> {
       memory: new MemoryView(debuggee),
     }));
     this.outputs = new OutputViews(target);
+    this.drives = new Drives(target);
     this.pacer = new Pacer(() => {
       context.send(new Event(CHANGED_EVENT));
     });
     target.machine.computers[0].monitors.add({
-      applied: () => {
+      applied: (input) => {
+        target.media.drives.applied(input);
         if (!context.isRunning) this.pacer.changed();
       },
     });
@@ -158,8 +162,11 @@ export class Views implements AddOn<State> {
       printer: ({ drive, revision }) => outputs.printer(drive, revision),
       plot: ({ revision }) => outputs.plot(revision),
       analog: (wish) => outputs.analog(wish, this.end),
-      devices: () => ({ drives: [], fitted: context.target.machine.configuration.devices }),
-      mount: () => ({}),
+      devices: () => ({ drives: this.drives.pictures, fitted: context.target.machine.configuration.devices }),
+      mount: (args) => {
+        this.drives.mount(args);
+        return this.edited();
+      },
     };
   }
 }

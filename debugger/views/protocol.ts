@@ -111,7 +111,9 @@ export interface AnalogPicture extends Charted {
 
 export interface DrivePicture {
   readonly drive: string;
+  /** Absent if it is empty, or has a medium that came with a snapshot. */
   readonly path?: string;
+  readonly isLoaded: boolean;
   readonly writable: boolean;
   readonly canWrite: boolean;
 }
@@ -137,7 +139,7 @@ export interface ViewRequests {
   /** `choices` shows or hides channels by name. */
   analog(args: ChartWish & { choices: Readonly<Record<string, boolean>> }): AnalogPicture;
   devices(args: object): { drives: DrivePicture[]; fitted: readonly string[] };
-  /** Without a path, unmounts. */
+  /** Without a path, unmounts. With `isNew`, the file is made blank first. */
   mount(args: { drive: string; path?: string; writable?: boolean; isNew?: boolean }): object;
 }
 

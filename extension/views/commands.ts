@@ -7,7 +7,7 @@ import { messageOf } from '../../host/user-error';
 import { MODCOMP } from '../identifiers';
 import { PAGES } from './catalogue';
 import type { MachineLink } from './machine-link';
-import { DriveItem } from './machine-tree';
+import { contentText, DriveItem } from './machine-tree';
 
 const ACCESS = [
   { label: 'Write-locked', description: 'The file is never changed', writable: false, isNew: false },
@@ -18,7 +18,7 @@ const ACCESS = [
 async function pickDrive(drives: readonly DrivePicture[], title: string): Promise<DrivePicture | undefined> {
   const items = drives.map((picture) => ({
     label: picture.drive,
-    description: new DriveItem(picture).description as string,
+    description: contentText(picture),
     picture,
   }));
   return (await vscode.window.showQuickPick(items, { title, placeHolder: 'Choose a drive' }))?.picture;
@@ -42,7 +42,7 @@ async function mount(link: MachineLink, item?: DriveItem): Promise<void> {
 }
 
 async function unmount(link: MachineLink, item?: DriveItem): Promise<void> {
-  const loaded = (await link.ask('devices', {})).drives.filter((each) => each.path !== undefined);
+  const loaded = (await link.ask('devices', {})).drives.filter(({ isLoaded }) => isLoaded);
   if (loaded.length === 0) throw new Error('No drive has anything mounted.');
   const picture = item?.picture ?? (await pickDrive(loaded, 'Unmount'));
   if (picture) await link.ask('mount', { drive: picture.drive });

@@ -7,16 +7,20 @@ import type { MachineLink } from './machine-link';
 
 type Devices = ReturnType<ViewRequests['devices']>;
 
+export function contentText({ path: file, isLoaded, writable, canWrite }: DrivePicture): string {
+  if (file === undefined) return isLoaded ? 'from the snapshot' : 'empty';
+  return `${path.basename(file)}${canWrite && !writable ? ', write-locked' : ''}`;
+}
+
 export class DriveItem extends vscode.TreeItem {
   constructor(readonly picture: DrivePicture) {
     super(picture.drive);
-    const { drive, path: file, writable, canWrite } = picture;
+    const { drive, isLoaded } = picture;
     this.id = drive;
-    this.description =
-      file === undefined ? 'empty' : `${path.basename(file)}${canWrite && !writable ? ', write-locked' : ''}`;
-    this.tooltip = file;
-    this.iconPath = new vscode.ThemeIcon(file === undefined ? 'circle-large-outline' : 'record');
-    this.contextValue = file === undefined ? 'emptyDrive' : 'loadedDrive';
+    this.description = contentText(picture);
+    this.tooltip = picture.path;
+    this.iconPath = new vscode.ThemeIcon(isLoaded ? 'record' : 'circle-large-outline');
+    this.contextValue = isLoaded ? 'loadedDrive' : 'emptyDrive';
     this.accessibilityInformation = { label: `Drive ${drive}, ${this.description}` };
   }
 }

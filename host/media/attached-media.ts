@@ -4,11 +4,10 @@ import type { PeripheralName } from '../../core/machine/configuration';
 import type { Input, MachineOutput } from '../../core/machine/inputs';
 import type { Machine } from '../../core/machine/machine';
 import { cardLine } from '../../core/media/deck';
-import type { Medium } from '../../core/media/medium';
 import { messageOf, UserError } from '../user-error';
 import { type Attachment, type Attachments, type Drive, driveNamed, DRIVES, isPort, lineOf } from './drives';
+import { LoadedDrives } from './loaded-drives';
 import { ByteOutput, type Output, PlotOutput } from './outputs';
-import { readAttachment } from './read-medium';
 import { SavedFile } from './saved-file';
 import { LOG_HEADER, logLine } from './stimulus';
 import { TcpLine } from './tcp-line';
@@ -36,16 +35,16 @@ export class AttachedMedia {
   readonly peripherals = new Set<PeripheralName>();
   /** What to give the machine before it starts. */
   readonly inputs: Input[] = [];
+  readonly drives: LoadedDrives;
   private readonly outputs = new Map<string, { file: SavedFile; output: Output }>();
-  private readonly images = new Map<string, { file: SavedFile; saved?: Medium }>();
   private readonly ports = new Map<string, TcpLine>();
 
   /** What a debugger replays has been sent on the ports before. */
   isMuted = (): boolean => false;
 
-  /** Lets a debugger take the outputs back in time, as the machine does its tapes and discs. */
+  /** Lets a debugger take the outputs and the drives' files back in time, as the machine does its tapes and discs. */
   readonly paper = {
-    save: () => Array.from(this.outputs.values(), ({ output }) => output.mark()),
+    save: () => [this.drives.mark(), ...Array.from(this.outputs.values(), ({ output }) => output.mark())],
     restore(marks: readonly (() => void)[]): void {
       for (const takeBack of marks) takeBack();
     },
@@ -69,6 +68,7 @@ export class AttachedMedia {
     attachments: Attachments,
     private readonly warn: (message: string) => void,
   ) {
+    this.drives = new LoadedDrives(warn);
     for (const [name, attachment] of Object.entries(attachments)) {
       const drive = checkedDrive(name, attachment);
       if (unitDrive(name)?.unit === 0 && name.endsWith('0') && name.slice(0, -1) in attachments) {
@@ -106,14 +106,7 @@ export class AttachedMedia {
         failures.push(messageOf(error));
       }
     };
-    for (const [name, image] of this.images) {
-      const medium = machine.peripherals.mediumOf(name);
-      if (!medium || !('image' in medium) || (medium === image.saved && image.file.exists)) continue;
-      attempt(() => {
-        image.file.save(medium.image(), true);
-        image.saved = medium;
-      });
-    }
+    this.drives.saves(machine).forEach(attempt);
     for (const { file, output } of this.outputs.values()) {
       // A device that has produced nothing leaves an existing file alone.
       if (!output.changed && file.exists) continue;
@@ -130,7 +123,7 @@ export class AttachedMedia {
   }
 
   private attach(name: string, { role }: Drive, attachment: Attachment): void {
-    const { path, writable } = attachment;
+    const { path } = attachment;
     const line = lineOf(name);
     // Even an empty input tells the line that something is connected.
     if (line !== undefined) this.inputs.push({ kind: 'line', line, codes: new Uint8Array() });
@@ -143,10 +136,7 @@ export class AttachedMedia {
       const output = name === 'plotter' ? new PlotOutput(onFull) : new ByteOutput(onFull);
       this.outputs.set(name, { file: new SavedFile(path, this.warn), output });
     } else {
-      const file = writable && new SavedFile(path, this.warn);
-      const input = readAttachment(name, attachment);
-      this.inputs.push(input);
-      if (file && input.kind === 'mount') this.images.set(name, { file, saved: input.medium });
+      this.inputs.push(this.drives.attach(name, attachment));
     }
   }
 

@@ -1,0 +1,43 @@
+import assert from 'node:assert/strict';
+import { Pacer } from '../../../debugger/views/pacer';
+
+describe('the pace of the views', () => {
+  let pacer, now, announced;
+  beforeEach(() => {
+    [now, announced] = [0, []];
+    pacer = new Pacer(
+      () => announced.push(now),
+      () => now,
+    );
+  });
+
+  async function runWithAnswerOf(costMs) {
+    pacer.answer(() => (now += costMs));
+    await Promise.resolve();
+    for (; now < 2000; now++) pacer.advanced();
+  }
+
+  it('announces nothing while no view asks', () => {
+    now = 5000;
+    pacer.advanced();
+    pacer.changed();
+    assert.deepEqual(announced, []);
+  });
+
+  it('announces a stop at once, and once', () => {
+    pacer.answer(() => ({}));
+    pacer.changed();
+    pacer.changed();
+    assert.deepEqual(announced, [0]);
+  });
+
+  it('announces progress eight times a second at most', async () => {
+    await runWithAnswerOf(1);
+    assert.deepEqual(announced, [125]);
+  });
+
+  it('waits longer after a costly answer', async () => {
+    await runWithAnswerOf(20);
+    assert.deepEqual(announced, [1000]);
+  });
+});
