@@ -8,7 +8,7 @@ import { messageOf, UserError } from '../host/user-error';
 import { version } from '../package.json';
 import { assembleCommand, disassembleCommand, printDiagnostics } from './assemble';
 import { ExitStatus } from './exit';
-import { count, pairs, repeated, word } from './option-values';
+import { count, pairs, repeated, speed, word } from './option-values';
 import { runCommand } from './run';
 import type { testCommand } from './test';
 
@@ -67,6 +67,14 @@ withSources('run')
     word,
   )
   .option('--second <file>', "the program for a III/70's second processor")
+  .option('--snapshot <file>', 'go on with a saved machine; any source then gives only names and lines')
+  .option('--save <file>', 'save the machine as it stops')
+  .option(
+    '--speed <speed>',
+    'real, a multiple of that such as 0.1, auto, or unthrottled',
+    speed,
+    'unthrottled',
+  )
   .option('--state <file>', 'write the final state as JSON')
   .option('--profile <file>', 'write where the simulated time went, as a .cpuprofile')
   .option('--profile-report <file>', 'write the same as tables by level, routine and line')

@@ -1,6 +1,8 @@
 // Readers for the values of options.
 import { InvalidArgumentError } from 'commander';
 import { fitsWord, parseNumber } from '../core/isa/numbers';
+import { parseSpeed, type Speed } from '../host/pace';
+import { messageOf } from '../host/user-error';
 
 export function count(text: string): number {
   const value = parseNumber(text);
@@ -12,6 +14,14 @@ export function word(text: string): number {
   const value = text.startsWith('-') ? -count(text.slice(1)) : count(text);
   if (fitsWord(value)) return value & 0xffff;
   throw new InvalidArgumentError('A word takes -32768 to 65535.');
+}
+
+export function speed(text: string): Speed {
+  try {
+    return parseSpeed(text);
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error));
+  }
 }
 
 /** Gathers a repeated option of the form NAME=VALUE. */

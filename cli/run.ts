@@ -1,25 +1,24 @@
 // `modcomp run`.
-import { assemble } from '../core/assembler/assembler';
 import { LOAD_ADDRESS } from '../core/assembler/linker';
 import type { Program } from '../core/assembler/program';
 import { hex } from '../core/isa/numbers';
 import type { Computer } from '../core/machine/computer';
 import type { Machine } from '../core/machine/machine';
-import { Profiler } from '../core/profile/profiler';
-import { profileOf } from '../core/profile/report';
-import { BinaryFileError, writeWhole } from '../host/files';
+import { BinaryFileError, checkOutputs, writeWhole } from '../host/files';
 import type { Attachments } from '../host/media/drives';
-import { cpuProfileOf, profileText } from '../host/profile-files';
+import type { Speed } from '../host/pace';
 import { type ProgramFile, type ProgramFormat, readProgram } from '../host/program-file';
 import { failureText, strayHaltText } from '../host/run-end';
 import { type RunEnd, Runner } from '../host/runner';
 import { setUp } from '../host/setup';
+import { readSnapshot, saveSnapshot } from '../host/snapshot-file';
 import { startTrace } from '../host/trace-file';
 import { UserError } from '../host/user-error';
 import { limitWarnings } from '../host/warnings';
 import { extrasOf, printWarnings, type SourceOptions } from './assemble';
 import { ExitStatus } from './exit';
 import { StandardInputKeyboard } from './keyboard';
+import { startProfile } from './profile';
 import { writeOutput } from './standard-output';
 
 interface RunOptions extends SourceOptions {
@@ -32,6 +31,9 @@ interface RunOptions extends SourceOptions {
   writable?: string[];
   fill?: number;
   second?: string;
+  snapshot?: string;
+  save?: string;
+  speed: Speed;
   state?: string;
   profile?: string;
   profileReport?: string;
@@ -84,7 +86,7 @@ function tell(program: Program | undefined, address: number, severity: string, m
   console.error(`${place}: ${severity}: ${message}`);
 }
 
-function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[]): number {
+function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[], limit = 0): number {
   const index = end.reason === 'input-ended' ? 0 : machine.stoppedProcessor;
   const program = programs[index];
   const pr = machine.computers[index]?.processor.pr ?? 0;
@@ -94,12 +96,7 @@ function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[
     return ExitStatus.cannotGoOn;
   }
   if (end.reason === 'limit') {
-    tell(
-      program,
-      pr,
-      'note',
-      `Stopped at ${hex(pr)} after the limit of ${machine.instructions} instructions.`,
-    );
+    tell(program, pr, 'note', `Stopped at ${hex(pr)} after the limit of ${limit} instructions.`);
     return ExitStatus.limit;
   }
   if (end.reason === 'halt') {
@@ -109,27 +106,16 @@ function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[
   return end.reason === 'cancelled' ? ExitStatus.interrupted : ExitStatus.done;
 }
 
-/** Gives what to call at the end, to write the files that were asked for. */
-function startProfile(
-  machine: Machine,
-  programs: (Program | undefined)[],
-  { profile, profileReport }: RunOptions,
-): () => void {
-  if (profile === undefined && profileReport === undefined) return () => undefined;
-  const profilers = machine.computers.map(
-    (computer, index) => new Profiler(programs[index] ?? assemble({ modules: [] }), computer),
-  );
-  return () => {
-    const result = profileOf(profilers, machine.time);
-    if (profile !== undefined) writeWhole(profile, cpuProfileOf(result));
-    if (profileReport !== undefined) writeWhole(profileReport, profileText(result));
-  };
-}
-
 export async function runCommand([file, ...others]: string[], options: RunOptions): Promise<void> {
-  const { fill, switches, state } = options;
-  if ((file === undefined) === (fill === undefined))
-    throw new UserError('Give either a file to run or --fill DEVICE.');
+  const { fill, switches, state, snapshot, save } = options;
+  if (snapshot === undefined && (file === undefined) === (fill === undefined))
+    throw new UserError('Give either a file to run, --fill DEVICE or --snapshot FILE.');
+  if (snapshot !== undefined && options.start !== undefined)
+    throw new UserError('A saved machine goes on where it stopped, so it takes no --start.');
+  const reports = [state, options.profile, options.profileReport, options.trace];
+  // Only --save may replace the machine that the run began with.
+  checkOutputs([snapshot], reports);
+  const saved = snapshot === undefined ? undefined : readSnapshot(snapshot);
   const first = file === undefined ? undefined : read(file, others, options, options.start);
   const second = options.second === undefined ? undefined : read(options.second, [], options);
   const attach = attachmentsOf(options);
@@ -144,12 +130,14 @@ export async function runCommand([file, ...others]: string[], options: RunOption
     fill,
     first,
     second,
-    outputs: [state, options.profile, options.profileReport, options.trace],
+    saved,
+    outputs: [...reports, save],
   };
   const { machine, media } = setUp(setup, { print: (code) => printed.push(code & 0x7f), warn });
+  if (saved && !machine.isRunning && machine.computers[0].panel.lamps.power) machine.apply({ kind: 'start' });
 
   const programs = [first?.assembly?.program, second?.assembly?.program];
-  const saveProfile = startProfile(machine, programs, options);
+  const saveProfile = startProfile(options, machine, programs);
   const saveTrace = startTrace(options.trace, machine, programs, warn);
   const cancellation = new AbortController();
   const cancel = () => {
@@ -159,6 +147,7 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   const keyboard = new StandardInputKeyboard(machine, cancel, warn);
   const runner = new Runner(machine, {
     isLive: media.isLive,
+    speed: () => options.speed,
     async flush() {
       media.flush(machine);
       if (printed.length > 0 && !(await writeOutput(Uint8Array.from(printed.splice(0)), cancellation.signal)))
@@ -174,8 +163,9 @@ export async function runCommand([file, ...others]: string[], options: RunOption
     let finalState: object | undefined;
     try {
       const end = await runner.run({ instructions: options.maxInstructions, untilAllHalt: true });
-      process.exitCode = explain(end, machine, programs);
+      process.exitCode = explain(end, machine, programs, options.maxInstructions);
       if (state !== undefined) finalState = stateOf(machine, end);
+      if (save !== undefined) saveSnapshot(save, machine);
       saveProfile();
       machine.finishOutput();
       saveTrace();

@@ -1,0 +1,26 @@
+// The profile of a run on the command line.
+import { assemble } from '../core/assembler/assembler';
+import type { Program } from '../core/assembler/program';
+import type { Machine } from '../core/machine/machine';
+import { Profiler } from '../core/profile/profiler';
+import { profileOf } from '../core/profile/report';
+import { writeWhole } from '../host/files';
+import { cpuProfileOf, profileText } from '../host/profile-files';
+
+/** Starts profiling, if either file is wanted. Gives what to call at the end, to write them. */
+export function startProfile(
+  { profile, profileReport }: { readonly profile?: string; readonly profileReport?: string },
+  machine: Machine,
+  programs: readonly (Program | undefined)[],
+): () => void {
+  if (profile === undefined && profileReport === undefined) return () => undefined;
+  const began = machine.time;
+  const profilers = machine.computers.map(
+    (computer, index) => new Profiler(programs[index] ?? assemble({ modules: [] }), computer),
+  );
+  return () => {
+    const result = profileOf(profilers, machine.time - began);
+    if (profile !== undefined) writeWhole(profile, cpuProfileOf(result));
+    if (profileReport !== undefined) writeWhole(profileReport, profileText(result));
+  };
+}
