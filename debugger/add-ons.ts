@@ -1,5 +1,12 @@
 import type { MakeAddOn } from './add-on';
 import { executiveAddOn } from './executive/add-on';
+import { judging } from './testing/judging';
+import { profiling } from './testing/profiling';
 import { Views } from './views/add-on';
 
-export const ADD_ONS: readonly MakeAddOn[] = [(context) => new Views(context), executiveAddOn];
+export const ADD_ONS: readonly MakeAddOn[] = [
+  (context) => new Views(context),
+  executiveAddOn,
+  judging,
+  profiling,
+];

@@ -40,7 +40,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerDebugHover(),
     ...registerTestExplorer(client, watcher),
     ...registerViews(context),
-    ...registerProfile(client),
+    ...registerProfile(),
     ...registerNewProgram(context),
     registerBuildTask(client),
   );

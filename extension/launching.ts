@@ -2,25 +2,18 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { PROGRAM_OF_REQUEST } from '../server/custom-requests';
 import { MODCOMP } from './identifiers';
+import { activeFile, programOf } from './open-program';
+import { unpacked, verbatim } from './verbatim';
 
 function configurationFor(file: vscode.Uri): vscode.DebugConfiguration {
+  const program = file.fsPath;
   return {
     type: MODCOMP,
     request: 'launch',
-    name: file.path.split('/').at(-1) ?? 'MODCOMP',
-    program: file.fsPath,
+    name: 'MODCOMP',
+    ...verbatim({ name: path.basename(program), program }),
   };
-}
-
-/** The file that the user is looking at, saved; or undefined after telling them why there is none. */
-async function activeFile(): Promise<vscode.Uri | undefined> {
-  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
-  const document = editors.find((editor) => editor?.document.languageId === MODCOMP)?.document;
-  if (document) return document.isUntitled ? vscode.workspace.save(document.uri) : document.uri;
-  void vscode.window.showErrorMessage('Open a MODCOMP assembly file to run, or name one in launch.json.');
-  return undefined;
 }
 
 const provider: vscode.DebugConfigurationProvider = {
@@ -34,33 +27,29 @@ const provider: vscode.DebugConfigurationProvider = {
   },
 };
 
-async function start(given: vscode.Uri | undefined, noDebug: boolean): Promise<boolean> {
-  const file = given?.scheme === 'file' ? given : await activeFile();
+/** Runs the file that a menu has given, or else the open one. */
+export async function start(given: unknown, noDebug: boolean, settings = {}): Promise<boolean> {
+  const file = given instanceof vscode.Uri && given.scheme === 'file' ? given : await activeFile();
   if (!file) return false;
-  return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), configurationFor(file), {
-    noDebug,
-  });
+  const configuration = { ...configurationFor(file), ...settings };
+  return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), configuration, { noDebug });
 }
 
-/** Running an included file runs the program that includes it. */
+/** A test runs in the source that it was found in, even if another includes that. */
 async function withProgram(
   given: vscode.DebugConfiguration,
   client: LanguageClient,
 ): Promise<vscode.DebugConfiguration> {
-  const { program } = given;
-  if (typeof program !== 'string' || !path.isAbsolute(program)) return given;
-  const textDocument = { uri: vscode.Uri.file(program).toString() };
-  return {
-    ...given,
-    program: await client.sendRequest<string>(PROGRAM_OF_REQUEST, { textDocument }).catch(() => program),
-  };
+  const { program, test } = given;
+  if (typeof program !== 'string' || !path.isAbsolute(program) || test !== undefined) return given;
+  return { ...given, program: await programOf(program, client) };
 }
 
 export function registerLaunching(client: LanguageClient): vscode.Disposable[] {
   return [
     vscode.debug.registerDebugConfigurationProvider(MODCOMP, {
       ...provider,
-      resolveDebugConfigurationWithSubstitutedVariables: (_, given) => withProgram(given, client),
+      resolveDebugConfigurationWithSubstitutedVariables: (_, given) => withProgram(unpacked(given), client),
     }),
     vscode.commands.registerCommand('modcomp.run', (file?: vscode.Uri) => start(file, true)),
     vscode.commands.registerCommand('modcomp.debug', (file?: vscode.Uri) => start(file, false)),

@@ -1,7 +1,6 @@
 // VS Code fills in ${...} throughout a launch configuration, and ${command:...} runs a command. The names of
 // files and tests are users' text, so they travel past that step encoded.
-import * as vscode from 'vscode';
-import { MODCOMP } from './identifiers';
+import type * as vscode from 'vscode';
 
 /** Spread this into a configuration. */
 export function verbatim(settings: Readonly<Record<string, string>>): { verbatim: string } {
@@ -13,10 +12,4 @@ export function unpacked({
   ...given
 }: vscode.DebugConfiguration): vscode.DebugConfiguration {
   return { ...given, ...Object.fromEntries(new URLSearchParams(typeof encoded === 'string' ? encoded : '')) };
-}
-
-export function registerVerbatim(): vscode.Disposable {
-  return vscode.debug.registerDebugConfigurationProvider(MODCOMP, {
-    resolveDebugConfigurationWithSubstitutedVariables: (_, given) => unpacked(given),
-  });
 }

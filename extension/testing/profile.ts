@@ -2,15 +2,13 @@
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Profile } from '../../core/profile/report';
 import { writeWhole } from '../../host/files';
 import { cpuProfileOf } from '../../host/profile-files';
 import { PROFILE_EVENT } from '../../host/testing/messages';
 import { messageOf } from '../../host/user-error';
 import { MODCOMP } from '../identifiers';
-import { activeFile, programOf } from '../open-program';
-import { verbatim } from '../verbatim';
+import { start } from '../launching';
 import { HAS_PROFILE, PROFILE_VIEW } from './catalogue';
 import { ProfileMargin } from './profile-margin';
 import { ProfileTree } from './profile-tree';
@@ -19,22 +17,6 @@ interface Taken {
   readonly profile: Profile;
   readonly name: string;
   readonly program: string;
-}
-
-async function startProfile(given: unknown, client: LanguageClient): Promise<boolean> {
-  const file = given instanceof vscode.Uri && given.scheme === 'file' ? given : await activeFile();
-  if (!file) return false;
-  const program = await programOf(file.fsPath, client);
-  const configuration = {
-    type: MODCOMP,
-    request: 'launch',
-    name: 'Profile',
-    profile: true,
-    ...verbatim({ name: path.basename(program), program }),
-  };
-  return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), configuration, {
-    noDebug: true,
-  });
 }
 
 async function exportProfile({ profile, program }: Taken): Promise<void> {
@@ -56,7 +38,7 @@ async function exportProfile({ profile, program }: Taken): Promise<void> {
   }
 }
 
-export function registerProfile(client: LanguageClient): { dispose(): unknown }[] {
+export function registerProfile(): { dispose(): unknown }[] {
   const tree = new ProfileTree();
   const view = vscode.window.createTreeView(PROFILE_VIEW, { treeDataProvider: tree });
   const margin = new ProfileMargin();
@@ -96,7 +78,9 @@ export function registerProfile(client: LanguageClient): { dispose(): unknown }[
       createDebugAdapterTracker: (session) =>
         session.configuration.profile === true ? track(session) : undefined,
     }),
-    vscode.commands.registerCommand('modcomp.profile', (file: unknown) => startProfile(file, client)),
+    vscode.commands.registerCommand('modcomp.profile', (file: unknown) =>
+      start(file, true, { profile: true }),
+    ),
     vscode.commands.registerCommand('modcomp.exportProfile', () => latest && exportProfile(latest)),
     vscode.commands.registerCommand('modcomp.clearProfile', () => {
       show();

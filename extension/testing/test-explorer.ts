@@ -3,7 +3,6 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { LineCoverage } from '../../core/testing/coverage';
 import { MODCOMP } from '../identifiers';
-import { registerVerbatim } from '../verbatim';
 import { debugTest } from './debug-test';
 import { reportCoverage, SourceCoverage } from './reporting';
 import { runBatch } from './run-tests';
@@ -91,7 +90,6 @@ export function registerTestExplorer(
     Promise.resolve(file instanceof SourceCoverage ? file.details : []);
   return [
     controller,
-    registerVerbatim(),
     ...tree.follow(watcher),
     watcher.onDidChange(() => {
       controller.invalidateTestResults();

@@ -16,7 +16,7 @@ export function junitOf(results: readonly TestResult[]): string {
   for (const file of new Set(results.map((result) => result.file))) {
     const own = results.filter((result) => result.file === file);
     const seconds = (of: readonly TestResult[]) =>
-      Math.round(of.reduce((sum, each) => sum + each.milliseconds, 0)) / 1000;
+      Math.round(of.reduce((sum, each) => sum + (each.milliseconds ?? 0), 0)) / 1000;
     const suite = report.testSuite().name(file).time(seconds(own));
     for (const result of own) {
       const { name = 'assembly', status, complaints, warnings } = result;

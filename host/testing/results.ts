@@ -28,8 +28,8 @@ export interface TestResult {
   /** Simulated. */
   readonly nanoseconds: number;
   readonly instructions: number;
-  /** On the host. */
-  readonly milliseconds: number;
+  /** On the host. Absent in the debugger, where it would be the user's. */
+  readonly milliseconds?: number;
   readonly console: string;
   readonly warnings: readonly string[];
 }

@@ -1,5 +1,5 @@
 // Runs one test to its verdict, flat out.
-import type { Program } from '../../core/assembler/program';
+import type { AssembledLine, Program } from '../../core/assembler/program';
 import { durationText, hex, MEMORY_WORDS } from '../../core/isa/numbers';
 import type { Machine } from '../../core/machine/machine';
 import type { CoverageMeter } from '../../core/testing/coverage';
@@ -29,7 +29,7 @@ export interface TestOptions {
 export function endingOf(end: RunEnd, machine: Machine, program: Program): Ending {
   const address = end.reason === 'halt' ? end.address : machine.processor.pr;
   const text =
-    failureText(end, machine) ??
+    (end.reason === 'input-ended' ? waitingText(machine) : failureText(end, machine)) ??
     (end.reason === 'halt' ? strayHaltText(program, address, machine) : undefined);
   return text === undefined ? { reason: 'halt', address } : { reason: 'trouble', address, text };
 }
@@ -41,10 +41,16 @@ function waitingText({ console, bus, processor }: Machine): string {
   return `The test waits for ever at ${hex(processor.pr)}: ${lack ?? 'nothing is due that could end the wait'}.`;
 }
 
+export function verdictAtLimit({ processor: { pr }, time }: Machine, judge: Judge, limit: number): Verdict {
+  // A test that needs just its limit has only ENDT left.
+  const verdict = pr === judge.test.last.address && judge.addresses.has(pr) ? judge.arrive(pr) : undefined;
+  const text = `The test has reached its limit of ${limit} instructions at ${hex(pr)}, after ${durationText(time)}. LIMIT sets another.`;
+  return verdict ?? judge.conclude({ reason: 'trouble', address: pr, text });
+}
+
 function runToVerdict(machine: Machine, program: Program, judge: Judge, limit: number): Verdict {
   const { processor } = machine;
   const { deadline } = judge;
-  const trouble = (text: string) => judge.conclude({ reason: 'trouble', address: processor.pr, text });
   processor.breakpoints = new Uint8Array(MEMORY_WORDS);
   for (const address of judge.addresses) processor.breakpoints[address] = 1;
   for (;;) {
@@ -61,21 +67,24 @@ function runToVerdict(machine: Machine, program: Program, judge: Judge, limit: n
     } else if (machine.time >= deadline) {
       return judge.conclude({ reason: 'time' });
     } else if (machine.instructions >= limit) {
-      // A test that needs just its limit has only ENDT left.
-      const verdict =
-        processor.pr === judge.test.last.address && judge.addresses.has(processor.pr)
-          ? judge.arrive(processor.pr)
-          : undefined;
-      return (
-        verdict ??
-        trouble(
-          `The test has reached its limit of ${limit} instructions at ${hex(processor.pr)}, after ${durationText(machine.time)}. LIMIT sets another.`,
-        )
-      );
+      return verdictAtLimit(machine, judge, limit);
     } else if (machine.dormant && deadline === Infinity) {
-      return trouble(waitingText(machine));
+      return judge.conclude({ reason: 'trouble', address: processor.pr, text: waitingText(machine) });
     }
   }
+}
+
+/** The part of a result that does not depend on who has run the test. */
+export function resultOf({ file, assembly }: TestSource, { name }: Test, { failure, nanoseconds }: Verdict) {
+  const isInTest = (line: AssembledLine) => assembly.program.testPlan.testAround(line) !== undefined;
+  const status: TestResult['status'] = failure ? 'failed' : 'passed';
+  return {
+    file,
+    name,
+    status,
+    nanoseconds,
+    complaints: failure ? [complaintAt(failure.line, failure, isInTest)] : [],
+  };
 }
 
 export function runTest(
@@ -90,18 +99,8 @@ export function runTest(
   const print = (code: number) => {
     if (console.length < MOST_CONSOLE_CHARACTERS) console += String.fromCharCode(code & 0x7f);
   };
-  const result = (
-    status: TestResult['status'],
-    { failure, nanoseconds }: Verdict,
-    instructions: number,
-  ): TestResult => ({
-    file: source.file,
-    name: test.name,
-    status,
-    complaints: failure
-      ? [complaintAt(failure.line, failure, (line) => program.testPlan.testAround(line) !== undefined)]
-      : [],
-    nanoseconds,
+  const result = (verdict: Verdict, instructions: number): TestResult => ({
+    ...resultOf(source, test, verdict),
     instructions,
     milliseconds: performance.now() - began,
     console,
@@ -113,16 +112,16 @@ export function runTest(
       warn: limitWarnings((message) => warnings.push(message)),
     });
     meter?.watch(machine.computers[0]);
-    const verdict = runToVerdict(
-      machine,
-      program,
-      new Judge(machine, program, test),
-      test.conditions.limit ?? limit,
+    const judge = new Judge(machine, program, test);
+    return result(
+      runToVerdict(machine, program, judge, test.conditions.limit ?? limit),
+      machine.instructions,
     );
-
-    return result(verdict.failure ? 'failed' : 'passed', verdict, machine.instructions);
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
-    return result('error', { failure: { line: error.line, message: error.reason }, nanoseconds: 0 }, 0);
+    return {
+      ...result({ failure: { line: error.line, message: error.reason }, nanoseconds: 0 }, 0),
+      status: 'error',
+    };
   }
 }

@@ -1,5 +1,6 @@
 // What the manifest declares for running and debugging.
 import { LAUNCH_SCHEMAS } from '../schemas';
+import { TEST_LAUNCH_SCHEMAS } from './testing';
 
 export const DEBUGGING = {
   commands: [
@@ -57,6 +58,7 @@ export const DEBUGGING = {
         launch: {
           properties: {
             ...LAUNCH_SCHEMAS,
+            ...TEST_LAUNCH_SCHEMAS,
             program: {
               type: 'string',
               description:

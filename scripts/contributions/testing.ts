@@ -115,3 +115,12 @@ export const TESTING = {
   ],
   walkthroughs: [WALKTHROUGH],
 };
+
+export const TEST_LAUNCH_SCHEMAS = {
+  test: { type: 'string', description: 'The name of a test in the program, to run in its place.' },
+  profile: {
+    type: 'boolean',
+    description: 'Count the simulated time of each line, routine and interrupt level.',
+    default: true,
+  },
+};

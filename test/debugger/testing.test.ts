@@ -1,0 +1,106 @@
+// Debugging a test, and profiling a launch. LDI takes 1.6 µs, and NOP, ABR and HLT 0.8.
+import assert from 'node:assert/strict';
+import { sourceOf } from '../support/assembly-tests';
+import { useDebugger } from '../support/debug-client';
+
+describe('a test in the debugger', () => {
+  let client, results, exitCode;
+  useDebugger((made) => {
+    [client, results, exitCode] = [made, [], undefined];
+    client.on('modcomp/testResult', ({ body }) => results.push(body));
+    client.on('exited', ({ body }) => (exitCode = body.exitCode));
+  });
+
+  async function run(body, settings = {}) {
+    await client.load(sourceOf(`TEST "other" | FAIL "not this" | ENDT | TEST "t" | ${body}`), {
+      test: 't',
+      ...settings,
+    });
+    return client.go('configurationDone');
+  }
+  const statuses = () => results.map(({ status }) => status);
+
+  it('ends the session when it passes', async () => {
+    assert.equal(await run('SWITCHES 3 | LDI,R2 3 | EXPECT R2 == R0 | ENDT'), 'ended');
+    assert.deepEqual([statuses(), results[0].nanoseconds, exitCode], [['passed'], 1600, 0]);
+  });
+
+  it('stops on the false assertion, and can go on to the end', async () => {
+    assert.equal(
+      await run('LDI,R2 3 | EXPECT R2 == 4 | NOP | EXPECT R2 == 5 | ENDT'),
+      'exception: EXPECT R2 == 4',
+    );
+    assert.match(
+      (await client.ask('exceptionInfo', { threadId: 1 })).description,
+      /to be #0004 \(4\), but it is #0003/,
+    );
+    assert.equal(await client.go('continue'), 'ended');
+    assert.deepEqual([statuses(), exitCode], [['failed'], 1]);
+  });
+
+  it('is judged afresh after a step back and an edit', async () => {
+    await run('LDI,R2 3 | ABR,R2,15 | EXPECT R2 == 5 | ENDT');
+    assert.equal(await client.go('stepBack'), 'step: ABR,R2,15');
+    await client.edit(['Registers'], 'R2', '4');
+    assert.equal(await client.go('continue'), 'ended');
+    assert.deepEqual([statuses(), exitCode], [['failed', 'passed'], 0]);
+  });
+
+  it('fails alike on a replay, having taken its output only once', async () => {
+    const body =
+      'LDI,R2 #8000 | OCA,R2,#A | LDI,R3 "A" | @W ISA,R2,#A | TBRB,R2,8 W | ODA,R3,#A | PRINTS "A" | NOP | FAIL "end" | ENDT';
+    assert.equal(await run(body), 'exception: FAIL "end"');
+    await client.go('reverseContinue');
+    assert.equal(await client.go('continue'), 'exception: FAIL "end"');
+  });
+
+  for (const [body, line, cause] of [
+    ['UNTIL 1ms | EXPECT time() < 1ms | ENDT', 'EXPECT time() < 1ms', /1.0000 ms/],
+    ['UNTIL HALT | HLT | EXPECT R2 | ENDT', 'EXPECT R2', /R2 is false/],
+    ['NOP | HLT | ENDT', 'HLT', /before it reached ENDT/],
+    ['LIMIT 1000 | @L ABRB,R2,15 L | ENDT', 'L ABRB,R2,15 L', /limit of 1000 instructions/],
+    ['LDI,R2 #8C00 | OCA,R2,#A | @W HOP W | ENDT', 'W HOP W', /all its KEYS/],
+  ])
+    it(`stops at the end of ${body}`, async () => {
+      assert.equal(await run(body), `exception: ${line}`);
+      assert.match(results[0].complaints[0].message, cause);
+      assert.equal(await client.go('continue'), 'ended');
+      assert.deepEqual([statuses(), exitCode], [['failed'], 1]);
+    });
+
+  it('does not stop without debugging', async () => {
+    assert.equal(await run('FAIL "no" | ENDT', { noDebug: true }), 'ended');
+    assert.equal(exitCode, 1);
+  });
+
+  it('is refused by a name that it lacks', async () => {
+    await assert.rejects(client.load(' HLT', { test: 'absent' }), /no test named "absent"/);
+  });
+});
+
+describe('a profiled launch', () => {
+  let client, profile;
+  useDebugger((made) => {
+    [client, profile] = [made, undefined];
+    client.on('modcomp/profile', ({ body }) => (profile = body));
+  });
+  const SOURCE = sourceOf('LDI,R2 1 | NOP | HLT');
+  const times = () => Object.fromEntries(profile.lines.map(({ line, nanoseconds }) => [line, nanoseconds]));
+
+  it('follows steps in both directions', async () => {
+    await client.enter(SOURCE, { profile: true });
+    await client.go('next');
+    await client.go('next');
+    assert.deepEqual(times(), { 1: 1600, 2: 800 });
+    await client.go('stepBack');
+    assert.deepEqual(times(), { 1: 1600 });
+    await client.go('continue');
+    assert.deepEqual(times(), { 1: 1600, 2: 800, 3: 800 });
+  });
+
+  it('reports at the end of a run without debugging', async () => {
+    await client.load(SOURCE, { profile: true, noDebug: true });
+    assert.equal(await client.go('configurationDone'), 'ended');
+    assert.deepEqual([profile.nanoseconds, profile.levels.length], [3200, 1]);
+  });
+});
