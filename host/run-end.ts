@@ -1,20 +1,24 @@
 // Words for the ways in which a run ends, shared by the command line and the debugger.
+import { LOAD_ADDRESS } from '../core/assembler/linker';
 import type { Program } from '../core/assembler/program';
-import { hex } from '../core/isa/numbers';
+import { hex, MEMORY_WORDS } from '../core/isa/numbers';
 import type { Machine } from '../core/machine/machine';
 import { describeFault, isFault } from '../core/machine/stop';
-import { isChecksumHalt } from '../core/media/fill-tape';
+import { isChecksumHalt, isRunOutHalt } from '../core/media/fill-tape';
 import type { RunEnd } from './runner';
-
-const FILL_LOOP_WORDS = 6;
 
 /** Why the machine cannot go on, if it cannot. */
 export function failureText(end: RunEnd, machine: Machine): string | undefined {
   if (isFault(end)) return describeFault(end);
   if (end.reason === 'power-off') return 'The power has failed, and nothing is due to bring it back.';
   if (end.reason === 'halt' && isChecksumHalt(machine.memory.words, end.address)) {
-    return 'The FILL loader has halted on a checksum error: the medium is damaged.';
+    const { memory } = machine.configuration;
+    const orElse =
+      memory < MEMORY_WORDS ? `, or its program does not fit the machine's ${memory / 1024}K of memory` : '';
+    return `The FILL loader has halted on a checksum error: the medium is damaged${orElse}.`;
   }
+  if (end.reason === 'halt' && isRunOutHalt(machine.memory.words, end.address))
+    return `Halted at ${hex(end.address)}, where FILL's loop lies. Is the medium cut short, or not made for FILL?`;
   if (end.reason !== 'input-ended') return undefined;
   const place = hex(machine.processor.pr);
   if (end.lack !== undefined) return `The program is waiting at ${place}, but ${end.lack}.`;
@@ -29,10 +33,11 @@ export function strayHaltText(
 ): string | undefined {
   if (!memory.has(address))
     return `Halted at ${hex(address)}, beyond the machine's ${configuration.memory / 1024}K of memory, which reads as HLT.`;
-  if (!program?.words.length && address < FILL_LOOP_WORDS)
-    return `Halted at ${hex(address)}, where FILL's loop lies. Is the medium cut short, or not made for FILL?`;
   const origin = program?.originOf(address);
   if (!program?.words.length || (origin?.instruction && origin.address === address)) return undefined;
+  // Code that the program has loaded or built is no less written for having no source.
+  const isLoaded = (at: number) => !program.originOf(at) && Boolean(memory.words[at]);
+  if (!origin && address > LOAD_ADDRESS && (isLoaded(address - 1) || isLoaded(address + 1))) return undefined;
   const what = !origin ? 'was never assembled' : origin.instruction ? 'is inside an instruction' : 'is data';
   return `Halted at ${hex(address)}, which ${what}: the processor read the word there as HLT.`;
 }

@@ -14,13 +14,15 @@ import { SECTOR_WORDS } from './pack';
 import { FILE_MARK, Reel } from './reel';
 
 // It keeps FILL's loop, which knows the device, and turns it into a subroutine that sums what it reads.
+// Each byte is summed as it comes back from memory, so a program that does not fit fails the check too.
 const LOADER = `
         ORG     6
         ABRB,R3,15 0            the tape's first byte completes this word
         HOP     PATCH
+        RES     1               the rest of TAIL goes here
 RETURN  BRX,R8
-PATCH   LFM,R13 TAIL            leaves 1 in R15, the sum
-        SFM,R13 6
+PATCH   LFM,R12 TAIL            leaves 1 in R15, the sum
+        SFM,R12 6
 HEADER  EQU     PATCH           that code has done its work
 BLOCK   LDI,R2  HEADER+4
         GMR,R3,12               minus 8 bytes
@@ -28,10 +30,11 @@ BLOCK   LDI,R2  HEADER+4
         LFM,R2  HEADER
         BLM,R8  1
         BRU     BLOCK
-TAIL    ADR,R15,R4
+TAIL    LBX,R4,R2
+        ADR,R15,R4
         ABRB,R3,15 1`;
 
-const FINISH_AT = 9;
+const FINISH_AT = 10;
 const FIRST_FREE = 0x20;
 /** The loader halts here when the checksum is wrong. */
 const CHECKSUM_HALT = FIRST_FREE - 1;
@@ -39,15 +42,16 @@ const CHECKSUM_HALT = FIRST_FREE - 1;
 const finishSource = (start: number) => `
         ORG     ${FINISH_AT}
         LDI,R1  #4400
-        LDX,R2,R3               word 0 is the OCA for this device
-        STM,R2  $+2
+        LDX,R4,R3               word 0 is the OCA for this device
+        STM,R4  $+2
         NOP                     so this terminates it
         SURB,R15,R5 ${CHECKSUM_HALT}
         TRO,R1
-        LFM,R1  ZEROS
-        LFM,R8  ZEROS
+        SBR,R2,12               from the end of this block back to the zeros
+        LFX,R8,R2
+        LFX,R1,R2
         BRU     ${start}
-ZEROS   RES     8,0`;
+        RES     8,0`;
 
 /** A signed count of bytes reaches this many words. */
 const LONGEST_BLOCK = 0x4000;
@@ -101,11 +105,24 @@ export function fillStream(image: Uint16Array, segments: readonly Segment[], sta
   ]);
 }
 
+/** The end of FILL's loop, which the loader keeps: its IDA, for any device, and its SBX. */
+const holdsFillLoop = (memory: Uint16Array): boolean =>
+  ((memory[4] ?? 0) & 0xfff0) === 0x4c40 && memory[5] === 0xaf42;
+
+/** Whether the loader has taken blank sectors for a block at address 0, and so has wiped out its own loop. */
+export function isRunOutHalt(memory: Uint16Array, address: number): boolean {
+  return address < 4 && holdsFillLoop(memory);
+}
+
 /** Whether a halt at this address is our loader's, for a wrong checksum. */
 export function isChecksumHalt(memory: Uint16Array, address: number): boolean {
   if (address !== CHECKSUM_HALT) return false;
-  const opening = wordsOf(finishSource(0)).subarray(FINISH_AT, FINISH_AT + 5);
-  return opening.every((word, n) => memory[FINISH_AT + n] === word);
+  const [load, terminate] = wordsOf(finishSource(0)).subarray(FINISH_AT);
+  // Media made before the loader read memory back have it one word lower.
+  return (
+    holdsFillLoop(memory) &&
+    [FINISH_AT, FINISH_AT - 1].some((at) => memory[at] === load && memory[at + 1] === terminate)
+  );
 }
 
 function chunksOf(stream: Uint8Array, size: number): Uint16Array[] {

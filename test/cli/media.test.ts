@@ -189,24 +189,13 @@ describe('modcomp run with media', () => {
     it('says when a disc image is cut short, or the program lies beyond memory', () => {
       make('--medium', 'disc');
       fs.truncateSync(scratch('boot'), 256);
-      assert.match(boot('1', 'disc').stderr, /Is the medium cut short/);
-      modcomp([
-        'asm',
-        scratch('p.mcasm', ' ORG #2000\n NOP\n HLT'),
-        '--format',
-        'fill',
-        '-o',
-        scratch('boot'),
-      ]);
-      const { stderr } = modcomp([
-        'run',
-        '--fill',
-        '10',
-        ...attach('reader', 'boot'),
-        '--machine',
-        'memory=4K',
-      ]);
-      assert.match(stderr, /Halted at #2000, beyond the machine's 4K/);
+      refuses(boot('1', 'disc'), /Is the medium cut short/, 3);
+      const partly = scratch('p.mcasm', ' HLT\n ORG #1FFF\n DFC 1,2');
+      modcomp(['asm', partly, '--format', 'fill', '-o', scratch('boot')]);
+      const bootIn = (memory) =>
+        modcomp(['run', '--fill', '10', ...attach('reader', 'boot'), '--machine', `memory=${memory}`]);
+      refuses(bootIn('8K'), /does not fit the machine's 8K/, 3);
+      assert.deepEqual(bootIn('12K'), { status: 0, stdout: '', stderr: '' });
     });
 
     for (const [medium, address] of [
