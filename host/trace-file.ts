@@ -17,7 +17,7 @@ export function startTrace(
   if (file === undefined) return () => undefined;
   const traces = machine.computers.map((computer, index) => {
     const program = programs[index];
-    return new Trace(computer, machine.events, program && new AddressNames(program));
+    return new Trace(computer, machine.events, program && new AddressNames(program)).withTasksOf(program);
   });
   return () => {
     writeWhole(file, perfettoText(traces.map((trace) => describedSpans(trace, machine.time))));

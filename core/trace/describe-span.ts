@@ -12,6 +12,10 @@ export function describeSpan(span: Span, names?: AddressNames): DescribedSpan {
     const name = `${words} ${transfer.toMemory ? 'to' : 'from'} ${place(transfer.address)}`;
     return { ...span, name, detail: name };
   }
+  if (span.latency !== undefined) {
+    const detail = `It started ${durationText(span.latency)} after the request that ended its wait`;
+    return { ...span, name: SPAN_KINDS[kind], detail };
+  }
   if (!entry) return { ...span, name: SPAN_KINDS[kind], detail: '' };
   const { handler, device, returnAddress, latency } = entry;
   const caller = device === 0 ? '' : ` for ${deviceName(device) ?? `device ${hex(device, 2)}`}`;

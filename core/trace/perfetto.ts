@@ -9,14 +9,14 @@ const microseconds = (nanoseconds: number): number => nanoseconds / 1000;
 function eventsOf(spans: readonly DescribedSpan[], processor: number): object[] {
   const pid = processor + 1;
   const tidOf = (lane: number) => 100 * pid + lane;
-  const lanes = [...new Set(spans.map(({ lane }) => lane))].flatMap((lane) => [
-    { ph: 'M', name: 'thread_name', pid, tid: tidOf(lane), args: { name: laneName(lane) } },
+  const lanes = [...new Map(spans.map(({ lane, task }) => [lane, task]))].flatMap(([lane, task]) => [
+    { ph: 'M', name: 'thread_name', pid, tid: tidOf(lane), args: { name: laneName(lane, task) } },
     { ph: 'M', name: 'thread_sort_index', pid, tid: tidOf(lane), args: { sort_index: lane } },
   ]);
   // With a duration in place of an end, rounding makes neighbours overlap, and viewers drop or nest them.
-  const slices = spans.flatMap(({ lane, kind, from, to, name, detail, entry }) => {
+  const slices = spans.flatMap(({ lane, kind, from, to, name, detail, entry, latency = entry?.latency }) => {
     const slice = { name, cat: kind, pid, tid: tidOf(lane) };
-    const args = entry && { detail, latency_us: microseconds(entry.latency) };
+    const args = latency === undefined ? undefined : { detail, latency_us: microseconds(latency) };
     return [
       { ph: 'B', ts: microseconds(from), ...slice, args },
       { ph: 'E', ts: microseconds(to), ...slice },

@@ -3,11 +3,14 @@ import { levelName, LEVEL_COUNT } from '../isa/assignments';
 import { shortNumber } from '../isa/numbers';
 import type { Period } from './time-window';
 
-/** Lanes 0 to 31 are the levels. Then come the program beneath them, and the DMP channels. */
+/** Lanes 0 to 31 are the levels. Then come the program beneath them, the 16 DMP channels and an executive's tasks. */
 export const PROGRAM_LANE = LEVEL_COUNT;
 export const dmpLane = (channel: number): number => PROGRAM_LANE + 1 + channel;
+export const taskLane = (task: number): number => dmpLane(16) + task;
 
-export function laneName(lane: number): string {
+/** Only the program knows the name of a lane's `task`. */
+export function laneName(lane: number, task?: string): string {
+  if (task !== undefined) return `Task ${task}`;
   if (lane < PROGRAM_LANE) return `${shortNumber(lane)} ${levelName(lane)}`;
   return lane === PROGRAM_LANE ? 'Program' : `DMP channel ${lane - dmpLane(0)}`;
 }
@@ -19,6 +22,7 @@ export const SPAN_KINDS = {
   waiting: 'Waiting',
   preempted: 'Interrupted by a higher level',
   service: 'In service',
+  running: 'Running',
   transfer: 'DMP transfer',
 } as const;
 
@@ -47,6 +51,10 @@ export interface Span extends Period {
   /** Present if the span begins with the level's entry. */
   readonly entry?: Entry;
   readonly transfer?: Transfer;
+  /** The name of the task whose lane this is. */
+  readonly task?: string;
+  /** Present if the task starts after a wait: the time from the request that ended the wait. */
+  readonly latency?: number;
   /** Present if it stands for several spans that are too close to tell apart. */
   readonly count?: number;
 }

@@ -41,7 +41,9 @@ export class Views implements AddOn<State> {
     const { target } = context;
     this.processors = target.threads.map((debuggee) => ({
       debuggee,
-      trace: new Trace(debuggee.computer, target.machine.events, debuggee.names),
+      trace: new Trace(debuggee.computer, target.machine.events, debuggee.names).withTasksOf(
+        debuggee.program,
+      ),
       memory: new MemoryView(debuggee),
     }));
     this.outputs = new OutputViews(target);

@@ -37,6 +37,7 @@ export function interruptsPicture(
     extent,
     spans: timeline.spans.map((span) => describeSpan(span, trace.names)),
     levels: levelsOf(debuggee, trace),
+    tasks: trace.tasks?.statistics ?? [],
     isCut: trace.completeFrom > 0,
   };
 }
@@ -56,6 +57,7 @@ export function lastInterrupts(debuggee: Debuggee, trace: Trace): InterruptsPict
     lanes: [],
     spans: spans.map((span) => describeSpan(span, trace.names)),
     levels: levelsOf(debuggee, trace),
+    tasks: trace.tasks?.statistics ?? [],
     isCut: trace.completeFrom > 0 || extent.from > held.from,
   };
 }

@@ -3,6 +3,7 @@ import type { Lamps, PanelButton } from '../../core/machine/control-panel';
 import type { LevelStatistics } from '../../core/trace/level-statistics';
 import type { Signal } from '../../core/trace/signals';
 import type { DescribedSpan } from '../../core/trace/spans';
+import type { TaskStatistics } from '../../core/trace/task-trace';
 import type { Extent, Period, WindowWish } from '../../core/trace/time-window';
 
 export const VIEW_REQUEST = 'modcomp/view/';
@@ -60,6 +61,8 @@ export interface LevelPicture extends LevelStatistics {
 
 export interface InterruptsPicture extends Charted {
   readonly levels: readonly LevelPicture[];
+  /** In the order of their lanes. */
+  readonly tasks: readonly TaskStatistics[];
   /** Every lane that has had a span, in the window or not. */
   readonly lanes: readonly number[];
   readonly spans: readonly DescribedSpan[];

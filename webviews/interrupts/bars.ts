@@ -10,6 +10,7 @@ const LOOKS: Readonly<Record<SpanKind, { height: number; isHollow?: boolean }>> 
   waiting: { height: 8 },
   preempted: { height: 18, isHollow: true },
   service: { height: 18 },
+  running: { height: 18 },
   transfer: { height: 18 },
 };
 

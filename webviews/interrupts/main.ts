@@ -11,6 +11,7 @@ const LEGEND = {
   disabled: 'Disabled request',
   waiting: 'Waiting',
   service: 'In service',
+  running: 'Task running',
   preempted: 'Interrupted',
   transfer: 'DMP',
 };
@@ -72,7 +73,8 @@ page.show({
     const picture = await ask('interrupts', { processor: page.processor, ...timeline.chart.wish });
     latches.show(picture.levels);
     timeline.show(picture);
-    statistics.show(picture.levels);
+    statistics.show(picture);
+    for (const item of legend) item.hidden = item.className === 'running' && picture.tasks.length === 0;
     cut.hidden = !picture.isCut;
     return picture;
   },

@@ -1,7 +1,8 @@
-// The table of what each level has cost.
+// The table of what each level, and each task of an executive, has cost.
 import { durationText } from '../../core/isa/numbers';
-import { laneName } from '../../core/trace/spans';
-import type { LevelPicture } from '../../debugger/views/protocol';
+import type { LevelStatistics } from '../../core/trace/level-statistics';
+import { laneName, taskLane } from '../../core/trace/spans';
+import type { InterruptsPicture } from '../../debugger/views/protocol';
 import { button, make, setText } from '../shared/dom';
 
 const HEADS = ['Level', 'Entries', 'Lost', 'Worst latency', 'Mean latency', 'Processor time'];
@@ -12,22 +13,25 @@ function shareText(share: number): string {
 
 class Row {
   private readonly count = make('td');
-  private readonly lost = make('td', { title: 'Requests that came while the last was still pending' });
+  private readonly lost = make('td', {
+    title: 'Requests, or periods, that came while the last was still pending',
+  });
+  private readonly name = make('th', { scope: 'row' });
   private readonly mean = make('td');
   private readonly share = make('span');
   private readonly bar = make('span');
   private readonly worst;
-  private picture?: LevelPicture;
+  private picture?: LevelStatistics;
   readonly element;
 
-  constructor(level: number, goToWorst: (picture: LevelPicture) => void) {
+  constructor(goToWorst: (picture: LevelStatistics) => void) {
     this.worst = button({ class: 'link', title: 'Go to that entry' }, () => {
       if (this.picture) goToWorst(this.picture);
     });
     this.element = make(
       'tr',
       {},
-      make('th', { scope: 'row' }, laneName(level)),
+      this.name,
       this.count,
       this.lost,
       make('td', {}, this.worst),
@@ -36,11 +40,12 @@ class Row {
     );
   }
 
-  show(picture: LevelPicture): void {
+  show(name: string, picture: LevelStatistics): void {
     const { count, lost, worstLatency, meanLatency, share } = picture;
     this.picture = picture;
     this.element.hidden = count === 0 && share === 0;
     this.worst.hidden = count === 0;
+    setText(this.name, name);
     setText(this.count, count.toLocaleString('en'));
     setText(this.lost, lost.toLocaleString('en'));
     setText(this.worst, durationText(worstLatency));
@@ -67,14 +72,19 @@ export class StatisticsTable {
     make('tfoot', {}, this.none),
   );
 
-  constructor(private readonly goToWorst: (picture: LevelPicture) => void) {}
+  constructor(private readonly goToWorst: (picture: LevelStatistics) => void) {}
 
-  show(levels: readonly LevelPicture[]): void {
-    for (const picture of levels) {
-      const row = (this.rows[picture.level] ??= new Row(picture.level, this.goToWorst));
+  show({ levels, tasks }: InterruptsPicture): void {
+    const shown = [
+      ...levels.map((level) => [laneName(level.level), level] as const),
+      ...tasks.map((task, place) => [laneName(taskLane(place), task.name), task] as const),
+    ];
+    for (const { element } of this.rows.splice(shown.length)) element.remove();
+    shown.forEach(([name, picture], place) => {
+      const row = (this.rows[place] ??= new Row(this.goToWorst));
       if (!row.element.parentElement) this.body.append(row.element);
-      row.show(picture);
-    }
+      row.show(name, picture);
+    });
     this.none.hidden = this.rows.some(({ element }) => !element.hidden);
   }
 }

@@ -1,6 +1,6 @@
 // The timeline: a lane for each level and DMP channel that has been in use, and choosing an event in it.
 import { durationText } from '../../core/isa/numbers';
-import { type DescribedSpan, laneName, PROGRAM_LANE, SPAN_KINDS } from '../../core/trace/spans';
+import { type DescribedSpan, laneName, PROGRAM_LANE, SPAN_KINDS, taskLane } from '../../core/trace/spans';
 import type { InterruptsPicture } from '../../debugger/views/protocol';
 import { clamp, make, onKeys, setText } from '../shared/dom';
 import { TimeChart } from '../shared/time-chart';
@@ -14,8 +14,8 @@ const REACH = 4;
 const HINT =
   'Click an event to go to that moment. Scroll to zoom and drag to pan, or use the arrow keys and Enter.';
 
-function spanText({ lane, kind, from, to, count, detail }: DescribedSpan): string {
-  const what = `${laneName(lane)}: ${SPAN_KINDS[kind].replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`;
+function spanText({ lane, kind, from, to, count, detail, task }: DescribedSpan): string {
+  const what = `${laneName(lane, task)}: ${SPAN_KINDS[kind].replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}`;
   if (count !== undefined)
     return `${what} ${count.toLocaleString('en')} times from ${durationText(from)}. Zoom in to tell them apart.`;
   return `${what} for ${durationText(to - from)} from ${durationText(from)}.${detail && ` ${detail}.`}`;
@@ -25,6 +25,7 @@ export class Timeline {
   readonly chart: TimeChart;
   readonly caption = make('p', { class: 'hint caption', role: 'status' }, HINT);
   private lanes: readonly number[] = [];
+  private names: readonly string[] = [];
   private spans: readonly DescribedSpan[] = [];
   private chosen?: DescribedSpan;
 
@@ -88,7 +89,8 @@ export class Timeline {
     const { lanes, spans } = picture;
     const { chosen } = this;
     this.spans = spans;
-    if (lanes.join() !== this.lanes.join()) this.build(lanes);
+    const names = lanes.map((lane) => laneName(lane, picture.tasks[lane - taskLane(0)]?.name));
+    if (names.join() !== this.names.join()) this.build(lanes, names);
     // The same event comes anew with each picture, and may have been merged or parted.
     if (chosen) {
       const same = spans.find(
@@ -104,16 +106,17 @@ export class Timeline {
     ]);
   }
 
-  private build(lanes: readonly number[]): void {
+  private build(lanes: readonly number[], names: string[]): void {
     this.lanes = lanes;
+    this.names = names;
     this.chart.element.style.height = `${lanes.length * LANE_HEIGHT + FRAME_HEIGHT}px`;
     this.chart.build({
       series: [{}, { paths: () => null, points: { show: false } }],
       scales: { y: { dir: -1, range: [-0.5, lanes.length - 0.5] } },
       yAxis: {
-        size: 16 + 6 * Math.max(14, ...lanes.map((lane) => laneName(lane).length)),
+        size: 16 + 6 * Math.max(14, ...names.map(({ length }) => length)),
         splits: () => lanes.map((_, place) => place),
-        values: () => lanes.map(laneName),
+        values: () => names,
       },
       hooks: {
         draw: [
