@@ -1,5 +1,5 @@
 // The call stack as the editor shows it.
-import { type AssembledLine, callsAround } from '../core/assembler/program';
+import type { AssembledLine } from '../core/assembler/program';
 import { deviceName, levelText, returnLocation } from '../core/isa/assignments';
 import { hex } from '../core/isa/numbers';
 import type { Frame } from '../core/machine/call-tracker';
@@ -7,6 +7,7 @@ import { NO_LEVEL } from '../core/machine/interrupts';
 import type { Task } from './add-on';
 import type { Debuggee } from './debuggee';
 import { differsFromSource, instructionAt } from './disassembly';
+import { linesOf } from './shown-lines';
 import type { Thread } from './thread';
 
 /** A row without an address is a heading: it names the interrupt that the frames above it serve. */
@@ -18,8 +19,7 @@ export interface StackRow {
 
 /** A row for each macro that the address lies in, above the row of the line that made the first call. */
 function rowsAt(address: number, debuggee: Debuggee, shown?: readonly AssembledLine[]): StackRow[] {
-  const own = debuggee.program.originOf(address);
-  const lines = shown ?? (own ? [...callsAround(own), own] : []);
+  const lines = shown ?? linesOf(debuggee.program.originOf(address));
   if (lines.length === 0) return [{ name: `${hex(address)} ${instructionAt(address, debuggee)}`, address }];
   const change = differsFromSource(address, debuggee) ? ` (now ${instructionAt(address, debuggee)})` : '';
   const rows = lines.map((origin, depth) => {
@@ -49,10 +49,7 @@ function rowsOf(frames: readonly Frame[], debuggee: Debuggee): StackRow[] {
 
 /** `at` is a line to show in place of the thread's own. */
 export function stackOf({ debuggee, calls, address, lines }: Thread, at?: AssembledLine): StackRow[] {
-  return [
-    ...rowsAt(address, debuggee, at ? [...callsAround(at), at] : lines),
-    ...rowsOf(calls.frames, debuggee),
-  ];
+  return [...rowsAt(address, debuggee, at ? linesOf(at) : lines), ...rowsOf(calls.frames, debuggee)];
 }
 
 /** A task's own frames, without the handlers that have interrupted it. */

@@ -1,11 +1,12 @@
 // One processor under the debugger. A step is a run with a breakpoint on every address, swapped for the
 // user's own breakpoints whenever the processor is inside a call or handler that the step passes over.
-import { type AssembledLine, callsAround, expansionOf, firstInstructionOf } from '../core/assembler/program';
+import { type AssembledLine, expansionOf, firstInstructionOf } from '../core/assembler/program';
 import { MEMORY_WORDS } from '../core/isa/numbers';
 import { type CallState, CallTracker } from '../core/machine/call-tracker';
 import type { Debuggee } from './debuggee';
 import type { Keeper } from './history/checkpoints';
 import type { Arrival } from './motion/outcome';
+import { linesOf } from './shown-lines';
 
 /** In a step's table: an address at which it ends, and one inside a macro that holds a user's breakpoint. */
 const [STEP_END, BREAKPOINT_ONLY] = [1, 2];
@@ -74,10 +75,9 @@ export class Thread implements Keeper<ThreadState> {
 
   /** The lines to show, outermost macro call first. The last is where the user stands. */
   get lines(): AssembledLine[] {
-    const origin = this.debuggee.program.originOf(this.address);
-    const calls = callsAround(origin);
-    const unentered = calls.findIndex((call) => !this.entered.includes(call) && this.startsHere(call));
-    return unentered < 0 ? [...calls, ...(origin ? [origin] : [])] : calls.slice(0, unentered + 1);
+    const all = this.allLines;
+    const unentered = all.findIndex((line) => !this.entered.includes(line) && this.startsHere(line));
+    return unentered < 0 ? all : all.slice(0, unentered + 1);
   }
 
   /** What it means to stop here, if this is the end of its goal. */
@@ -98,7 +98,7 @@ export class Thread implements Keeper<ThreadState> {
   /** Goes one macro call deeper without executing anything, if it stands on one. */
   enterMacro(): boolean {
     const { lines } = this;
-    if (lines.at(-1) === this.debuggee.program.originOf(this.address)) return false;
+    if (lines.length === this.allLines.length) return false;
     this.entered = lines;
     return true;
   }
@@ -110,7 +110,7 @@ export class Thread implements Keeper<ThreadState> {
 
   /** Shows a stop that is not a step's at the deepest of its breakpoints, or else at the very instruction. */
   settle(depths: readonly number[]): void {
-    const calls = callsAround(this.debuggee.program.originOf(this.address));
+    const calls = this.allLines.slice(0, -1);
     this.entered = depths.length > 0 ? calls.slice(0, Math.max(...depths)) : calls;
   }
 
@@ -163,6 +163,10 @@ export class Thread implements Keeper<ThreadState> {
   restore({ calls, haltedAt }: ThreadState): void {
     this.haltedAt = haltedAt;
     this.calls.restore(calls);
+  }
+
+  private get allLines(): AssembledLine[] {
+    return linesOf(this.debuggee.program.originOf(this.address));
   }
 
   private startsHere(call: AssembledLine): boolean {

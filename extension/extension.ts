@@ -6,9 +6,12 @@ import { registerDebugHover } from './debug-hover';
 import { registerFindReferences } from './find-references';
 import { MODCOMP } from './identifiers';
 import { registerInlayHintToggle } from './inlay-hints';
+import { registerInlineValues } from './inline-values';
 import { registerLaunching } from './launching';
+import { registerMachineCommands } from './machine-commands';
 import { registerSelectionTime } from './selection-time';
 import { registerSourceErrors } from './source-errors';
+import { registerSourcelessStops } from './sourceless-stops';
 import { registerBuildTask } from './testing/build-task';
 import { registerNewProgram } from './testing/new-program';
 import { registerProfile } from './testing/profile';
@@ -38,6 +41,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerConsoleTerminals(),
     registerSourceErrors(),
     registerDebugHover(),
+    registerInlineValues(),
+    registerSourcelessStops(),
+    ...registerMachineCommands(),
     ...registerTestExplorer(client, watcher),
     ...registerViews(context),
     ...registerProfile(),

@@ -3,6 +3,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { SOURCE_ERRORS_EVENT, type SourceErrorsBody } from '../debugger/custom-messages';
 import { MODCOMP } from './identifiers';
+import { plain } from './plain-text';
 
 async function show({ path: file, line, column }: SourceErrorsBody): Promise<void> {
   // The language server fills Problems for open MODCOMP documents, whatever their ending.
@@ -24,7 +25,7 @@ export function registerSourceErrors(): vscode.Disposable {
         const first = message.body as SourceErrorsBody;
         // The error may be of a kind that is hidden from Problems. "$(" would start an icon.
         const cause = first.message.replaceAll('$(', '\\$(');
-        status = vscode.window.setStatusBarMessage(`$(error) Not started: ${cause}`, 10_000);
+        status = vscode.window.setStatusBarMessage(`$(error) Not started: ${plain(cause)}`, 10_000);
         void show(first);
       },
     }),

@@ -18,6 +18,7 @@ const NO_ROW: Dap.DisassembledInstruction = { address: '-1', instruction: '', pr
 
 /** How many of `count` bytes from `first` lie in fitted memory, or with `fitted` false lie outside it. */
 function stretchOf(first: number, count: number, fitted: boolean, { computer }: Debuggee): number {
+  if (first >= 2 * MEMORY_WORDS) return fitted ? 0 : count;
   let length = 0;
   while (length < count && (first + length >= 0 && computer.memory.has((first + length) >> 1)) === fitted) {
     if (++length + first >= 2 * MEMORY_WORDS) return fitted ? length : count;
@@ -54,8 +55,7 @@ export class MemoryRequests {
     count,
   }: Dap.ReadMemoryArguments): Dap.ReadMemoryResponse['body'] {
     const { debuggee, first } = this.bytesAt(memoryReference, offset);
-    const length =
-      first < 2 * MEMORY_WORDS ? stretchOf(first, wholeNumber('count', count, 0), true, debuggee) : 0;
+    const length = stretchOf(first, wholeNumber('count', count, 0), true, debuggee);
     const words = debuggee.computer.memory.words.subarray(first >> 1, (first + length + 1) >> 1);
     const bytes = bytesOfWords(words).subarray(first & 1, (first & 1) + length);
     const { from = offset, to = offset } = this.shown.get(memoryReference) ?? {};
@@ -65,7 +65,7 @@ export class MemoryRequests {
     return {
       address: referenceTo(Math.max(first >> 1, 0), debuggee),
       data: Buffer.from(bytes).toString('base64'),
-      unreadableBytes: stretchOf(first + length, wholeNumber('count', count, 0) - length, false, debuggee),
+      unreadableBytes: stretchOf(first + length, count - length, false, debuggee),
     };
   }
 

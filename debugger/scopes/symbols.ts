@@ -1,5 +1,6 @@
 import type { Module, ProgramSymbol } from '../../core/assembler/program';
 import { fitsWord, hex, wordText } from '../../core/isa/numbers';
+import { isShipped } from '../../host/software';
 import type { Debuggee } from '../debuggee';
 import { referenceTo } from '../references';
 import type { Variable } from '../variables';
@@ -41,15 +42,25 @@ export function symbolVariable({ name, kind, value = 0 }: ProgramSymbol, debugge
   };
 }
 
-/** A program of several modules has a branch for each. */
+/** A program of several modules has a branch for each, and the shipped ones share a branch. */
 export function symbolsScope(debuggee: Debuggee): Variable[] {
   const { modules } = debuggee.program;
-  const variablesOf = ({ symbols }: Module) =>
-    Array.from(symbols.values(), (symbol) => symbolVariable(symbol, debuggee));
-  if (modules.length <= 1) return modules.flatMap(variablesOf);
-  return modules.map((module) => ({
+  const variablesOf = ({ symbols, file }: Module) =>
+    [...symbols.values()]
+      // The shipped definitions are some two hundred constants.
+      .filter(({ kind, location }) => kind === 'label' || isShipped(file) || !isShipped(location.file))
+      .map((symbol) => symbolVariable(symbol, debuggee));
+  const branchOf = (module: Module) => ({
     name: module.name,
     value: 'module',
     children: () => variablesOf(module),
-  }));
+  });
+  const shipped = modules.filter((module) => module.isShipped && module.fromLibrary);
+  const own = modules.filter((module) => !shipped.includes(module));
+  return [
+    ...(own.length > 1 ? own.map(branchOf) : own.flatMap(variablesOf)),
+    ...(shipped.length > 0
+      ? [{ name: 'Shipped software', value: 'modules', children: () => shipped.map(branchOf) }]
+      : []),
+  ];
 }

@@ -2,8 +2,18 @@
 import { LAUNCH_SCHEMAS } from '../schemas';
 import { TEST_LAUNCH_SCHEMAS } from './testing';
 
+const MACHINE_COMMANDS = Object.entries({
+  raiseInterrupt: 'Raise Interrupt…',
+  failPower: 'Fail Power',
+  injectParityError: 'Inject Parity Error…',
+  setSpeed: 'Set Speed…',
+  saveMachine: 'Save Machine…',
+}).map(([id, title]) => ({ command: `modcomp.${id}`, title, category: 'MODCOMP' }));
+
 export const DEBUGGING = {
   commands: [
+    ...MACHINE_COMMANDS,
+    { command: 'modcomp.debugSavedMachine', title: 'Debug Saved Machine…', category: 'MODCOMP' },
     {
       command: 'modcomp.run',
       title: 'Run File',
@@ -30,7 +40,11 @@ export const DEBUGGING = {
         group: 'navigation@2',
       },
     ],
+    'explorer/context': [
+      { command: 'modcomp.debugSavedMachine', when: 'resourceExtname == .mcsnap', group: 'navigation' },
+    ],
     commandPalette: [
+      ...MACHINE_COMMANDS.map(({ command }) => ({ command, when: 'inDebugMode && debugType == modcomp' })),
       {
         command: 'modcomp.debug',
         when: 'resourceLangId == modcomp',
@@ -62,7 +76,7 @@ export const DEBUGGING = {
             program: {
               type: 'string',
               description:
-                'The source or object to run. With "fill" it is optional, and gives only source and symbols.',
+                'The source or object to run. With "fill" or "snapshot" it is optional, and gives only source and symbols.',
               default: '${file}',
             },
             stopOnEntry: {
@@ -84,6 +98,25 @@ export const DEBUGGING = {
               type: 'string',
               description: 'The folder that relative paths start from.',
               default: '${workspaceFolder}',
+            },
+            snapshot: { type: 'string', description: 'A saved machine to go on with.' },
+            empty: {
+              type: 'boolean',
+              description: 'Start halted with no program, to work the machine from its panel.',
+              default: true,
+            },
+            speed: {
+              anyOf: [{ enum: ['auto', 'unthrottled', 'real'] }, { type: 'number', minimum: 1e-6 }],
+              description:
+                'A number is a multiple of the real pace. "auto" is the real pace while the clock is enabled, and otherwise unthrottled.',
+              default: 'auto',
+            },
+            historyMegabytes: {
+              type: 'number',
+              minimum: 1,
+              maximum: 2048,
+              description: 'The memory that running backward may use.',
+              default: 256,
             },
             second: {
               type: 'string',

@@ -8,6 +8,15 @@ describe('debugging macros, includes and modules', () => {
   let client;
   useDebugger((made) => (client = made));
 
+  it('takes a shipped macro of one instruction for that instruction', async () => {
+    await client.enter(' INCLUDE "calling.mcasm"\nSTART CALL SUB\n HLT\nSUB NOP\n BRX,15\n END START');
+    assert.equal(await client.go('stepIn'), 'step: SUB NOP');
+    assert.deepEqual(
+      (await client.frames()).map(({ name }) => name),
+      ['SUB', 'START'],
+    );
+  });
+
   const SOURCE = `INNER MACRO V
  LDI,2 V
  ABR,2,15

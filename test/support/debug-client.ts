@@ -7,6 +7,8 @@ class TestClient extends DebugClient {
   child = startModcomp('dap');
   output = { stdout: '', stderr: '', console: '', important: '' };
   lines = [];
+  /** The body of the last stopped event. */
+  stop;
 
   constructor(readonly scratch) {
     super('', '', 'modcomp');
@@ -31,6 +33,27 @@ class TestClient extends DebugClient {
     return (await this.ask('setBreakpoints', { source: { path: this.program }, breakpoints })).breakpoints;
   }
 
+  /** Sets one breakpoint with a condition, a hit count or a message. */
+  async breakIf(text, settings) {
+    const breakpoints = [{ line: this.lineOf(text), ...settings }];
+    return (await this.ask('setBreakpoints', { source: { path: this.program }, breakpoints })).breakpoints[0];
+  }
+
+  /** Sets one data breakpoint, on an expression or on a path in the Variables view. */
+  async watch(what, settings = {}) {
+    const asked = Array.isArray(what)
+      ? { variablesReference: await this.referenceOf(what.slice(0, -1)), name: what.at(-1) }
+      : { name: what };
+    const { dataId, description } = await this.ask('dataBreakpointInfo', asked);
+    await this.ask('setDataBreakpoints', { breakpoints: [{ dataId, ...settings }] });
+    return description;
+  }
+
+  async breakOn(filterId, condition = '') {
+    const filterOptions = [{ filterId, condition }];
+    return (await this.ask('setExceptionBreakpoints', { filters: [], filterOptions })).breakpoints[0];
+  }
+
   async load(source, settings = {}) {
     this.write(source);
     await this.initializeRequest();
@@ -52,6 +75,7 @@ class TestClient extends DebugClient {
     const [{ event, body }] = await next;
     abort.abort();
     if (event === 'terminated') return 'ended';
+    this.stop = body;
     const [top] = await this.frames();
     return `${body.reason}: ${this.lines[top.line - 1]?.trim() ?? top.name}`;
   }
@@ -59,6 +83,8 @@ class TestClient extends DebugClient {
   frames = async () => (await this.ask('stackTrace', { threadId: 1 })).stackFrames;
   value = async (expression, context = 'watch') =>
     (await this.ask('evaluate', { expression, context })).result;
+
+  number = async (expression) => Number(/\((\d+)/.exec(await this.value(expression))[1]);
 
   async referenceOf([scope, ...names]) {
     let found = (await this.ask('scopes', { frameId: 1 })).scopes.find(({ name }) => name === scope);
