@@ -16,6 +16,7 @@ import {
   sourcesOf,
   startOf,
 } from '../host/program-file';
+import { shippedProgram } from '../host/software';
 import { UserError } from '../host/user-error';
 import { writeOutput } from './standard-output';
 
@@ -71,7 +72,7 @@ function contentOf(
 }
 
 export function assembleCommand([file = '', ...others]: string[], options: AssembleOptions): void {
-  const assembled = assembleSources(readSource(file), others, extrasOf(options));
+  const assembled = assembleSources(readSource(shippedProgram(file) ?? file), others, extrasOf(options));
   const { program } = assembled.assembly;
   checkOutputs(sourcesOf(assembled), [options.output, options.listing, options.map]);
   printWarnings(assembled, options.warnings);

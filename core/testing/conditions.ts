@@ -87,7 +87,7 @@ function attachmentIn(line: AssembledLine, mode: Closure | undefined): Condition
 
 function timeIn(operand: Closure, wanted: string): number | undefined {
   if (!checkExpression(operand)) return undefined;
-  if (unitOf(operand) === 'time')
+  if (unitOf(operand) === 'time' || constantOf(operand) === 0)
     return wholeIn(operand, (time) => time >= 0, 'A time is whole nanoseconds from 0 up');
   complain(operand, `Write ${wanted} with its unit, such as 50ms or TICKS*8333us.`);
   return undefined;

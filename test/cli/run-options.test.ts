@@ -51,6 +51,17 @@ describe('modcomp run', () => {
     );
   });
 
+  it('boots a shipped program that asm has found by its name', () => {
+    assert.equal(
+      modcomp(['asm', 'utilities/debug.mcasm', '--format', 'fill', '-o', scratch('tape')]).status,
+      0,
+    );
+    assert.equal(
+      run('--fill', 10, '--attach', `reader=${scratch('tape')}`).stdout,
+      run('utilities/debug.mcasm').stdout,
+    );
+  });
+
   it('takes a speed, which changes nothing that the program does', () => {
     assert.equal(run('examples/hello.mcasm', '--speed', 20).stdout, 'HELLO, WORLD\r\n');
     assert.match(run('examples/hello.mcasm', '--speed', 'warp').stderr, /--speed.*A speed is/);

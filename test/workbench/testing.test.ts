@@ -22,6 +22,9 @@ describe('testing and getting started in the workbench', function () {
   const inFolder = (name) => path.join(workbench.folder, name);
   const row = (view, text) => page.locator(`${view} .monaco-list-row`, { hasText: text }).first();
 
+  const inWebview = (text) =>
+    page.frameLocator('iframe.webview').last().frameLocator('#active-frame').getByText(text).first();
+
   /** One in each theme. */
   async function pictures(name) {
     for (const [theme, next] of [
@@ -40,7 +43,7 @@ describe('testing and getting started in the workbench', function () {
 
   async function open(file, line) {
     await page.keyboard.press('F1');
-    await page.locator('.quick-input-box input').fill(file);
+    await page.locator('.quick-input-box input').fill(inFolder(file));
     await pick(path.basename(file));
     await editor.line(line).waitFor();
   }
@@ -52,7 +55,6 @@ describe('testing and getting started in the workbench', function () {
     fs.writeFileSync(inFolder('wrong.test.mcasm'), FAILING);
     await page.goto(workbench.url.href);
     await editor.open('hello.mcasm');
-    page.setDefaultTimeout(15_000);
   });
   afterEach(async function () {
     if (this.currentTest.state === 'failed')
@@ -80,6 +82,7 @@ describe('testing and getting started in the workbench', function () {
   });
 
   it('marks the lines and branches that tests miss', async () => {
+    await editor.command('Testing: Focus on Test Explorer View');
     await open('tests/arithmetic.test.mcasm', 'INCLUDE');
     await editor.command('Test: Run Tests with Coverage in Current File');
     // All but the two lines at .UNDER, of 14, and all but two of the 7 ways out of branches.
@@ -121,7 +124,7 @@ describe('testing and getting started in the workbench', function () {
     await editor.command('MODCOMP: Export Profile…');
     await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     await page.locator('.tab.active', { hasText: 'clock.cpuprofile' }).waitFor();
-    await page.frameLocator('iframe.webview').frameLocator('iframe').getByText('PUTC').first().waitFor();
+    await inWebview('PUTC').waitFor();
     await pictures('cpuprofile');
     await editor.command('MODCOMP: Clear Profile');
     await page.getByRole('button', { name: 'Profile the Open File' }).waitFor();
@@ -131,6 +134,8 @@ describe('testing and getting started in the workbench', function () {
     await page.keyboard.press('Control+B');
     await page.keyboard.press('Control+J');
     await editor.command('MODCOMP: Get Started');
+    await inWebview('A label starts in column 1').waitFor();
+    await pictures('walkthrough');
     await page.getByRole('button', { name: 'New Program', exact: true }).click();
     await pick('Console program');
     await page.locator('.quick-input-box input').fill('hello');
@@ -138,7 +143,6 @@ describe('testing and getting started in the workbench', function () {
     await page.locator('.quick-input-box input').fill('new/my ${file}');
     await page.keyboard.press('Enter');
     await editor.line('YOUR NAME').waitFor();
-    await pictures('walkthrough');
     await page.locator('.getting-started-step', { hasText: 'Run it' }).click();
     await page.getByRole('button', { name: 'Run the Open File' }).click();
     await page.locator('.terminal.xterm.focus').waitFor();

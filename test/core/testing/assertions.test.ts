@@ -158,6 +158,10 @@ describe('a test', () => {
     passes('BRU .OUT | FAIL "not taken" | NOP | @.OUT NOP');
   });
 
+  it('takes a time of zero without a unit', () => {
+    passes('SIGNAL 0,"switches",,9 | EXPECT R0 == 9');
+  });
+
   it('counts the clock until its time is up', () => {
     passes('UNTIL 101ms | SIE,6 | EXPECT level(6).count == 12', '@TICK CIR | ORG #2D | DFC TICK');
   });
