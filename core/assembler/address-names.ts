@@ -11,6 +11,9 @@ export class AddressNames {
     for (const { kind, value, name } of program.modules.flatMap(({ symbols }) => [...symbols.values()])) {
       if (kind === 'label' && value !== undefined && !labels.has(value)) labels.set(value, name);
     }
+    // Otherwise a test would go by whatever label happens to lie above it.
+    for (const { first } of program.testPlan.tests)
+      if (!labels.has(first.address)) labels.set(first.address, 'TEST');
     for (const [address, name] of labels) {
       const label = { name, address };
       this.nearest[address] = label;

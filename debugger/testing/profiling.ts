@@ -14,8 +14,9 @@ export function profiling(context: AddOnContext): AddOn<ProfilerState[]> | undef
   // A run that starts from a snapshot has time behind it.
   const began = machine.time;
   let reported = performance.now();
-  const report = () => {
-    context.send(new Event(PROFILE_EVENT, profileOf(profilers, machine.time - began)));
+  let ranUntil = began;
+  const report = (time = machine.time) => {
+    context.send(new Event(PROFILE_EVENT, profileOf(profilers, time - began)));
     reported = performance.now();
   };
   return {
@@ -24,9 +25,15 @@ export function profiling(context: AddOnContext): AddOn<ProfilerState[]> | undef
       states.forEach((state, index) => profilers[index]?.restore(state));
     },
     flush() {
+      ranUntil = machine.time;
       if (performance.now() - reported >= REPORT_EVERY_MS) report();
     },
-    stopped: report,
-    close: report,
+    stopped() {
+      report((ranUntil = machine.time));
+    },
+    close() {
+      // After a halt, the clock has gone on to let the output finish.
+      report(machine.isRunning ? machine.time : ranUntil);
+    },
   };
 }

@@ -1,7 +1,8 @@
 // Names that the manifest and the code share.
 
 export const PROFILE_VIEW = 'modcomp.profileView';
-/** A context key. */
+/** Context keys: a profile has been asked for in this window, and one is on show. */
+export const PROFILING = 'modcomp.profiling';
 export const HAS_PROFILE = 'modcomp.hasProfile';
 
 /** A line is marked by the first of these that its share of the time reaches. */

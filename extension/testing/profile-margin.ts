@@ -1,10 +1,9 @@
 // A column beside the source: each line's count, time and share.
 import * as vscode from 'vscode';
-import { durationText } from '../../core/isa/numbers';
 import { type LineTime, type Profile, shareText } from '../../core/profile/report';
 import { isSamePath } from '../../host/build-plan';
 import { HEATS } from './catalogue';
-import { countText } from './labels';
+import { briefDuration, countText } from './labels';
 
 /** Ordinary blanks would collapse. */
 const BLANK = '\u00a0';
@@ -28,7 +27,7 @@ function columnType(heat?: (typeof HEATS)[number]): vscode.TextEditorDecorationT
 function textsOf(lines: readonly LineTime[], profile: Profile): string[] {
   const rows = lines.map(({ count, nanoseconds }) => [
     `${countText(count)}×`,
-    durationText(nanoseconds).replace(/ s$/, ' s '),
+    briefDuration(nanoseconds).replace(/ s$/, ' s '),
     shareText(nanoseconds, profile),
   ]);
   const widths = [0, 1, 2].map((column) =>

@@ -3,7 +3,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { durationText } from '../../core/isa/numbers';
 import { type Branch, type LineTime, type Profile, type Routine, shareText } from '../../core/profile/report';
-import { countText } from './labels';
+import { briefDuration, countText } from './labels';
 
 const MOST_LINES = 100;
 
@@ -19,7 +19,7 @@ interface Row {
   readonly children?: () => Row[];
 }
 
-const timeText = (time: number, profile: Profile) => `${shareText(time, profile)} · ${durationText(time)}`;
+const timeText = (time: number, profile: Profile) => `${shareText(time, profile)} · ${briefDuration(time)}`;
 
 function routineRow(routine: Routine, time: number, profile: Profile, [one, many] = ['call', 'calls']): Row {
   const { name, file, line, self, total, calls } = routine;
@@ -29,7 +29,7 @@ function routineRow(routine: Routine, time: number, profile: Profile, [one, many
     label: name,
     icon: 'symbol-function',
     description: timeText(time, profile) + count,
-    tooltip: `${name}${count}\nOwn time: ${timeText(self, profile)}\nWith its calls: ${timeText(total, profile)}`,
+    tooltip: `${name}${count}\nOwn time: ${durationText(self)}\nWith its calls: ${durationText(total)}`,
     place: routine,
   };
 }
@@ -69,7 +69,7 @@ function topRows(profile: Profile): Row[] {
     isOpen,
   });
   return [
-    group('Levels', `${durationText(nanoseconds)} of simulated time`, () =>
+    group('Levels', `${briefDuration(nanoseconds)} of simulated time`, () =>
       levels.map((each) => branchRow(each, profile, true)),
     ),
     group('Routines', 'by their own time', () =>

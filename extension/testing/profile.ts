@@ -9,7 +9,7 @@ import { PROFILE_EVENT } from '../../host/testing/messages';
 import { messageOf } from '../../host/user-error';
 import { MODCOMP } from '../identifiers';
 import { start } from '../launching';
-import { HAS_PROFILE, PROFILE_VIEW } from './catalogue';
+import { HAS_PROFILE, PROFILE_VIEW, PROFILING } from './catalogue';
 import { ProfileMargin } from './profile-margin';
 import { ProfileTree } from './profile-tree';
 
@@ -17,6 +17,12 @@ interface Taken {
   readonly profile: Profile;
   readonly name: string;
   readonly program: string;
+}
+
+/** While debugging, the side bar is wanted for the variables. */
+async function offerView(reveals: boolean): Promise<void> {
+  await vscode.commands.executeCommand('setContext', PROFILING, true);
+  if (reveals) await vscode.commands.executeCommand(`${PROFILE_VIEW}.focus`, { preserveFocus: true });
 }
 
 async function exportProfile({ profile, program }: Taken): Promise<void> {
@@ -60,7 +66,7 @@ export function registerProfile(): { dispose(): unknown }[] {
       if (success && (command === 'launch' || command === 'restart')) {
         margin.forgetEdits();
         show();
-        void vscode.commands.executeCommand(`${PROFILE_VIEW}.focus`, { preserveFocus: true });
+        void offerView(configuration.noDebug === true);
       }
       if (event !== PROFILE_EVENT) return;
       const program = path.resolve(

@@ -6,8 +6,8 @@ import {
   HEATS,
   PROBLEM_MATCHER,
   PROFILE_VIEW,
+  PROFILING,
 } from '../../extension/testing/catalogue';
-import { IN_USE } from '../../extension/views/catalogue';
 import { WALKTHROUGH } from './walkthrough';
 
 const IN_SOURCE = 'resourceLangId == modcomp';
@@ -37,16 +37,11 @@ export const TESTING = {
     })),
     commandPalette: [{ command: 'modcomp.profile', when: IN_SOURCE }],
   },
+  viewsContainers: {
+    activitybar: [{ id: 'modcomp-profile', title: 'MODCOMP Profile', icon: '$(dashboard)' }],
+  },
   views: {
-    debug: [
-      {
-        id: PROFILE_VIEW,
-        name: 'MODCOMP Profile',
-        icon: '$(dashboard)',
-        when: IN_USE,
-        visibility: 'collapsed',
-      },
-    ],
+    'modcomp-profile': [{ id: PROFILE_VIEW, name: 'MODCOMP Profile', icon: '$(dashboard)', when: PROFILING }],
   },
   viewsWelcome: [
     {

@@ -1,8 +1,19 @@
 // From an INCLUDE to its file, and from a file to the program that includes it.
 import type { TextDocumentIdentifier } from 'vscode-languageserver';
+import { callsAround } from '../../core/assembler/program';
+import { isNamedAsTests } from '../../host/testing/find-tests';
+import type { Analysis } from '../analysis';
 import { PROGRAM_OF_REQUEST } from '../custom-requests';
 import { type Feature, rangeOf } from '../feature';
 import { pathOf } from '../sources';
+
+/** A file of tests includes a program in order to test it, so the program is what lies just within the tests. */
+function programIn({ root, program }: Analysis, file: string): string {
+  if (!isNamedAsTests(root.path)) return root.path;
+  let line = program.lines.find((each) => each.file === file && callsAround(each).length === 0);
+  while (line?.caller && !isNamedAsTests(line.caller.file)) line = line.caller;
+  return line?.file ?? file;
+}
 
 export const includes: Feature = ({ connection, workspace }) => {
   connection.onDocumentLinks(({ textDocument }) => {
@@ -20,8 +31,13 @@ export const includes: Feature = ({ connection, workspace }) => {
   });
   connection.onRequest(PROGRAM_OF_REQUEST, ({ textDocument }: { textDocument: TextDocumentIdentifier }) => {
     const file = pathOf(textDocument.uri);
-    const [only, another] = workspace.analysesOf(file);
-    return only && !another ? only.root.path : file;
+    const [only = file, another] = new Set(
+      workspace
+        .analysesOf(file)
+        .map((each) => programIn(each, file))
+        .filter((each) => each !== file),
+    );
+    return another === undefined ? only : file;
   });
   return { documentLinkProvider: {} };
 };

@@ -30,6 +30,7 @@ describe('a test in the debugger', () => {
       await run('LDI,R2 3 | EXPECT R2 == 4 | NOP | EXPECT R2 == 5 | ENDT'),
       'exception: EXPECT R2 == 4',
     );
+    assert.equal((await client.frames())[0].name, 'TEST+2');
     assert.match(
       (await client.ask('exceptionInfo', { threadId: 1 })).description,
       /to be #0004 \(4\), but it is #0003/,
@@ -99,8 +100,16 @@ describe('a profiled launch', () => {
   });
 
   it('reports at the end of a run without debugging', async () => {
-    await client.load(SOURCE, { profile: true, noDebug: true });
+    // The character is still being printed at the HLT, and that time is not the program's.
+    await client.load(sourceOf('LDI,R2 #8000 | OCA,R2,#A | @W ISA,R3,#A | TBRB,R3,8 W | ODA,R2,#A | HLT'), {
+      profile: true,
+      noDebug: true,
+    });
     assert.equal(await client.go('configurationDone'), 'ended');
-    assert.deepEqual([profile.nanoseconds, profile.levels.length], [3200, 1]);
+    assert.deepEqual(
+      profile.levels.map(({ total }) => total),
+      [profile.nanoseconds],
+    );
+    assert.equal(times()[6], 800);
   });
 });

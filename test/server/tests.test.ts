@@ -33,6 +33,17 @@ describe('finding tests', () => {
     });
   });
 
+  it('does not take the tests of a program for the program', async () => {
+    write('part.mcasm', 'NOP');
+    write('main.mcasm', 'INCLUDE "part.mcasm" | HLT');
+    write('main.test.mcasm', 'INCLUDE "main.mcasm" | TEST "t" | ENDT');
+    await notify('../workspace/didChangeWatchedFiles', { changes: [] });
+    for (const name of ['part.mcasm', 'main.mcasm']) {
+      const textDocument = { uri: URI.file(path.join(folder, name)).toString() };
+      assert.equal(await request('modcomp/programOf', { textDocument }), path.join(folder, 'main.mcasm'));
+    }
+  });
+
   it('follows unsaved edits', async () => {
     write('b.mcasm', 'HLT');
     const uri = URI.file(path.join(folder, 'b.mcasm')).toString();
