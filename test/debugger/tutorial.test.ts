@@ -38,7 +38,7 @@ describe('the tutorial', () => {
 
   it('mends it', async () => {
     const [, mend] = /```\n([^`]*)```/.exec(page);
-    await client.load(source.replace(/TALLY.*\n.*\n.*\n/, mend), { speed: 'unthrottled' });
+    await client.load(source.replace(/(?<=^WORK.*\n).*\n.*\n.*\n/m, mend), { speed: 'unthrottled' });
     assert.match(await client.go('configurationDone'), /^halt: RIGHT/);
   });
 });
