@@ -22,6 +22,8 @@ export class EventQueue {
   /** When the timer that is firing was due, which may be part way through the last instruction. */
   private firingAt = Infinity;
   private readonly due: number[] = [];
+  /** The timers that are pending, the next to fire last. There are seldom more than a few. */
+  private readonly waiting: number[] = [];
   private readonly actions: (() => void)[] = [];
 
   /** Timers due at the same instant fire in the order in which they were made. */
@@ -47,16 +49,15 @@ export class EventQueue {
   }
 
   get pendingCount(): number {
-    let count = 0;
-    for (const time of this.due) if (time !== Infinity) count++;
-    return count;
+    return this.waiting.length;
   }
 
   fireDue(): void {
     while (this.nextDue <= this.now) {
-      const index = this.due.indexOf(this.nextDue);
+      const index = this.waiting.pop() ?? 0;
       this.firingAt = this.nextDue;
-      this.schedule(index, Infinity);
+      this.due[index] = Infinity;
+      this.findNext();
       this.actions[index]?.();
     }
     this.firingAt = Infinity;
@@ -84,9 +85,28 @@ export class EventQueue {
   }
 
   private schedule(index: number, time: number): void {
-    this.due[index] = time;
-    let earliest = Infinity;
-    for (const each of this.due) earliest = Math.min(earliest, each);
-    this.nextDue = earliest;
+    const { due, waiting } = this;
+    if (due[index] !== Infinity) {
+      for (let at = waiting.indexOf(index) + 1; at < waiting.length; at++) waiting[at - 1] = waiting[at] ?? 0;
+      waiting.pop();
+    }
+    due[index] = time;
+    if (time !== Infinity) {
+      let at = waiting.push(index) - 1;
+      for (; at > 0 && this.firesBefore(waiting[at - 1] ?? 0, index); at--)
+        waiting[at] = waiting[at - 1] ?? 0;
+      waiting[at] = index;
+    }
+    this.findNext();
+  }
+
+  private firesBefore(first: number, second: number): boolean {
+    const gap = (this.due[second] ?? 0) - (this.due[first] ?? 0);
+    return gap > 0 || (gap === 0 && first < second);
+  }
+
+  private findNext(): void {
+    const { waiting } = this;
+    this.nextDue = waiting.length === 0 ? Infinity : (this.due[waiting[waiting.length - 1] ?? 0] ?? Infinity);
   }
 }

@@ -1,6 +1,6 @@
 // The floating-point unit. The host's 53 bits hold each result so nearly that rounding it again goes
 // wrong only when it lands on a tie; the host's own rounding error, found exactly, settles those.
-import { type FloatLength, floatPattern, floatValue, patternUnlessTied, TIED } from '../isa/float';
+import { type FloatLength, floatValue, HELD, pack, Packing, unpack } from '../isa/float';
 import { Operation } from '../isa/operation';
 import type { Transfer } from './operations';
 import type { Registers } from './registers';
@@ -26,8 +26,10 @@ function productError(a: number, b: number, product: number): number {
   return aUpper * bUpper - product + aUpper * bLower + aLower * bUpper + aLower * bLower;
 }
 
-/** The operations of each length come in this order. */
-const [ADD, SUBTRACT, MULTIPLY] = [0, 1, 2];
+/** The operations of each length come in this order, and then division. */
+const ADD = 0;
+const SUBTRACT = 1;
+const MULTIPLY = 2;
 
 /** The exact result less the host's, or at least its sign. */
 function errorOf(kind: number, a: number, b: number, result: number): number {
@@ -44,52 +46,60 @@ export function floatInRegisters(registers: Registers, length: FloatLength, firs
   return floatValue(length, registers.get(first), registers.get(first | 1), registers.get(first | 2));
 }
 
-/**
- * Combines the float in register `a` with one given by its words, which unlike a fraction can be passed
- * without making an object. False means a trap, with no register changed.
- */
+/** Combines the float in register `a` with one given by its words. False means a trap, with no register changed. */
 function combine(
-  registers: Registers,
-  operation: Operation,
+  words: Uint16Array,
+  length: FloatLength,
+  kind: number,
   a: number,
   first: number,
   second: number,
   third: number,
 ): boolean {
-  const length = lengthOf(operation);
-  const kind = (operation - Operation.FloatAdd) & 3;
-  const left = floatInRegisters(registers, length, a);
-  const right = floatValue(length, first, second, third);
-  let result: number;
-  if (kind === ADD) result = left + right;
-  else if (kind === SUBTRACT) result = left - right;
-  else if (kind === MULTIPLY) result = left * right;
-  else if (right !== 0) result = left / right;
-  else return false;
+  unpack(0, words[a] ?? 0, words[a | 1] ?? 0, length === 3 ? (words[a | 2] ?? 0) : 0);
+  unpack(1, first, second, third);
+  const left = HELD[0] ?? 0;
+  const right = HELD[1] ?? 0;
+  // Division by zero gives no finite number, which is out of range.
+  HELD[0] =
+    kind === ADD
+      ? left + right
+      : kind === SUBTRACT
+        ? left - right
+        : kind === MULTIPLY
+          ? left * right
+          : left / right;
+  const packing = pack(length, -1, words, a);
+  return packing === Packing.Done || (packing === Packing.Tied && settleTie(words, length, kind, a));
+}
 
-  let pattern = patternUnlessTied(length, result);
-  if (pattern === TIED) pattern = floatPattern(length, result, errorOf(kind, left, right, result));
-  if (Number.isNaN(pattern)) return false;
-  const pair = (length === 2 ? pattern : pattern / 0x10000) | 0;
-  registers.set(a, pair >> 16);
-  registers.set(a | 1, pair);
-  if (length === 3) registers.set(a | 2, pattern & 0xffff);
-  return true;
+function settleTie(words: Uint16Array, length: FloatLength, kind: number, a: number): boolean {
+  const result = HELD[0] ?? 0;
+  const right = HELD[1] ?? 0;
+  const left = floatValue(length, words[a] ?? 0, words[a | 1] ?? 0, words[a | 2] ?? 0);
+  HELD[0] = result;
+  const onTie = errorOf(kind, left, right, result) * Math.sign(result) >= 0 ? 1 : 0;
+  return pack(length, onTie, words, a) === Packing.Done;
 }
 
 /** An operation on the float in register `a` and the one in register `b`, or the one at an address. */
 export function floatTransfer(operation: Operation, inRegisters: boolean): Transfer {
+  const length = lengthOf(operation);
+  const kind = (operation - Operation.FloatAdd) & 3;
   if (inRegisters)
-    return (registers, _, a, b) =>
-      combine(registers, operation, a, registers.get(b), registers.get(b | 1), registers.get(b | 2));
-  const isDouble = lengthOf(operation) === 3;
-  return (registers, memory, a, _, at) =>
-    combine(
-      registers,
-      operation,
-      a,
-      memory.load(at),
-      memory.load(at + 1),
-      isDouble ? memory.load(at + 2) : 0,
-    );
+    return ({ words }, _, a, b) =>
+      combine(
+        words,
+        length,
+        kind,
+        a,
+        words[b] ?? 0,
+        words[b | 1] ?? 0,
+        length === 3 ? (words[b | 2] ?? 0) : 0,
+      );
+  if (length === 2)
+    return ({ words }, memory, a, _, at) =>
+      combine(words, 2, kind, a, memory.load(at), memory.load(at + 1), 0);
+  return ({ words }, memory, a, _, at) =>
+    combine(words, 3, kind, a, memory.load(at), memory.load(at + 1), memory.load(at + 2));
 }

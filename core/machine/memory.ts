@@ -33,6 +33,7 @@ export const Mark = {
   irregular: 8,
 } as const;
 
+const READ_MARKS = Mark.watchedRead | Mark.irregular;
 export const WRITE_MARKS = Mark.watchedWrite | Mark.code | Mark.irregular;
 
 export class Memory {
@@ -87,10 +88,8 @@ export class Memory {
 
   /** Reads a word as data, which a watch sees. */
   load(address: number): number {
-    const word = this.read(address);
-    if (this.hasWatchedReads && this.isMarked(address & 0xffff, Mark.watchedRead))
-      this.tellAccess(address & 0xffff, false, word);
-    return word;
+    const at = address & 0xffff;
+    return (this.marks[at] ?? 0) & READ_MARKS ? this.loadWithCare(at) : (this.words[at] ?? 0);
   }
 
   write(address: number, word: number): void {
@@ -158,6 +157,12 @@ export class Memory {
     for (const address of this.badParity) this.setParity(address, false);
     for (const address of badParity) this.setParity(address, true);
     this.parityLamp = parityLamp;
+  }
+
+  private loadWithCare(address: number): number {
+    const word = this.read(address);
+    if (this.isMarked(address, Mark.watchedRead)) this.tellAccess(address, false, word);
+    return word;
   }
 
   private writeWithCare(address: number, word: number): void {

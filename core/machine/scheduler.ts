@@ -106,11 +106,20 @@ export class Scheduler {
     this.current = this.computers.indexOf(computer);
     events.now += computer.lead;
     computer.lead = 0;
-    while (events.nextDue > events.now) {
-      const { allowance } = this;
+    // The other processor stands still, so its counts are fixed.
+    const lastInstruction = this.lastInstruction - this.instructions + processor.instructions;
+    const othersSteps = this.steps - processor.instructions - processor.entries;
+    for (;;) {
+      if (events.nextDue <= events.now) {
+        this.fireEvents();
+        // An event may have started or halted either processor.
+        if (!processor.running || this.computers.length > 1) return;
+      }
+      const { instructions } = processor;
+      const allowance =
+        Math.min(lastInstruction, this.lastStep - othersSteps - processor.entries) - instructions;
       if (processor.stop || allowance <= 0 || events.now >= until) return;
       const deadline = Math.min(until, events.nextDue);
-      const { instructions } = processor;
       // An interrupt can be due, yet wait one instruction after a CAR: that pass is not like the next.
       if (idleDetector.untilProbe > 0 || interrupts.due !== NO_LEVEL) {
         processor.run(Math.min(allowance, idleDetector.untilProbe), deadline);
@@ -119,7 +128,6 @@ export class Scheduler {
         this.idle = true;
       }
     }
-    this.fireEvents();
   }
 
   /** Whichever is free first executes one whole instruction; on a tie, the first processor. */

@@ -14,9 +14,10 @@ export class MediumError extends Error {}
 
 /** Big-endian; an odd last byte is padded with zero. */
 export function wordsOfBytes(bytes: Uint8Array): Uint16Array {
-  return new Uint16Array(Math.ceil(bytes.length / 2)).map(
-    (_, at) => ((bytes[2 * at] ?? 0) << 8) | (bytes[2 * at + 1] ?? 0),
-  );
+  const words = new Uint16Array(Math.ceil(bytes.length / 2));
+  for (let at = 0; at < words.length; at++)
+    words[at] = ((bytes[2 * at] ?? 0) << 8) | (bytes[2 * at + 1] ?? 0);
+  return words;
 }
 
 export function bytesOfWords(words: Uint16Array): Uint8Array {
