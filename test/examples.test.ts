@@ -109,7 +109,16 @@ describe('examples', () => {
 
   it('are all run here', () => {
     const files = fs.readdirSync('examples').filter((file) => file.endsWith('.mcasm'));
-    const names = [...Object.keys(EXAMPLES), 'control', 'disc-copy', 'dual-helper', 'dual-main', 'plot'];
+    // The tutorial's test runs race.
+    const names = [
+      ...Object.keys(EXAMPLES),
+      'control',
+      'disc-copy',
+      'dual-helper',
+      'dual-main',
+      'plot',
+      'race',
+    ];
     assert.deepEqual(
       files,
       names.sort().map((name) => `${name}.mcasm`),

@@ -1,11 +1,8 @@
-// npm run bench: the built language server and command on a large program, and on one a tenth its size.
-import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
+// The built language server and command on a large program, and on one a tenth its size.
 import { createProtocolConnection } from 'vscode-languageserver/node';
 import { assemble } from '../../core/assembler/assembler';
 import { startModcomp } from '../support/command';
+import { medianTime, modcomp, scratch } from './measuring';
 
 const ROUNDS = 15;
 
@@ -29,32 +26,13 @@ K${n}    EQU     ${n}*2`;
   ].join('\n');
 }
 
-async function median(work) {
-  const times = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    const start = performance.now();
-    await work(round);
-    times.push(performance.now() - start);
-  }
-  return times.sort((a, b) => a - b)[ROUNDS >> 1];
-}
+const median = (work) => medianTime(ROUNDS, work);
 
-async function measure(lines, folder) {
+async function measure(lines) {
   const text = programOf(lines);
   const assembleFile = (content) => {
-    fs.writeFileSync(path.join(folder, 'p.s'), content);
-    return median(() => {
-      if (
-        spawnSync(process.execPath, [
-          'dist/modcomp.js',
-          'asm',
-          path.join(folder, 'p.s'),
-          '-o',
-          path.join(folder, 'p.bin'),
-        ]).status !== 0
-      )
-        throw new Error('The program has errors');
-    });
+    const source = scratch('p.s', content);
+    return median(() => modcomp(0, 'asm', source, '-o', scratch('p.bin')));
   };
   const cold = (await assembleFile(text)) - (await assembleFile(' HLT'));
 
@@ -99,13 +77,8 @@ async function measure(lines, folder) {
   };
 }
 
-async function main() {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'modcomp-bench-'));
-  const [small, large] = [await measure(3000, folder), await measure(30_000, folder)];
-  fs.rmSync(folder, { recursive: true });
-  console.log(
-    `${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}; medians of ${ROUNDS}`,
-  );
+export async function editing() {
+  const [small, large] = [await measure(3000), await measure(30_000)];
   const row = (name) => [
     name,
     {
@@ -116,5 +89,3 @@ async function main() {
   ];
   console.table(Object.fromEntries(Object.keys(small).map(row)));
 }
-
-main();

@@ -3,7 +3,7 @@ import { DebugClient } from '@vscode/debugadapter-testsupport';
 import { startModcomp, useScratch } from './command';
 
 /** A client of `modcomp dap`. Lines of the source are named by a piece of their text. */
-class TestClient extends DebugClient {
+export class TestClient extends DebugClient {
   child = startModcomp('dap');
   output = { stdout: '', stderr: '', console: '', important: '' };
   lines = [];
