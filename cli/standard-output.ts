@@ -1,8 +1,24 @@
+import fs from 'node:fs';
 import { systemReason } from '../host/files';
 import { UserError } from '../host/user-error';
 
+const STANDARD_OUTPUT = 1;
+
+const refusal = (error: unknown) => new UserError(`Cannot write to standard output: ${systemReason(error)}.`);
+
 /** Resolves once the data is written; to false if the reader has gone, as after `| head`, or on `signal`. */
-export function writeOutput(data: string | Uint8Array, signal?: AbortSignal): Promise<boolean> {
+export async function writeOutput(data: string | Uint8Array, signal?: AbortSignal): Promise<boolean> {
+  if (!fs.fstatSync(STANDARD_OUTPUT).isFile()) return writeToStream(data, signal);
+  try {
+    // Node's own stream for a file takes a write that was cut short by a full disk for a whole one.
+    fs.writeFileSync(STANDARD_OUTPUT, data);
+    return true;
+  } catch (error) {
+    throw refusal(error);
+  }
+}
+
+function writeToStream(data: string | Uint8Array, signal?: AbortSignal): Promise<boolean> {
   // The callback below gets each error; without a listener it would also be thrown.
   if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', () => undefined);
   return new Promise((resolve, reject) => {
@@ -13,7 +29,7 @@ export function writeOutput(data: string | Uint8Array, signal?: AbortSignal): Pr
     process.stdout.write(data, (error?: NodeJS.ErrnoException | null) => {
       signal?.removeEventListener('abort', giveUp);
       if (!error || error.code === 'EPIPE') resolve(!error);
-      else reject(new UserError(`Cannot write to standard output: ${systemReason(error)}.`));
+      else reject(refusal(error));
     });
     if (signal?.aborted) giveUp();
   });

@@ -2,11 +2,11 @@
 import fs from 'node:fs';
 import { resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import writeFileAtomic from 'write-file-atomic';
 import type { SourceFile } from '../core/assembler/program';
 import { MAX_SOURCE_CHARACTERS } from '../core/assembler/source';
 import { MEMORY_WORDS } from '../core/isa/numbers';
 import { wordsOfBytes } from '../core/media/medium';
+import { replaceFile } from './replace-file';
 import { decodeText } from './text';
 import { messageOf, UserError } from './user-error';
 
@@ -112,7 +112,7 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
     // A device such as /dev/stdout is written to, not replaced.
     const stream = standardStreamAt(path);
     if (stream !== undefined || statusOf(path)?.isFile() === false) fs.writeFileSync(stream ?? path, content);
-    else writeFileAtomic.sync(path, Buffer.from(content));
+    else replaceFile(path, content);
   } catch (error) {
     throw new UserError(`Cannot write ${path}: ${systemReason(error)}.`);
   }
