@@ -6,6 +6,7 @@ import { UserError } from '../../host/user-error';
 import type { AddOn, AddOnContext } from '../add-on';
 import type { Handlers } from '../dispatcher';
 import { Drives } from './drives';
+import { edit } from './edits';
 import { interruptsPicture, lastInterrupts } from './interrupts';
 import { MemoryView } from './memory';
 import { OutputViews } from './outputs';
@@ -54,7 +55,7 @@ export class Views implements AddOn<State> {
     target.machine.computers[0].monitors.add({
       applied: (input) => {
         target.media.drives.applied(input);
-        if (!context.isRunning) this.pacer.changed();
+        if (!context.isRunning) this.stopped();
       },
     });
     this.requests = Object.fromEntries(
@@ -124,24 +125,15 @@ export class Views implements AddOn<State> {
     return views;
   }
 
-  /** After an input, has the rest of the editor catch up with a stopped machine. */
-  private edited(): object {
-    if (!this.context.isRunning) this.context.refresh();
-    return {};
-  }
-
   private answers(): ViewRequests {
     const { context, outputs } = this;
     return {
       panel: (args) => panelPicture(this.of(args).debuggee),
       operate: (args) => {
         const { debuggee } = this.of(args);
-        const { processor } = debuggee.computer;
-        const wasRunning = processor.running;
-        debuggee.edit({ kind: 'panel', action: actionOf(args.gesture, debuggee) });
-        if (wasRunning || !processor.running || context.isRunning) return this.edited();
-        context.resume();
-        return {};
+        return edit(context, () => {
+          debuggee.edit({ kind: 'panel', action: actionOf(args.gesture, debuggee) });
+        });
       },
       interrupts: (args) => {
         const { debuggee, trace } = this.of(args);
@@ -149,7 +141,7 @@ export class Views implements AddOn<State> {
       },
       goTo: ({ time }) => {
         context.goToTime(time);
-        return {};
+        return { stops: true };
       },
       trace: () => ({
         text: perfettoText(this.processors.map(({ trace }) => describedSpans(trace, this.end))),
@@ -157,18 +149,18 @@ export class Views implements AddOn<State> {
       memory: (args) => this.of(args).memory.picture(args.first, args.count, context.isRunning),
       locate: (args) => ({ address: this.of(args).memory.locate(args.text) }),
       labels: (args) => ({ labels: this.of(args).memory.labels }),
-      store: (args) => {
-        this.of(args).memory.store(args.address, args.reading, args.text);
-        return this.edited();
-      },
+      store: (args) =>
+        edit(context, () => {
+          this.of(args).memory.store(args.address, args.reading, args.text);
+        }),
       printer: ({ drive, revision }) => outputs.printer(drive, revision),
       plot: ({ revision }) => outputs.plot(revision),
       analog: (wish) => outputs.analog(wish, this.end),
       devices: () => ({ drives: this.drives.pictures, fitted: context.target.machine.configuration.devices }),
-      mount: (args) => {
-        this.drives.mount(args);
-        return this.edited();
-      },
+      mount: (args) =>
+        edit(context, () => {
+          this.drives.mount(args);
+        }),
     };
   }
 }

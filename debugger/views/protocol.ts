@@ -121,29 +121,34 @@ export interface DrivePicture {
   readonly canWrite: boolean;
 }
 
+export interface Edited {
+  /** The debugger is about to report a stop. */
+  readonly stops: boolean;
+}
+
 interface Revised {
   readonly revision?: string;
 }
 
 export interface ViewRequests {
   panel(args: OfProcessor): PanelPicture;
-  operate(args: OfProcessor & { gesture: PanelGesture }): object;
+  operate(args: OfProcessor & { gesture: PanelGesture }): Edited;
   interrupts(args: OfProcessor & ChartWish): InterruptsPicture;
-  goTo(args: { time: number }): object;
+  goTo(args: { time: number }): Edited;
   /** The timeline for Perfetto. */
   trace(args: object): { text: string };
   memory(args: OfProcessor & { first: number; count: number }): MemoryPicture;
   /** The address that an expression gives. */
   locate(args: OfProcessor & { text: string }): { address: number };
   labels(args: OfProcessor): { labels: string[] };
-  store(args: OfProcessor & { address: number; reading: Reading; text: string }): object;
+  store(args: OfProcessor & { address: number; reading: Reading; text: string }): Edited;
   printer(args: Revised & { drive: PrinterName }): Paper;
   plot(args: Revised): Paper;
   /** `choices` shows or hides channels by name. */
   analog(args: ChartWish & { choices: Readonly<Record<string, boolean>> }): AnalogPicture;
   devices(args: object): { drives: DrivePicture[]; fitted: readonly string[] };
   /** Without a path, unmounts. With `isNew`, the file is made blank first. */
-  mount(args: { drive: string; path?: string; writable?: boolean; isNew?: boolean }): object;
+  mount(args: { drive: string; path?: string; writable?: boolean; isNew?: boolean }): Edited;
 }
 
 export type ViewRequest = keyof ViewRequests;

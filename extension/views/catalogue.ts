@@ -15,6 +15,8 @@ export const PRINTOUTS = {
 
 export type PageName = keyof typeof PAGES;
 
+export const VIEW_TYPE = 'modcomp.view';
+export const PRINTOUT_SCHEME = 'modcomp-printer';
 export const MACHINE_TREE = 'modcomp.machine';
 /** Context keys: the extension has been activated, and a machine is running or stopped. */
 export const IN_USE = 'modcomp.inUse';

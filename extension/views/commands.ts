@@ -5,6 +5,7 @@ import { PERIPHERALS } from '../../core/machine/configuration';
 import type { DrivePicture } from '../../debugger/views/protocol';
 import { messageOf } from '../../host/user-error';
 import { MODCOMP } from '../identifiers';
+import { plain } from '../plain-text';
 import { PAGES } from './catalogue';
 import type { MachineLink } from './machine-link';
 import { contentText, DriveItem } from './machine-tree';
@@ -86,7 +87,7 @@ export function registerViewCommands(link: MachineLink): vscode.Disposable[] {
   return Object.entries({ mount, unmount, savePlot, exportTrace, startEmptyMachine }).map(([name, action]) =>
     vscode.commands.registerCommand(`${MODCOMP}.${name}`, (item?: unknown) =>
       action(link, item instanceof DriveItem ? item : undefined).catch(
-        (error: unknown) => void vscode.window.showErrorMessage(messageOf(error)),
+        (error: unknown) => void vscode.window.showErrorMessage(plain(messageOf(error))),
       ),
     ),
   );

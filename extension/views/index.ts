@@ -6,6 +6,7 @@ import { MachineLink } from './machine-link';
 import { registerMachineTree } from './machine-tree';
 import { Pages } from './pages';
 import { registerPrintouts } from './printouts';
+import { registerGroupLock } from './view-group';
 
 export function registerViews({ extensionUri }: vscode.ExtensionContext): vscode.Disposable[] {
   const link = new MachineLink();
@@ -19,7 +20,8 @@ export function registerViews({ extensionUri }: vscode.ExtensionContext): vscode
       if (link.isLive !== hadMachine) setContext(HAS_MACHINE, (hadMachine = link.isLive));
     }),
     ...pages.register(),
-    ...registerPrintouts(link, () => pages.column),
+    ...registerPrintouts(link),
+    ...registerGroupLock(),
     ...registerMachineTree(link),
     ...registerViewCommands(link),
   ];

@@ -1,11 +1,12 @@
 // The webview pages: one tab for each, which asks the machine through the link.
 import * as vscode from 'vscode';
 import { messageOf } from '../../host/user-error';
-import { type PageName, PAGES } from './catalogue';
+import { type PageName, PAGES, VIEW_TYPE } from './catalogue';
 import type { MachineLink } from './machine-link';
 import { type FromPage, PAGE_COMMANDS, type ToPage } from './page-messages';
+import { viewColumn } from './view-group';
 
-const VIEW_TYPE = 'modcomp.view';
+const STOP_PATIENCE_MS = 5000;
 
 /** The page is an empty shell. Only the bundle's own files may load, and nothing inline may run. */
 function htmlOf(name: PageName, webview: vscode.Webview, root: vscode.Uri): string {
@@ -27,6 +28,8 @@ function htmlOf(name: PageName, webview: vscode.Webview, root: vscode.Uri): stri
 export class Pages {
   private readonly open = new Map<PageName, vscode.WebviewPanel>();
   private readonly root: vscode.Uri;
+  /** The page whose action the debugger is about to stop for. */
+  private acting?: { panel: vscode.WebviewPanel; until: number };
 
   constructor(
     extension: vscode.Uri,
@@ -46,6 +49,9 @@ export class Pages {
       this.link.onDidChange(() => {
         for (const panel of this.open.values()) this.nudge(panel);
       }),
+      vscode.debug.onDidChangeActiveStackItem((item) => {
+        if (item instanceof vscode.DebugStackFrame) this.returnFocus();
+      }),
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: (panel, state?: { page?: string }) => {
           const name = names.find((each) => each === state?.page);
@@ -57,20 +63,13 @@ export class Pages {
     ];
   }
 
-  /** Views gather in one group, beside the source. */
-  get column(): vscode.ViewColumn {
-    const taken = [...this.open.values()].find(({ viewColumn }) => viewColumn !== undefined)?.viewColumn;
-    const hasEditors = vscode.window.tabGroups.activeTabGroup.tabs.length > 0;
-    return taken ?? (hasEditors ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active);
-  }
-
   private show(name: PageName): void {
     const known = this.open.get(name);
     // A hidden page is kept, with its zoom and place, but is not updated.
     const options = { retainContextWhenHidden: true };
     if (known) known.reveal();
     else
-      this.fill(vscode.window.createWebviewPanel(VIEW_TYPE, PAGES[name].title, this.column, options), name);
+      this.fill(vscode.window.createWebviewPanel(VIEW_TYPE, PAGES[name].title, viewColumn(), options), name);
   }
 
   private fill(panel: vscode.WebviewPanel, name: PageName): void {
@@ -97,8 +96,21 @@ export class Pages {
         (body) => ({ body }),
         (error: unknown) => ({ error: messageOf(error) }),
       );
+      if ('body' in outcome && 'stops' in outcome.body && outcome.body.stops)
+        this.acting = { panel, until: Date.now() + STOP_PATIENCE_MS };
       this.post(panel, { kind: 'answer', id: message.id, ...outcome });
     }
+  }
+
+  /** A stop gives the focus to the source, which would end work by keyboard in a page. */
+  private returnFocus(): void {
+    const { acting } = this;
+    this.acting = undefined;
+    if (acting && Date.now() < acting.until && this.isOpen(acting.panel)) acting.panel.reveal();
+  }
+
+  private isOpen(panel: vscode.WebviewPanel): boolean {
+    return [...this.open.values()].includes(panel);
   }
 
   private nudge(panel: vscode.WebviewPanel): void {
@@ -107,6 +119,6 @@ export class Pages {
 
   /** The tab may have been closed while its question was with the machine. */
   private post(panel: vscode.WebviewPanel, message: ToPage): void {
-    if ([...this.open.values()].includes(panel)) void panel.webview.postMessage(message);
+    if (this.isOpen(panel)) void panel.webview.postMessage(message);
   }
 }

@@ -1,12 +1,12 @@
 // Each line printer's paper as a read-only document, which grows as it prints.
 import * as vscode from 'vscode';
 import { type Paper, type PrinterName, PRINTERS } from '../../debugger/views/protocol';
-import { PRINTOUTS } from './catalogue';
+import { PRINTOUT_SCHEME, PRINTOUTS } from './catalogue';
 import type { MachineLink } from './machine-link';
+import { viewColumn } from './view-group';
 
-const SCHEME = 'modcomp-printer';
-
-const uriOf = (drive: PrinterName) => vscode.Uri.from({ scheme: SCHEME, path: PRINTOUTS[drive].title });
+const uriOf = (drive: PrinterName) =>
+  vscode.Uri.from({ scheme: PRINTOUT_SCHEME, path: PRINTOUTS[drive].title });
 const isOf = (drive: PrinterName, { uri }: vscode.TextDocument) => uri.toString() === uriOf(drive).toString();
 
 /** Notes are in lower case, which the printer does not have. */
@@ -49,7 +49,7 @@ class Printout {
 
 /** An editor that shows the end of the paper stays with it. */
 function followEnd({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-  if (document.uri.scheme !== SCHEME) return;
+  if (document.uri.scheme !== PRINTOUT_SCHEME) return;
   const added = contentChanges.reduce(
     (sum, { text, range }) => sum + text.split('\n').length - 1 - (range.end.line - range.start.line),
     0,
@@ -61,7 +61,7 @@ function followEnd({ document, contentChanges }: vscode.TextDocumentChangeEvent)
   }
 }
 
-export function registerPrintouts(link: MachineLink, column: () => vscode.ViewColumn): vscode.Disposable[] {
+export function registerPrintouts(link: MachineLink): vscode.Disposable[] {
   const changes = new vscode.EventEmitter<vscode.Uri>();
   const printouts = PRINTERS.map(
     (drive) =>
@@ -76,7 +76,7 @@ export function registerPrintouts(link: MachineLink, column: () => vscode.ViewCo
   };
   return [
     changes,
-    vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
+    vscode.workspace.registerTextDocumentContentProvider(PRINTOUT_SCHEME, {
       onDidChange: changes.event,
       provideTextDocumentContent: (uri) =>
         printouts.find(({ drive }) => uriOf(drive).path === uri.path)?.text,
@@ -89,7 +89,7 @@ export function registerPrintouts(link: MachineLink, column: () => vscode.ViewCo
         const { drive } = printout;
         await printout.update();
         await vscode.window.showTextDocument(uriOf(drive), {
-          viewColumn: editorOf(drive)?.viewColumn ?? column(),
+          viewColumn: editorOf(drive)?.viewColumn ?? viewColumn(),
           preview: false,
         });
       }),

@@ -1,5 +1,15 @@
 // What a person does in the workbench, as Playwright steps.
-import type { Locator, Page } from 'playwright-core';
+import type { Frame, Locator, Page } from 'playwright-core';
+import { type PageName, PAGES } from '../../extension/views/catalogue';
+
+export const THEMES = {
+  dark: 'Dark Modern',
+  light: 'Light Modern',
+  contrast: 'Dark High Contrast',
+  lightContrast: 'Light High Contrast',
+};
+
+const THEME_CLASSES = { dark: 'vs-dark', light: 'vs', contrast: 'hc-black', lightContrast: 'hc-light' };
 
 export class Editor {
   constructor(readonly page: Page) {}
@@ -13,11 +23,62 @@ export class Editor {
   async command(title: string): Promise<void> {
     await this.page.keyboard.press('F1');
     await this.page.locator('.quick-input-box input').fill(`>${title}`);
+    await this.pick(title);
+  }
+
+  /** Chooses from the quick pick that is open. */
+  async pick(label: string): Promise<void> {
     await this.page
       .locator('.quick-input-list .label-name')
-      .getByText(title, { exact: true })
+      .getByText(label, { exact: true })
       .first()
       .click();
+  }
+
+  /** Answers a file dialog, which in a browser is a quick pick. */
+  async chooseFile(file: string): Promise<void> {
+    const dialog = this.page.locator('.quick-input-widget', {
+      has: this.page.locator('.quick-input-action:visible'),
+    });
+    await dialog.locator('.monaco-list-row').first().waitFor();
+    await dialog.locator('input[type=text]').fill(file);
+    await this.page.waitForTimeout(500);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Starts a configuration of launch.json. */
+  async launch(name: string): Promise<void> {
+    await this.command('Debug: Select and Start Debugging');
+    await this.page.locator('.quick-input-box input').fill(`debug ${name}`);
+    await this.pick(name);
+  }
+
+  /** Ends the debug session, if there is one. */
+  async endSession(): Promise<void> {
+    const stop = this.page.getByRole('button', { name: /^Stop \(/ });
+    if (await stop.isVisible()) await stop.click();
+    await stop.waitFor({ state: 'hidden' });
+  }
+
+  async setTheme(theme: keyof typeof THEMES): Promise<void> {
+    await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder('Select Color Theme').fill(THEMES[theme]);
+    await this.pick(THEMES[theme]);
+    await this.page.locator(`.monaco-workbench.${THEME_CLASSES[theme]}`).waitFor();
+  }
+
+  /** Shows one of the machine's views, and gives the frame that holds it. */
+  async view(name: PageName): Promise<Frame> {
+    await this.command(`MODCOMP: Show ${PAGES[name].title}`);
+    for (let tries = 0; tries < 300; tries++) {
+      for (const frame of this.page.frames()) {
+        const body = frame.locator(`body[data-page=${name}]`);
+        // A page loads in a spare frame, which may go at any moment.
+        if (await body.isVisible().catch(() => false)) return frame;
+      }
+      await this.page.waitForTimeout(200);
+    }
+    throw new Error(`The view ${name} did not open.`);
   }
 
   /** The editor draws blanks as no-break spaces, which \s matches. */

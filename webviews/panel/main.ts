@@ -21,6 +21,8 @@ const BUTTONS: Readonly<Record<PanelButton, readonly [name: string, purpose: str
   consoleInterrupt: ['Console Interrupt', 'Request level #E'],
 };
 
+const NO_BREAK_SPACE = '\u00a0';
+
 const page = new Page();
 const operate = (gesture: PanelGesture) =>
   void page.attempt(ask('operate', { processor: page.processor, gesture }));
@@ -88,7 +90,7 @@ function faceplate(): HTMLElement {
       momentary(name, purpose, () => {
         operate({ press: press as PanelButton });
       }),
-      name,
+      name.replace(/ (?=.$)/, NO_BREAK_SPACE),
     ),
   );
   const lamps = inDigits(dataLamps.map(({ element }, bit) => captioned(element, `${bit}`)));

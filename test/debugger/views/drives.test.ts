@@ -8,7 +8,7 @@ const SECTOR = Buffer.alloc(256, 0x5a);
 describe('changing media in a session', () => {
   let client, from, to;
   useViews((each) => (client = each));
-  const mount = (drive, args = {}) => client.viewAndStop('mount', { drive, ...args });
+  const mount = (drive, args = {}) => client.view('mount', { drive, ...args });
   const pathIn = async (name) =>
     (await client.view('devices')).drives.find(({ drive }) => drive === name).path;
   const hasCopy = (file) => fs.readFileSync(file).subarray(0, 256).equals(SECTOR);
