@@ -155,7 +155,8 @@ export async function runCommand([file, ...others]: string[], options: RunOption
     },
     feedKeys: async () => !attach.keyboard && keyboard.feed(),
   });
-  process.once('SIGINT', cancel).once('SIGTERM', cancel).once('SIGHUP', cancel);
+  // A second Ctrl-C must not kill it while it saves.
+  process.on('SIGINT', cancel).on('SIGTERM', cancel).on('SIGHUP', cancel);
   try {
     await media.open(machine, (message) => {
       console.error(`modcomp: ${message}`);
