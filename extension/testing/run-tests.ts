@@ -45,25 +45,26 @@ export async function runBatch(
   const file = source.id;
   const cwd = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(file))?.uri.fsPath ?? path.dirname(file);
   const names = tests.length < source.children.size ? tests.map((test) => `--name=${nameOf(test)}`) : [];
-  const waiting = new Set(tests.length > 0 ? tests : [source]);
+  const waiting = new Set(tests);
   let covered: LineCoverage[] = [];
   try {
     for await (const event of eventsOf([file, ...names, ...(covers ? ['--coverage'] : [])], cwd, run.token)) {
       if (event.event === 'coverage')
         covered = event.lines.map((line) => ({ ...line, file: path.resolve(cwd, line.file) }));
       if (!('file' in event)) continue;
-      // Errors in the source are shown once, on the source.
-      const item = (event.name === undefined ? undefined : source.children.get(idOf(event.name))) ?? source;
-      if (event.event === 'start') {
-        run.started(item);
-      } else {
+      // What is wrong with the source as a whole is told once, on its first test.
+      const item = event.name === undefined ? tests[0] : source.children.get(idOf(event.name));
+      if (item && event.event === 'start') run.started(item);
+      if (item && event.event === 'result') {
         waiting.delete(item);
         reportResult(run, item, event);
       }
     }
   } catch (error) {
-    if (!run.token.isCancellationRequested) run.errored(source, new vscode.TestMessage(messageOf(error)));
+    if (!run.token.isCancellationRequested)
+      for (const item of waiting) run.errored(item, new vscode.TestMessage(messageOf(error)));
+    return [];
   }
-  for (const item of waiting) if (item !== source) run.skipped(item);
+  for (const item of waiting) run.skipped(item);
   return covered;
 }

@@ -21,5 +21,5 @@ export async function batchesOf(
   return itemsIn(tree.controller.items)
     .sort((a, b) => (a.id < b.id ? -1 : 1))
     .map((source) => ({ source, tests: itemsIn(source.children).filter(isChosen) }))
-    .filter(({ source, tests }) => tests.length > 0 || (source.children.size === 0 && isChosen(source)));
+    .filter(({ tests }) => tests.length > 0);
 }

@@ -26,12 +26,8 @@ const running =
 const debugging =
   (profile: boolean): Work =>
   async (run, batches) => {
-    for (const batch of batches) {
-      // A source too faulty to show its tests is run, to say why.
-      if (batch.tests.length === 0) await runBatch(run, batch, false);
-      for (const test of batch.tests)
-        if (run.token.isCancellationRequested || !(await debugTest(run, test, profile))) return;
-    }
+    for (const test of batches.flatMap(({ tests }) => tests))
+      if (run.token.isCancellationRequested || !(await debugTest(run, test, profile))) return;
   };
 
 async function runOnce(request: vscode.TestRunRequest, tree: TestTree, work: Work): Promise<void> {
@@ -77,7 +73,8 @@ export function registerTestExplorer(
       label,
       kind,
       async (request, token) => {
-        if (request.continuous) watch(watcher, token, () => runOnce(request, tree, work));
+        const anew = () => new vscode.TestRunRequest(request.include, request.exclude, request.profile, true);
+        if (request.continuous) watch(watcher, token, () => runOnce(anew(), tree, work));
         else await runOnce(request, tree, work);
       },
       isDefault,

@@ -74,7 +74,9 @@ export class TestTree {
       if (!found.some((each) => each.file === file)) items.delete(file);
     for (const { file, tests } of found) {
       const source = items.get(file) ?? this.add(file);
-      source.children.replace(tests.map((test, place) => this.itemFor(test, place, source)));
+      // A faulty source needs something to fail: a result on the source itself would outlast the fault.
+      const shown = tests.length > 0 ? tests : [{ name: 'assembly', file, line: 0, lastLine: 0 }];
+      source.children.replace(shown.map((test, place) => this.itemFor(test, place, source)));
     }
   }
 
