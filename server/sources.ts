@@ -6,7 +6,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { SourceFile } from '../core/assembler/program';
 import { parseFile } from '../core/assembler/source';
-import { readSource, statusOf } from '../host/files';
+import { isSameFile, readSource, statusOf } from '../host/files';
 
 /** The search for sources stops after this many folder entries. */
 const MOST_ENTRIES = 20_000;
@@ -44,7 +44,8 @@ export class Sources {
   }
 
   /** The same object for as long as the text is the same. */
-  readonly find = (file: string): SourceFile | undefined => {
+  readonly find = (spelling: string): SourceFile | undefined => {
+    const file = this.openPathOf(spelling) ?? spelling;
     const document = this.open.get(file);
     const stamp = document ? `open ${document.version}` : stampOf(file);
     const earlier = this.cache.get(file);
@@ -55,6 +56,13 @@ export class Sources {
     this.cache.set(file, { stamp, source });
     return source;
   };
+
+  /** Where names ignore case, an include or a project may spell an open document's path otherwise. */
+  private openPathOf(file: string): string | undefined {
+    if (this.open.has(file)) return file;
+    const folded = file.toLowerCase();
+    return this.openPaths.find((open) => open.toLowerCase() === folded && isSameFile(open, file));
+  }
 
   /** The .mcasm files in these folders and below. Hidden folders and node_modules are passed over. */
   scan(folders: readonly string[]): string[] {
