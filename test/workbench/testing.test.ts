@@ -52,10 +52,10 @@ describe('testing and getting started in the workbench', function () {
     workbench = await driveWorkbench({ vsix: path.resolve('modcomp.vsix'), settings: DRIVEN_SETTINGS });
     ({ page } = workbench);
     editor = new Editor(page);
-    fs.writeFileSync(inFolder('wrong.test.mcasm'), FAILING);
     await page.goto(workbench.url.href);
     await editor.open('hello.mcasm');
   });
+  beforeEach(() => fs.writeFileSync(inFolder('wrong.test.mcasm'), FAILING));
   afterEach(async function () {
     if (this.currentTest.state === 'failed')
       await page.screenshot({ path: `out/screenshots/failed-${this.currentTest.title.split(' ')[0]}.png` });
@@ -79,6 +79,42 @@ describe('testing and getting started in the workbench', function () {
     await peek.getByText('[why](command:x) <i>so</i>').first().waitFor();
     await row('.test-explorer', /\(bug\) <b>\${wrong}<\/b>/).waitFor();
     await pictures('test-failure');
+  });
+
+  it('follows a source as it is broken and mended, and cancels a test that does not end', async () => {
+    const file = inFolder('wrong.test.mcasm');
+    const shows = (state) =>
+      row('.test-explorer', 'wrong.test.mcasm').locator(`.codicon-testing-${state}-icon`).waitFor();
+    await open('wrong.test.mcasm', 'EXPECT');
+    await row('.test-explorer', 'wrong.test.mcasm').hover();
+    await row('.test-explorer', 'wrong.test.mcasm')
+      .locator('.codicon-testing-turn-continuous-run-on')
+      .click();
+    fs.writeFileSync(file, FAILING.replace('NOP', 'FROB'));
+    await shows('error');
+    fs.writeFileSync(file, ' FROB');
+    await row('.test-explorer', 'assembly').locator('.codicon-testing-error-icon').waitFor();
+    fs.writeFileSync(file, FAILING.replace('== 3', '== 6'));
+    await shows('passed');
+    await editor.command('Test: Stop Continuous Run');
+    fs.writeFileSync(file, ' TEST "endless"\n LIMIT 1e15\nL ABR,R2,15\n BRU L\n ENDT\n');
+    await row('.test-explorer', 'endless').waitFor();
+    await editor.command('Test: Run Tests in Current File');
+    await row('.test-explorer', 'endless').locator('.codicon-loading').waitFor();
+    await page.locator('.sidebar .codicon-testing-cancel-icon:visible').click();
+    await row('.test-explorer', 'endless').locator('.codicon-loading').waitFor({ state: 'detached' });
+  });
+
+  it('profiles one test', async () => {
+    await open('tests/arithmetic.test.mcasm', 'INCLUDE');
+    await editor.command('Testing: Focus on Test Explorer View');
+    await row('.test-explorer', 'arithmetic.test.mcasm').locator('.monaco-tl-twistie').click();
+    await row('.test-explorer', 'GCD finds').click({ button: 'right' });
+    await page.getByRole('menuitem', { name: 'Execute Using Profile' }).hover();
+    await page.keyboard.press('Enter');
+    await pick(/^Profile/);
+    await row('.pane', /GCD.*3 calls/).waitFor();
+    await editor.command('MODCOMP: Clear Profile');
   });
 
   it('marks the lines and branches that tests miss', async () => {
@@ -110,7 +146,7 @@ describe('testing and getting started in the workbench', function () {
   it('profiles a program beside its source, and exports that', async () => {
     await open('clock.mcasm', 'PGM');
     await editor.command('MODCOMP: Profile File');
-    await editor.terminal(/12345\s*--- ended/).waitFor();
+    await editor.terminal(/clock\.mcasm ---\s*12345\s*--- ended/).waitFor();
     // Five seconds of a 120 Hz clock.
     await row('.pane', /Level 6.*600 entries/).waitFor();
     await row('.pane', /TICK.*600 calls/).click();

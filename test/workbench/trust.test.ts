@@ -10,7 +10,11 @@ describe('an untrusted workspace', function () {
   let workbench, page, editor;
 
   before(async () => {
-    const settings = { ...DRIVEN_SETTINGS, 'security.workspace.trust.startupPrompt': 'never' };
+    const settings = {
+      ...DRIVEN_SETTINGS,
+      'security.workspace.trust.startupPrompt': 'never',
+      'testing.automaticallyOpenTestResults': 'neverOpen',
+    };
     workbench = await driveWorkbench({ vsix: path.resolve('modcomp.vsix'), settings, trust: true });
     ({ page } = workbench);
     editor = new Editor(page);
@@ -35,11 +39,11 @@ describe('an untrusted workspace', function () {
       'MODCOMP: Run File',
       'MODCOMP: Debug File',
       'MODCOMP: Profile File',
-      'MODCOMP: Power On an Empty Machine',
       'Test: Run Tests in Current File',
       'Test: Debug Tests in Current File',
       'Test: Run Tests with Coverage in Current File',
       'Tasks: Run Build Task',
+      'MODCOMP: Power On an Empty Machine',
     ]) {
       await editor.line('HLT').click();
       await editor.command(command);
@@ -47,6 +51,7 @@ describe('an untrusted workspace', function () {
         .locator('.monaco-dialog-box', { hasText: /trust/i })
         .getByRole('button', { name: 'Cancel' })
         .click();
+      await page.locator('.monaco-dialog-box').waitFor({ state: 'detached' });
     }
     assert.equal(await page.locator('.xterm, .codicon-testing-passed-icon').count(), 0);
     assert.ok(!fs.existsSync(path.join(workbench.folder, 'a.bin')));
