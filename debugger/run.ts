@@ -30,8 +30,8 @@ export class Run {
   readonly target: Target;
   readonly execution: Execution;
   readonly addOns: readonly AddOn[];
+  isClosed = false;
   private opened?: Promise<void>;
-  private isClosed = false;
   /** What to do in place of reporting the coming stop. */
   private next?: () => Promise<Outcome> | Outcome;
 

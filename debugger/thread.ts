@@ -20,6 +20,19 @@ export interface StepOptions {
   readonly byInstruction?: boolean;
   /** A task that is not running. The step ends when it next does. */
   readonly task?: number;
+  /** Whether a task has begun its life. A step back from its first instruction ends where it had not. */
+  readonly exists?: (task: number) => boolean;
+}
+
+/** The instruction that was on show when the machine set off. */
+interface Departure {
+  readonly address: number;
+  readonly instructions: number;
+  readonly steps: number;
+  readonly interruptDepth: number;
+  readonly task: number;
+  /** An interrupt has come before it. */
+  isDelayed?: boolean;
 }
 
 interface ThreadState {
@@ -38,7 +51,13 @@ export class Thread implements Keeper<ThreadState> {
   private floor = 0;
   private ends: Uint8Array = EVERYWHERE;
   private task?: number;
-  private leavingAt = -1;
+  /** The macro call that the step passes over. */
+  private inside: readonly AssembledLine[] = [];
+  private exists?: StepOptions['exists'];
+  /** Absent until it has been looked up for this moment. */
+  private isTaskAlive?: boolean;
+  private departure?: Departure;
+  private origin = { steps: -1, address: -1 };
   private isListening = true;
   private readonly probes = new Uint8Array(MEMORY_WORDS);
 
@@ -47,11 +66,17 @@ export class Thread implements Keeper<ThreadState> {
     readonly debuggee: Debuggee,
     private readonly table: Uint8Array,
   ) {
-    const { program, computer } = debuggee;
+    const { program, computer, machine, index } = debuggee;
     this.calls = new CallTracker(program, computer.memory, () => {
+      if (this.departure) this.follow(this.departure);
       this.aim();
     });
     computer.processor.observer = this.calls;
+    machine.computers[0].monitors.add({
+      applied: (input) => {
+        if (input.kind === 'pr' && (input.processor ?? 0) === index) this.haltedAt = undefined;
+      },
+    });
   }
 
   /** The protocol's id for it. */
@@ -83,16 +108,23 @@ export class Thread implements Keeper<ThreadState> {
   /** What it means to stop here, if this is the end of its goal. */
   get arrival(): Arrival | undefined {
     if (this.goal === 'entry' || this.goal === 'pause') return this.goal;
+    // An instruction that faults has been arrived at before, with no step taken since.
+    if (this.goal === 'back' && this.steps === this.origin.steps && this.address === this.origin.address)
+      return undefined;
     return this.isAtFloor && this.ends[this.address] === STEP_END ? 'step' : undefined;
   }
 
-  /** It has not moved since it was shown, so what stands on this instruction has been seen. */
+  /** It has yet to execute the instruction that was shown, so what stands on that has been seen. */
   get isLeaving(): boolean {
-    return this.steps === this.leavingAt;
+    return this.steps === this.departure?.steps;
   }
 
   leave(wasShown: boolean): void {
-    this.leavingAt = wasShown && this.address === this.debuggee.computer.processor.pr ? this.steps : -1;
+    const { address, steps } = this;
+    const { pr, instructions } = this.debuggee.computer.processor;
+    const { interruptDepth, task } = this.calls;
+    this.departure =
+      wasShown && address === pr ? { address, instructions, steps, interruptDepth, task } : undefined;
   }
 
   /** Goes one macro call deeper without executing anything, if it stands on one. */
@@ -129,20 +161,27 @@ export class Thread implements Keeper<ThreadState> {
     edit({ kind: 'start' });
   }
 
-  setGoal(goal: Goal, { byInstruction = false, task }: StepOptions = {}): void {
+  setGoal(goal: Goal, { byInstruction = false, task, exists }: StepOptions = {}): void {
     const { lines, calls } = this;
     const isByLine = !byInstruction && task === undefined;
     // Over a macro call, or out of a macro's body, the step ends at the first address outside that call.
     const passed = isByLine ? { over: lines.at(-1), out: lines.at(-2) }[goal as string] : undefined;
-    const inside = passed ? expansionOf(passed) : [];
+    this.inside = passed ? expansionOf(passed) : [];
     this.show(lines);
-    this.ends = inside.length > 0 ? EVERYWHERE.slice() : EVERYWHERE;
-    for (const { address, instruction } of inside)
-      if (instruction) this.ends[address] = this.table[address] ? BREAKPOINT_ONLY : 0;
+    this.ends = passed ? EVERYWHERE.slice() : EVERYWHERE;
+    this.markBreakpoints();
     this.goal = goal;
+    this.exists = exists;
+    this.origin = { steps: this.steps, address: this.address };
     this.task = task ?? (calls.isInLevel ? undefined : calls.task);
     this.floor = task === undefined ? this.depth - (goal === 'out' && !passed ? 1 : 0) : Infinity;
     this.aim();
+  }
+
+  /** Call when the table has changed, since a step over a macro has a table of its own. */
+  markBreakpoints(): void {
+    for (const { address, instruction } of this.inside)
+      if (instruction) this.ends[address] = this.table[address] ? BREAKPOINT_ONLY : 0;
   }
 
   setProbes(addresses: readonly number[]): void {
@@ -162,7 +201,18 @@ export class Thread implements Keeper<ThreadState> {
 
   restore({ calls, haltedAt }: ThreadState): void {
     this.haltedAt = haltedAt;
+    this.departure = this.isTaskAlive = undefined;
     this.calls.restore(calls);
+  }
+
+  /** Interrupts that come before the shown instruction, and return to it, leave it still to be executed. */
+  private follow(departure: Departure): void {
+    const { instructions, pr } = this.debuggee.computer.processor;
+    const { interruptDepth, task } = this.calls;
+    const isDeeper = interruptDepth > departure.interruptDepth;
+    if (instructions === departure.instructions) departure.isDelayed = isDeeper;
+    else if (!departure.isDelayed) this.leave(false);
+    else if (!isDeeper && task === departure.task) this.leave(pr === departure.address);
   }
 
   private get allLines(): AssembledLine[] {
@@ -179,6 +229,7 @@ export class Thread implements Keeper<ThreadState> {
 
   private get isInTask(): boolean {
     const { task, calls } = this;
+    if (this.goal === 'back' && this.isTaskAlive === false) return !calls.isInLevel;
     return task === undefined || (task === calls.task && (this.floor < Infinity || !calls.isInLevel));
   }
 
@@ -194,6 +245,8 @@ export class Thread implements Keeper<ThreadState> {
       processor.breakpoints = this.isListening ? this.table : this.probes;
       return;
     }
+    if (this.goal === 'back' && this.task !== undefined && !this.isTaskAlive)
+      this.isTaskAlive = this.exists?.(this.task);
     // A handler that enters right after a return is deeper than where that return led.
     if (this.goal !== 'back' && this.isInTask) this.floor = Math.min(this.floor, this.depth);
     processor.breakpoints = this.isAtFloor ? this.ends : this.table;

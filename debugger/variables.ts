@@ -1,5 +1,4 @@
 // The trees of the Variables and Watch views, and the references by which the editor asks for them.
-import { Handles } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { UserError } from '../host/user-error';
 import type { Subject } from './breakpoints/subjects';
@@ -20,11 +19,13 @@ export interface Variable {
 }
 
 export class VariableReferences {
-  private readonly handles = new Handles<() => Variable[]>();
+  private readonly parents = new Map<number, { children: () => Variable[]; isList: boolean }>();
+  /** No number is used twice: an old result in the debug console can still be expanded. */
+  private lastReference = 0;
 
   /** References last until the machine runs again. */
   forget(): void {
-    this.handles.reset();
+    this.parents.clear();
   }
 
   describe({
@@ -36,13 +37,14 @@ export class VariableReferences {
     set,
     reference,
   }: Variable): DebugProtocol.Variable {
+    if (children) this.parents.set(++this.lastReference, { children, isList: listLength !== undefined });
     return {
       name,
       value,
       // VS Code dims a value unless it has a type that it knows.
       type: value.startsWith('#') ? 'number' : undefined,
       evaluateName: expression,
-      variablesReference: children ? this.handles.create(children) : 0,
+      variablesReference: children ? this.lastReference : 0,
       indexedVariables: listLength,
       memoryReference: reference,
       presentationHint: set ? undefined : { attributes: ['readOnly'] },
@@ -55,9 +57,9 @@ export class VariableReferences {
     count,
     filter,
   }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
-    // Only lists are asked for by kind, and they have no named part.
-    if (filter === 'named') return [];
-    const page = this.childrenOf(variablesReference).slice(start, count ? start + count : undefined);
+    const { children, isList } = this.parentAt(variablesReference);
+    if (filter === (isList ? 'named' : 'indexed')) return [];
+    const page = children().slice(start, count ? start + count : undefined);
     return page.map((variable) => this.describe(variable));
   }
 
@@ -69,12 +71,14 @@ export class VariableReferences {
   }
 
   find(reference: number, name: string): Variable | undefined {
-    return this.childrenOf(reference).find((variable) => variable.name === name);
+    return this.parentAt(reference)
+      .children()
+      .find((variable) => variable.name === name);
   }
 
-  private childrenOf(reference: number): Variable[] {
-    const children = this.handles.get(reference) as (() => Variable[]) | undefined;
-    if (!children) throw new UserError('This value is out of date: the machine has run since.');
-    return children();
+  private parentAt(reference: number) {
+    const parent = this.parents.get(reference);
+    if (!parent) throw new UserError('This value is out of date: the machine has run since.');
+    return parent;
   }
 }

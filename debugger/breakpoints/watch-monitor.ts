@@ -37,6 +37,7 @@ export interface WatchContext {
 
 const DATA = 'data breakpoint';
 const EVENT = 'exception';
+const STIMULUS = 'the stimulus';
 
 export class WatchMonitor {
   /** It has only the methods that some watch needs, since some of them slow the processor. */
@@ -88,7 +89,13 @@ export class WatchMonitor {
     if (this.words.length > 0) monitor.accessed = this.accessed.bind(this);
     if (has('level')) monitor.latchChanged = this.latchChanged.bind(this);
     if (this.registers.length > 0) {
-      monitor.executed = this.executed.bind(this);
+      monitor.executed = (site) => {
+        this.compareRegisters(site);
+      };
+      // A stimulus may set the switches, which are R0.
+      monitor.applied = (input) => {
+        if (input.kind === 'panel' && !context.applying()) this.compareRegisters(NO_SITE);
+      };
       // A pass that changes a watched register is never taken for idle.
       monitor.repeated = () => undefined;
     }
@@ -151,7 +158,7 @@ export class WatchMonitor {
 
   private accessed(address: number, isWrite: boolean, old: number, word: number): void {
     const { debuggee } = this.context;
-    const { text: cause = 'the stimulus', isStep } = this.cause;
+    const { text: cause = STIMULUS, isStep } = this.cause;
     const text = (isAhead: boolean) =>
       isWrite
         ? texts.changeText(wordName(address, debuggee), old, word, cause, isAhead)
@@ -162,16 +169,17 @@ export class WatchMonitor {
     }
   }
 
-  private executed(site: number): void {
+  private compareRegisters(site: number): void {
     const { debuggee } = this.context;
     for (const watch of this.registers) {
       const { trigger, register, word: old } = watch;
       const word = debuggee.computer.processor.registers.get(register);
       if (word === old) continue;
       watch.word = word;
-      const cause = texts.instructionText(site, debuggee);
+      const cause = site === NO_SITE ? STIMULUS : texts.instructionText(site, debuggee);
       const text = (isAhead: boolean) => texts.changeText(`R${register}`, old, word, cause, isAhead);
-      this.context.notice({ trigger, debuggee, reason: DATA, text, showsCause: !this.context.applying() });
+      const showsCause = site !== NO_SITE && !this.context.applying();
+      this.context.notice({ trigger, debuggee, reason: DATA, text, showsCause });
     }
   }
 

@@ -19,9 +19,6 @@ export class Watches {
     private readonly breakpoints: Breakpoints,
     private readonly applying: () => Input | undefined,
   ) {
-    breakpoints.onChange = () => {
-      this.renew();
-    };
     this.renew();
     this.turn(true);
   }
@@ -46,7 +43,8 @@ export class Watches {
     return notices.flatMap(({ trigger, debuggee, ...details }) => trigger.test(debuggee, details) ?? []);
   }
 
-  private renew(): void {
+  /** Call when the breakpoints have changed. */
+  renew(): void {
     const { isOn, applying } = this;
     const watches = this.breakpoints.all.flatMap(({ bound }) =>
       bound?.watched ? { trigger: bound.trigger, watched: bound.watched } : [],

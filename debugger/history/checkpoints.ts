@@ -58,8 +58,8 @@ export class Checkpoints {
     return this.ledger.bytes - this.firstBytes + this.all.length * this.keepers.length * KEEPER_BYTES;
   }
 
-  /** Notes that the machine has come to `now` with so much more work. */
-  advance(now: Moment, milliseconds: number): void {
+  /** Notes that the machine has come to `now` with so much more work. A replay may need all the past again. */
+  advance(now: Moment, milliseconds: number, isReplay = false): void {
     const { all } = this;
     this.workSince += milliseconds;
     let next = all[this.index + 1];
@@ -70,7 +70,10 @@ export class Checkpoints {
     if (next) next.gap = Math.max(next.gap - this.workSince, 0);
     all.splice(this.index + 1, 0, this.take(now, this.workSince, this.current));
     this.standAt(this.index + 1);
-    if (this.bytes > this.mostBytes) this.thin();
+    if (this.bytes <= this.mostBytes) return;
+    this.thin();
+    if (!isReplay) this.dropOldest();
+    else if (this.bytes > this.mostBytes) this.dropCurrent();
   }
 
   /** The moment of the last checkpoint that passes a test which earlier ones all pass, or else of the first. */
@@ -126,8 +129,20 @@ export class Checkpoints {
       this.widestGap *= 2;
       this.widenGaps();
     }
-    // A search on its way back needs what lies just before the present.
+  }
+
+  private dropOldest(): void {
+    // A step back needs what lies just before the present.
     for (; !this.isThin && this.index > 1; this.index--) this.ledger.release(this.all.shift()?.snapshot);
+  }
+
+  private dropCurrent(): void {
+    const { all, current, index } = this;
+    const next = all[index + 1];
+    if (next) next.gap += current.gap;
+    all.splice(index, 1);
+    this.ledger.release(current.snapshot);
+    this.standAt(index - 1);
   }
 
   private widenGaps(): void {

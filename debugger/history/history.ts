@@ -49,7 +49,8 @@ export class History {
     machine.admits = (input) => {
       if (input === this.applying) return true;
       if (options.defers?.(input)) this.deferred.push(input);
-      else this.record(input);
+      // Keys that have waited were typed first.
+      else for (const each of [...this.deferred.splice(0), input]) this.record(each);
       return false;
     };
   }
@@ -118,9 +119,9 @@ export class History {
     return stop;
   }
 
-  /** Call between stretches, with the host time that they took. */
-  charge(milliseconds: number): void {
-    this.checkpoints.advance(this.now, milliseconds);
+  /** Call between stretches, with the host time that they took. Only new history pushes out the oldest. */
+  charge(milliseconds: number, wasReplay = false): void {
+    this.checkpoints.advance(this.now, milliseconds, wasReplay || this.isReplaying);
     const count = this.earliest.inputs - this.dropped;
     for (const entry of this.log.splice(0, count)) this.ledger.release(entry);
     this.dropped += count;
@@ -136,7 +137,10 @@ export class History {
       return LIMIT;
     }
     const stop = this.machine.run({ until });
-    if (isFault(stop)) this.append(this.now);
+    if (!isFault(stop)) return stop;
+    // Trying the same instruction again changes nothing.
+    const last = this.log.at(-1);
+    if (!last || last.input || last.steps < this.machine.steps) this.append(this.now);
     return stop;
   }
 

@@ -66,7 +66,7 @@ export class Driver {
     const began = performance.now();
     this.listen(listener !== undefined);
     const stop = this.runStretches(until, listener, end);
-    this.history.charge(performance.now() - began);
+    this.history.charge(performance.now() - began, end !== undefined);
     return stop;
   }
 
@@ -78,6 +78,12 @@ export class Driver {
   listen(on: boolean): void {
     this.watches.turn(on);
     for (const thread of this.threads) thread.listen(on);
+  }
+
+  /** Passes on what the watches have heard, and says whether that stops the machine. */
+  hears(listener: Listener | undefined): boolean {
+    const hits = this.watches.take();
+    return hits.length > 0 && listener?.heard(hits) === true;
   }
 
   private runStretches(until: number, listener: Listener | undefined, end: Moment | undefined): Stop {
@@ -100,10 +106,5 @@ export class Driver {
         return stop;
       }
     }
-  }
-
-  private hears(listener: Listener | undefined): boolean {
-    const hits = this.watches.take();
-    return hits.length > 0 && listener?.heard(hits) === true;
   }
 }

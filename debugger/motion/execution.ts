@@ -1,5 +1,6 @@
 // Moving a target forward and backward, and stopping all its processors together.
 import type { Input } from '../../core/machine/inputs';
+import { NO_TASK } from '../../core/machine/call-tracker';
 import { BREAKPOINT, type Stop } from '../../core/machine/stop';
 import type { Speed } from '../../host/pace';
 import { type RunEnd, type RunHost, Runner } from '../../host/runner';
@@ -12,7 +13,7 @@ import { History } from '../history/history';
 import { isBefore, type Moment } from '../history/moment';
 import type { Goal, StepOptions, Thread } from '../thread';
 import { Driver, Probes } from './driver';
-import { ForwardListener } from './forward';
+import { ForwardListener, tally } from './forward';
 import type { Finding, Log, Outcome } from './outcome';
 import { Reverse } from './reverse';
 import { Travel } from './travel';
@@ -79,6 +80,10 @@ export class Execution {
       onDiscard,
     });
     const watches = new Watches(threads, breakpoints, () => this.history.applying);
+    breakpoints.onChange = () => {
+      watches.renew();
+      for (const thread of threads) thread.markBreakpoints();
+    };
     this.driver = new Driver(machine, this.history, threads, watches, probes);
     this.runner = new Runner(machine, {
       ...host,
@@ -116,11 +121,8 @@ export class Execution {
         thread.debuggee.index === last?.processor || (thread === chosen && goal !== 'continue');
       thread.leave(last !== undefined && isOnShow);
       thread.setGoal(thread === chosen ? goal : 'continue', options);
-      // In the past, the start that followed a halt is on record.
-      if (last && wakes && !history.isReplaying) thread.wake(this.target.settings.empty);
     }
-    if (wakes && last?.end.reason === 'power-off' && !history.isReplaying)
-      this.target.machine.apply({ kind: 'power', on: true });
+    const isOver = last !== undefined && wakes && !this.wake(last);
     const forward = (this.forward = new ForwardListener(this.parts.breakpoints, this.parts.log));
     this.last = undefined;
     this.isPausing = false;
@@ -130,7 +132,6 @@ export class Execution {
       if (end.reason === 'breakpoint' && forward.finding) return this.stopped(forward.finding, end);
       const isHeld = end.reason === 'cancelled';
       const ruling = isHeld ? undefined : this.parts.addOns.map((addOn) => addOn.ruleOn?.(end)).find(Boolean);
-      const isOver = wakes && last !== undefined && !history.isReplaying;
       return this.stopped({ processor, ruling, hits: forward.finding?.hits, isOver }, end);
     } finally {
       this.forward = undefined;
@@ -138,7 +139,7 @@ export class Execution {
   }
 
   /** Undoes the last step if one led here, and otherwise goes to the thread's last instruction. */
-  stepBack(chosen: Thread, { byInstruction = false }: StepOptions): Promise<Outcome> {
+  stepBack(chosen: Thread, { byInstruction = false, task }: StepOptions): Promise<Outcome> {
     const { history } = this;
     const processor = chosen.debuggee.index;
     const print = this.trail.pop();
@@ -155,7 +156,10 @@ export class Execution {
     }
     this.trail = [];
     return this.journey((travel) => {
-      chosen.setGoal('back', { byInstruction });
+      const exists = (wanted: number) =>
+        wanted === NO_TASK ||
+        this.parts.addOns.some((addOn) => addOn.tasks?.().some(({ key }) => key === wanted));
+      chosen.setGoal('back', { byInstruction, task, exists });
       return new Reverse(travel, this.parts.log).run(processor, history.lastStepByInput);
     });
   }
@@ -198,6 +202,21 @@ export class Execution {
     if (this.travel) this.travel.isCancelled = true;
   }
 
+  /** Restarts what has halted or lost power, as the operator would. Says whether anything is left to run. */
+  private wake(last: Outcome): boolean {
+    const { history, threads } = this;
+    const { machine, settings } = this.target;
+    const isHalted = threads.some(({ debuggee }) => !debuggee.computer.processor.running);
+    // All that is left on record may be edits made at this very halt.
+    if (isHalted && history.isReplaying && history.latest.time === machine.time)
+      this.driver.run(Infinity, tally(this.parts.breakpoints), history.latest);
+    // In the past, the start that followed a halt is on record.
+    if (history.isReplaying) return true;
+    for (const thread of threads) thread.wake(settings.empty);
+    if (last.end.reason === 'power-off') machine.apply({ kind: 'power', on: true });
+    return machine.isRunning;
+  }
+
   private runSlice(until: number): Stop {
     const { forward } = this;
     const { machine } = this.target;
@@ -224,6 +243,8 @@ export class Execution {
     this.travel = new Travel(this.driver, this.parts.breakpoints);
     this.last = undefined;
     for (const thread of this.threads) thread.setGoal('continue');
+    // What a command has just set off is behind the machine, and the way back takes it off the counts.
+    this.driver.hears(tally(this.parts.breakpoints));
     try {
       const finding = await go(this.travel);
       await this.parts.log.flush();

@@ -61,6 +61,16 @@ class Finder implements Listener {
   }
 }
 
+/** The hits from a place on that share its moment, in the order in which they were heard. */
+function heardTogether(latestFirst: readonly Found[], first: number): Hit[] {
+  let end = first + 1;
+  while (latestFirst[end]?.at === latestFirst[first]?.at) end++;
+  return latestFirst
+    .slice(first, end)
+    .flatMap(({ hit }) => hit ?? [])
+    .reverse();
+}
+
 /** Goes back to the last breakpoint, or for a thread that is stepping to its last instruction. */
 export class Reverse {
   private readonly origin: Moment;
@@ -112,8 +122,9 @@ export class Reverse {
     let isStep = false;
     /** The step whose finds were the last to be taken off the counts. */
     let passed = -Infinity;
-    for (const each of found.toReversed()) {
-      const { at, isBehind, processor, hit } = each;
+    const latestFirst = found.toReversed();
+    for (const [place, each] of latestFirst.entries()) {
+      const { at, isBehind, hit } = each;
       // All that lies ahead of the stop has to be taken off the counts.
       if (stop && (isBehind || at.steps < stop.at.steps)) break;
       const step = at.steps - (isBehind ? 1 : 0);
@@ -122,10 +133,14 @@ export class Reverse {
           at: this.travel.driver.history.momentAt(step + 1),
           finding: { processor: chosen, arrival: 'pause' },
         };
-      const isWanted = hit ? stops(hit, hit.trigger.passes) : true;
-      if (hit && isBehind && isWanted && isBefore(at, this.origin))
-        return { at, finding: { processor, hits: [hit] } };
-      if (isWanted && !isBehind) {
+      if (isBehind && at !== latestFirst[place - 1]?.at && isBefore(at, this.origin)) {
+        // None of what was heard together may come off the counts if any of it stops the machine.
+        const wanted = heardTogether(latestFirst, place).filter((heard) =>
+          stops(heard, heard.trigger.passes),
+        );
+        if (wanted[0]) return { at, finding: { processor: wanted[0].processor, hits: wanted } };
+      }
+      if (!isBehind && (!hit || stops(hit, hit.trigger.passes))) {
         stop ??= each;
         if (hit) hits.push(hit);
         else isStep = true;

@@ -18,6 +18,7 @@ interface MotionArguments {
 }
 
 function stoppedExecution({ run }: RequestContext): Execution {
+  if (run.isClosed) throw new UserError('The run has ended. Restart to run it again.');
   if (run.execution.isRunning) throw new UserError('The machine is running. Pause it first.');
   return run.execution;
 }

@@ -141,8 +141,14 @@ describe('history', () => {
     seek(history, history.momentAt(0));
     assert.ok(machine.steps > 0);
     assert.deepEqual(history.now, history.earliest);
-    replayTo(history, end);
-    assert.equal(stateOf(machine), state);
+    // A search may have to come back, so its checkpoints push out none of the past.
+    const { earliest } = history;
+    while (history.isReplaying) {
+      history.stretch(machine.time + 5e6, end);
+      history.charge(2000, true);
+      assert.ok(history.bytes <= 2 * MEGABYTE);
+    }
+    assert.deepEqual([history.earliest, stateOf(machine)], [earliest, state]);
   });
 
   it('counts what versions of a disc share only once', () => {
