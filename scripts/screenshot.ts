@@ -1,52 +1,36 @@
-// npm run screenshot: makes the README's picture from the packaged extension.
+// npm run screenshot [-- NAME...]: makes the pictures in docs/ from the packaged extension.
 import path from 'node:path';
+import { SCENES } from './screenshot-scenes';
 import { driveWorkbench } from './workbench/browser';
 import { DRIVEN_SETTINGS, Editor } from './workbench/editor';
 
-/** Moves the edge of a part of the workbench outward. */
-async function drag({ page }: Editor, part: string, edge: 'right' | 'bottom', by: number): Promise<void> {
-  const box = await page.locator(part).boundingBox();
-  if (!box) throw new Error(`${part} is not on the screen`);
-  const x = box.x + (edge === 'right' ? box.width : box.width / 2);
-  const y = box.y + (edge === 'right' ? box.height / 2 : box.height);
-  await page.mouse.move(x, y);
-  await page.mouse.down();
-  await page.mouse.move(edge === 'right' ? x + by : x, edge === 'right' ? y : y + by, { steps: 5 });
-  await page.mouse.up();
-}
+/** Time for the last redrawing and fading. */
+const SETTLE_MS = 2000;
 
-async function stage(editor: Editor): Promise<void> {
-  const { page } = editor;
-  await editor.open('clock.mcasm');
-  await editor.toggleBreakpoint('ABMM,15 SECONDS');
-  await page.keyboard.press('F5');
-  await editor.stoppedAt('ABMM,15 SECONDS');
-  await editor.toggleSection('Watch');
-  for (const printed of ['1', '12', '123']) {
-    await page.waitForTimeout(1000);
-    await page.keyboard.press('F5');
-    await editor.terminal(printed).waitFor();
-  }
-  await page.waitForTimeout(1500);
-  await editor.toggleVariable('Registers');
-  await editor.toggleVariable('Interrupts');
-  await editor.toggleVariable('6 Real-time clock');
-  await drag(editor, '.part.sidebar', 'right', 130);
-  await drag(editor, '.pane:has(.debug-variables)', 'bottom', 260);
-  await drag(editor, '.part.editor', 'bottom', 140);
-  await editor.hover('SECONDS DFC', 'SECONDS', 'holds');
-  await page.waitForTimeout(500);
-}
-
-async function main(): Promise<void> {
+async function main(names: string[]): Promise<void> {
   const workbench = await driveWorkbench({ vsix: path.resolve('modcomp.vsix'), settings: DRIVEN_SETTINGS });
+  const { page } = workbench;
+  const editor = new Editor(page);
   try {
-    await workbench.page.goto(workbench.url.href);
-    await stage(new Editor(workbench.page));
+    await page.goto(workbench.url.href);
+    await editor.open('clock.mcasm');
+    for (const name of names) {
+      const stage = SCENES[name];
+      if (!stage) throw new Error(`The pictures are ${Object.keys(SCENES).join(', ')}.`);
+      const part = await stage(editor);
+      await page.waitForTimeout(SETTLE_MS);
+      await (part ?? page).screenshot({ path: `docs/${name}.png` });
+      await editor.command('View: Show Run and Debug');
+      await editor.endSession();
+      await editor.command('Debug: Remove All Breakpoints');
+      await editor.command('View: Close All Editor Groups');
+    }
+  } catch (error) {
+    await page.screenshot({ path: 'out/screenshots/failed.png' });
+    throw error;
   } finally {
-    await workbench.page.screenshot({ path: 'docs/debugging.png' });
     await workbench.close();
   }
 }
 
-void main();
+void main(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SCENES));

@@ -15,7 +15,7 @@ const labels = make('datalist', { id: 'labels' });
 const destination = make('input', {
   class: 'destination',
   list: 'labels',
-  placeholder: 'Go to a label, address or expression',
+  placeholder: 'Go to label or address',
   'aria-label': 'Go to',
   spellcheck: false,
 });

@@ -43,14 +43,15 @@ export function toolButton(iconName: string, label: string, action: () => void):
   return button({ class: 'tool', title: label, 'aria-label': label }, action, icon(iconName));
 }
 
-/** Binds keys by their `key` names. Those with Ctrl, Alt or Meta are left to the workbench. */
+/** Binds keys by their `key` names. Those with Ctrl, Alt or Meta are left to the workbench, and a field's to it. */
 export function onKeys(
   element: HTMLElement,
   actions: Readonly<Record<string, (event: KeyboardEvent) => void>>,
 ): void {
   element.addEventListener('keydown', (event) => {
     const action = Object.hasOwn(actions, event.key) ? actions[event.key] : undefined;
-    if (!action || event.ctrlKey || event.altKey || event.metaKey) return;
+    const isFields = event.target !== element && event.target instanceof HTMLInputElement;
+    if (!action || isFields || event.ctrlKey || event.altKey || event.metaKey) return;
     event.preventDefault();
     event.stopPropagation();
     action(event);

@@ -1,0 +1,102 @@
+// What each of the manual's pictures shows.
+import type { Frame, Locator } from 'playwright-core';
+import type { PageName } from '../extension/views/catalogue';
+import type { Editor } from './workbench/editor';
+
+/** Stages the workbench, and gives the part of it to take, if not the whole. */
+type Scene = (editor: Editor) => Promise<Locator | undefined>;
+
+/** Moves the edge of a part of the workbench outward. */
+async function drag({ page }: Editor, part: string, edge: 'right' | 'bottom', by: number): Promise<void> {
+  const box = await page.locator(part).first().boundingBox();
+  if (!box) throw new Error(`${part} is not on the screen`);
+  const x = box.x + (edge === 'right' ? box.width : box.width / 2);
+  const y = box.y + (edge === 'right' ? box.height / 2 : box.height);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(edge === 'right' ? x + by : x, edge === 'right' ? y : y + by, { steps: 5 });
+  await page.mouse.up();
+}
+
+async function debugging(editor: Editor): Promise<undefined> {
+  const { page } = editor;
+  await editor.open('clock.mcasm');
+  await editor.toggleBreakpoint('ABMM,15 SECONDS');
+  await page.keyboard.press('F5');
+  await editor.stoppedAt('ABMM,15 SECONDS');
+  await editor.toggleSection('Watch');
+  for (const printed of ['1', '12', '123']) {
+    await page.waitForTimeout(1000);
+    await page.keyboard.press('F5');
+    await editor.terminal(printed).waitFor();
+  }
+  await page.waitForTimeout(1500);
+  await editor.toggleVariable('Registers');
+  await editor.toggleVariable('Interrupts');
+  await editor.toggleVariable('6 Real-time clock');
+  await drag(editor, '.part.sidebar', 'right', 130);
+  await drag(editor, '.pane:has(.debug-variables)', 'bottom', 260);
+  await drag(editor, '.part.editor', 'bottom', 140);
+  await editor.hover('SECONDS DFC', 'SECONDS', 'holds');
+}
+
+/** Leaves the source on the left, and gives most of the window to the view beside it. */
+async function besideSource(editor: Editor, name: PageName, sourceWidth: number): Promise<Frame> {
+  const { page } = editor;
+  for (const [part, command] of Object.entries({
+    panel: 'Toggle Panel Visibility',
+    sidebar: 'Toggle Primary Side Bar Visibility',
+  }))
+    if (await page.locator(`.part.${part}`).isVisible()) await editor.command(`View: ${command}`);
+  const view = await editor.view(name);
+  const group = '.editor-group-container';
+  await drag(
+    editor,
+    group,
+    'right',
+    sourceWidth - ((await page.locator(group).first().boundingBox())?.width ?? 0),
+  );
+  return view;
+}
+
+async function stoppedInHandler(editor: Editor): Promise<void> {
+  await editor.command('View: Show Explorer');
+  await editor.open('clock.mcasm');
+  await editor.toggleBreakpoint('ABMM,15 SECONDS');
+  await editor.page.keyboard.press('F5');
+  await editor.stoppedAt('ABMM,15 SECONDS');
+}
+
+async function panel(editor: Editor): Promise<Locator> {
+  await stoppedInHandler(editor);
+  const view = await besideSource(editor, 'panel', 500);
+  await view.getByRole('switch', { name: 'Run', exact: true }).click();
+  await view.getByLabel('Selected register').selectOption({ index: 0x17 });
+  await view.getByLabel('Data switches in hexadecimal').fill('2C5A');
+  await editor.page.keyboard.press('Tab');
+  return view.locator('.faceplate');
+}
+
+async function memory(editor: Editor): Promise<Locator> {
+  await editor.setTheme('light');
+  await stoppedInHandler(editor);
+  const view = await besideSource(editor, 'memory', 560);
+  await view.getByLabel('Go to', { exact: true }).fill('TICKS-10');
+  await editor.page.keyboard.press('Enter');
+  await view.locator('.changed', { hasText: 'SAVED' }).waitFor();
+  return editor.page.locator('.part.editor');
+}
+
+async function interrupts(editor: Editor): Promise<Locator> {
+  const { page } = editor;
+  await editor.launch('Real-time executive');
+  await editor.terminal('ABORTED').waitFor();
+  await page.getByRole('button', { name: /^Pause/ }).click();
+  await page.locator('.debug-top-stack-frame-line').waitFor({ state: 'attached' });
+  const view = await besideSource(editor, 'interrupts', 520);
+  await view.locator('.statistics tr', { hasText: 'CONTROL' }).getByRole('button').click();
+  await editor.stoppedAt('EXPECT  R3 == EX$OK').catch(() => undefined);
+  return page.locator('.part.editor');
+}
+
+export const SCENES: Readonly<Record<string, Scene>> = { debugging, interrupts, panel, memory };
