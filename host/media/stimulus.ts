@@ -1,11 +1,11 @@
 // Stimulus files and output logs: CSV of time, signal, channel and value.
-import { CsvError, type Info, parse } from 'csv-parse/sync';
 import { ANALOG_SUBSYSTEMS, type AnalogName } from '../../core/devices/analog-input';
 import { INTERFACE_CHANNELS, PULSE_LINES } from '../../core/devices/interface-subsystem';
 import { LEVEL_COUNT } from '../../core/isa/assignments';
 import { fitsWord, hex, MEMORY_WORDS, parseNumber } from '../../core/isa/numbers';
 import type { Input, StampedInput } from '../../core/machine/inputs';
 import { MediumError } from '../../core/media/medium';
+import { parseCsv } from './csv';
 
 const COLUMNS = ['time', 'signal', 'channel', 'value'] as const;
 type Column = (typeof COLUMNS)[number];
@@ -13,6 +13,8 @@ type Column = (typeof COLUMNS)[number];
 export const LOG_HEADER = `${COLUMNS.join(',')}\n`;
 /** Nanoseconds stay exact for about 104 days. */
 const LATEST_SECONDS = 9_000_000;
+const MOST_LINES = 1_000_000;
+const LONGEST_LINE = 10_000;
 
 export function logLine(time: number, signal: 'analog' | 'digital', channel: number, value: number): string {
   return `${(time / 1e9).toFixed(7)},${signal},${channel},${signal === 'digital' ? hex(value) : value.toFixed(4)}\n`;
@@ -38,7 +40,7 @@ class Row {
 
   decimal(column: Column, wanted: string): number {
     const text = this.cells[column].replace('\u2212', '-').replace(',', this.decimalComma ? '.' : ',');
-    const value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
+    const value = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
     return Number.isFinite(value) ? value : this.refuse(column, wanted);
   }
 
@@ -98,18 +100,13 @@ function inputOf(row: Row): StampedInput {
   return { time: Math.round(seconds * 1e9), input: read(row) };
 }
 
-function recordsOf(text: string, delimiter: string): { record: string[]; info: Info }[] {
-  const options = { delimiter, info: true, trim: true, relax_column_count: true, relax_quotes: true };
-  try {
-    const records = parse(text, options);
-    return (records as unknown as { record: string[]; info: Info }[]).filter(({ record }) =>
-      record.some(Boolean),
-    );
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new MediumError(
-      `line ${String(error.lines)}: a cell's quotes are not closed, or have text after them`,
-    );
+function checkSize(text: string): void {
+  for (let line = 1, start = 0; start < text.length; line++) {
+    const end = text.indexOf('\n', start) + 1 || text.length + 1;
+    if (line > MOST_LINES) throw new MediumError(`line ${line}: a stimulus has at most ${MOST_LINES} lines`);
+    if (end - 1 - start > LONGEST_LINE)
+      throw new MediumError(`line ${line}: a line has at most ${LONGEST_LINE} characters`);
+    start = end;
   }
 }
 
@@ -120,25 +117,26 @@ export function parseStimulus(source: string): StampedInput[] {
     .replaceAll('\x1a', '')
     .replace(/\r\n?/g, '\n')
     .replace(/^#+([ \t].*)?$/gm, '');
+  checkSize(text);
   // The separator is whichever follows the word "time", or a time, first.
   const delimiter =
     /^[ "]*(?:time|signal|channel|value|\d+,\d+(?=[ "]*[;\t])|[\d.]+)[ "]*([,;\t])/im.exec(text)?.[1] ?? ',';
-  const records = recordsOf(text, delimiter);
-  const namesOf = (record: string[]) => record.map((cell) => cell.toLowerCase());
-  const header = records.findIndex(({ record }) =>
+  const records = parseCsv(text, delimiter);
+  const namesOf = (record: readonly string[]) => record.map((cell) => cell.toLowerCase());
+  const header = records.findIndex(({ cells: record }) =>
     COLUMNS.every((column) => namesOf(record).includes(column)),
   );
-  const names = namesOf(records[header]?.record ?? [...COLUMNS]);
+  const names = namesOf(records[header]?.cells ?? [...COLUMNS]);
   // Above a header only titles may stand.
   const body = records.filter(
-    ({ record }, index) => index > header || (index < header && record.filter(Boolean).length > 1),
+    ({ cells: record }, index) => index > header || (index < header && record.filter(Boolean).length > 1),
   );
-  const inputs = body.map(({ record, info }) => {
+  const inputs = body.map(({ cells: record, line }) => {
     if (record.slice(names.length).some(Boolean)) {
-      throw new MediumError(`line ${info.lines}: it has more cells than ${names.join(', ')}`);
+      throw new MediumError(`line ${line}: it has more cells than ${names.join(', ')}`);
     }
     const cells = Object.fromEntries(COLUMNS.map((column) => [column, record[names.indexOf(column)] ?? '']));
-    return inputOf(new Row(cells as Record<Column, string>, info.lines, delimiter !== ','));
+    return inputOf(new Row(cells as Record<Column, string>, line, delimiter !== ','));
   });
   return inputs.sort((a, b) => a.time - b.time);
 }
