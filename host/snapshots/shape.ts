@@ -1,7 +1,9 @@
 // Checks a saved state against that of a new machine of the same configuration, so that restoring it
 // cannot put into the emulator anything that running could not.
+import { ANALOG_SUBSYSTEMS } from '../../core/devices/analog-input';
 import { LEVEL_COUNT } from '../../core/isa/assignments';
 import type { CallState } from '../../core/machine/call-tracker';
+import type { Input } from '../../core/machine/inputs';
 import type { Machine, Snapshot } from '../../core/machine/machine';
 import { ByteQueue } from '../../core/media/byte-queue';
 import { MediumError } from '../../core/media/medium';
@@ -68,6 +70,26 @@ function checkTimedInput(value: unknown, place: string): void {
   checkLike(TIMED_INPUTS[kind], value.input, `${place}.input`);
 }
 
+/** The machine has what the input is meant for. */
+function fits(input: Input, { computers, configuration: { devices } }: Machine): boolean {
+  if ('processor' in input && !isWithin(input.processor ?? 0, computers.length)) return false;
+  switch (input.kind) {
+    case 'analog':
+      return (
+        devices.includes(input.subsystem) &&
+        Object.hasOwn(ANALOG_SUBSYSTEMS, input.subsystem) &&
+        input.channel < ANALOG_SUBSYSTEMS[input.subsystem].channels
+      );
+    case 'digital':
+    case 'pulse':
+      return devices.includes('interface');
+    case 'interrupt':
+      return input.level < LEVEL_COUNT;
+    default:
+      return true;
+  }
+}
+
 function checkDrive(value: unknown, place: string): void {
   // Devices 1 and 2 are the discs.
   demand(isRecord(value) && value.medium instanceof (/devices\[[12]\]/.test(place) ? Pack : Reel), place);
@@ -80,6 +102,8 @@ function checkDrive(value: unknown, place: string): void {
 const SPECIAL: Readonly<Record<string, Check>> = {
   ...{ pr: WORD, site: WORD, now: COUNT, instructions: COUNT, entries: COUNT, next: COUNT, index: COUNT },
   ...{ length: below(2 ** 24), lead: below(1e9), select: below(64), unit: COUNT, level: WORD },
+  ...{ word: WORD, channel: COUNT, line: COUNT, period: below(1e9), protectBoundary: below(32) },
+  ...{ cylinder: COUNT, head: below(2), sector: COUNT, position: COUNT, distance: COUNT },
   lastCommand: optional(WORD),
   keyDueAt: optional(passing(isNumber)),
   tape: optional(passing((value) => value instanceof ByteQueue)),
@@ -119,21 +143,30 @@ function checkLike(model: unknown, value: unknown, place: string): void {
   demand(extra === undefined, `${place}.${extra}`);
 }
 
+/** A machine with the longest stimulus and deck has fewer. */
+const MOST_VALUES = 10_000_000;
+
+/** Parsing takes about a hundred bytes for each value, so a small file could otherwise exhaust memory. */
+export function checkSize(json: Buffer): Buffer {
+  let values = 0;
+  for (const mark of ',[{') {
+    const code = mark.charCodeAt(0);
+    for (let at = json.indexOf(code); at >= 0; at = json.indexOf(code, at + 1))
+      if (++values > MOST_VALUES) throw new MediumError(`it holds more than ${MOST_VALUES} values`);
+  }
+  return json;
+}
+
 /** Throws a MediumError that names the first field that is wrong. */
 export function checkSnapshot(value: unknown, fresh: Machine): asserts value is Snapshot {
   checkLike(fresh.snapshot(), value, 'state');
-  const { events, stimulus, computers } = value as Snapshot;
+  const { events, stimulus } = value as Snapshot;
   // An event that is long overdue would have to catch up, tick by tick.
   demand(
     events.due.every((due) => due >= events.now - 1e9),
     'state.events.due',
   );
-  for (const { input } of stimulus.inputs) {
-    const fits =
-      (!('processor' in input) || isWithin(input.processor ?? 0, computers.length)) &&
-      (input.kind !== 'interrupt' || input.level < LEVEL_COUNT);
-    demand(fits, 'state.stimulus');
-  }
+  for (const { input } of stimulus.inputs) demand(fits(input, fresh), 'state.stimulus');
 }
 
 export interface SavedThread {

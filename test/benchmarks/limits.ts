@@ -1,0 +1,122 @@
+// The time and memory that the command takes over the worst files that we could think of, each at its size limit.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { gzipSync } from 'node:zlib';
+
+const MIB = 2 ** 20;
+const filled = (mebibytes, piece) =>
+  Buffer.alloc(mebibytes * MIB - ((mebibytes * MIB) % piece.length), piece);
+const line = (mebibytes, piece, end = '') => `${piece.repeat((mebibytes * MIB - 64) / piece.length)}${end}`;
+const saved = (json) =>
+  Buffer.concat([Buffer.from('MODCOMP III snapshot 1\n'), gzipSync(json, { level: 1 })]);
+const running = (file) => ['run', file];
+const attaching = (drive) => (file) => ['run', 'examples/hello.mcasm', '--attach', `${drive}=${file}`];
+// Each fills all memory, and its checksum is right.
+const FILLS = Buffer.from('07000018f7e9f00000000000500000005100ffff00007000', 'hex');
+
+const READERS = {
+  Source: [
+    running,
+    {
+      'one line of terms': () => ` DFC ${line(8, '1,', '1')}`,
+      'one line of brackets': () => ` DFC ${line(8, '(')}`,
+      'one line of blanks': () => line(8, ' ', '?'),
+      'unknown names': () => Array.from({ length: 199_000 }, (_, n) => `LABEL${n} EQU LABLE${n}\n`).join(''),
+      'a chain of equates': () => Array.from({ length: 199_000 }, (_, n) => `A${n} EQU A${n + 1}\n`).join(''),
+      'lines of terms': () => ` DFC ${'1+'.repeat(120)}1\n`.repeat(33_000),
+      'nested REPTs': () => `${' REPT 65535\n'.repeat(60)} NOP\n${' ENDR\n'.repeat(60)}`,
+      'a macro that doubles': () => 'M MACRO N\n IF N\n M N-1\n M N-1\n ENDIF\n ENDM\n M 60\n',
+      'words laid again and again': () => 'L ANOP\n ORG 0\n RES 65535,1\n AGO L\n',
+    },
+  ],
+  Object: [
+    (file) => ['disasm', file],
+    { fills: () => filled(8, FILLS), leader: () => Buffer.concat([filled(7, '\0'), FILLS]) },
+  ],
+  Tape: [
+    attaching('tape'),
+    {
+      'a million records': () => Buffer.alloc(10e6, Buffer.from('01000000410001000000', 'hex')),
+      marks: () => filled(64, '\0'),
+      gaps: () => filled(64, Buffer.from('feffffff', 'hex')),
+    },
+  ],
+  Disc: [attaching('disc'), { full: () => filled(6, 'ab') }],
+  Deck: [
+    attaching('cards'),
+    {
+      'full cards': () => `${'A'.repeat(80)}\n`.repeat(100_000),
+      'blank lines': () => filled(16, '\n'),
+      'form feeds': () => filled(16, '\f '),
+    },
+  ],
+  Stimulus: [
+    attaching('stimulus'),
+    {
+      'short lines': () => `0,halt,,\n${'9,halt\n'.repeat(999_999)}`,
+      'lines out of order': () =>
+        Array.from({ length: 999_999 }, (_, n) => `${(n * 7919) % 999_983},pulse,1\n`).join(''),
+      'blank lines': () => filled(16, '\n'),
+      'one line of cells': () => filled(16, ','),
+      'lines of cells': () => filled(16, `${','.repeat(999)}\n`),
+      'one long number': () => line(16, '1', 'x,halt'),
+      'long numbers': () => filled(16, `0.${'1'.repeat(9000)},halt\n`),
+      quotes: () => filled(16, '" '),
+    },
+  ],
+  'Saved machine': [
+    (file) => ['run', '--snapshot', file],
+    {
+      'a list of zeros': () => saved(Buffer.concat([Buffer.from('['), filled(383, '0,'), Buffer.from('0]')])),
+      'a list of objects': () => saved(`[${'{},'.repeat(4_900_000)}0]`),
+      nesting: () => saved(filled(9, '[')),
+      'one long value': () =>
+        saved(Buffer.concat([Buffer.from('{"$words":"'), filled(383, 'AAAA'), Buffer.from('"}')])),
+      'too much': () => saved(filled(400, ' ')),
+    },
+  ],
+};
+
+const REPORT =
+  'data:text/javascript,import fs from "fs"; process.on("exit", () => fs.writeSync(3, `${process.resourceUsage().maxRSS}`))';
+
+function measure(args) {
+  const start = performance.now();
+  const { status, output } = spawnSync(process.execPath, ['--import', REPORT, 'dist/modcomp.js', ...args], {
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    encoding: 'utf8',
+    maxBuffer: 64 * MIB,
+    timeout: 60_000,
+    killSignal: 'SIGKILL',
+  });
+  const said = output[2].split('\n')[0];
+  const isClean = status === 0 || (status === 1 && !said.includes('internal error'));
+  if (!isClean) process.exitCode = 1;
+  const outcome = !isClean
+    ? `FAILED: ${said}`
+    : status === 0
+      ? 'read'
+      : said.replace(/^.*?error: (\S*worst:? )?/, '');
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(output[3]) / 1024, outcome };
+}
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'modcomp-limits-'));
+const file = path.join(folder, 'worst');
+const show = (title, { seconds, megabytes, outcome }) =>
+  console.log(
+    `${title.padEnd(36)} ${seconds.toFixed(1).padStart(5)} s ${megabytes.toFixed(0).padStart(5)} MB  ${outcome.slice(0, 90)}`,
+  );
+try {
+  show('hello, for comparison', measure(running('examples/hello.mcasm')));
+  for (const [reader, [argsFor, cases]] of Object.entries<never>(READERS) as never[]) {
+    if (!reader.includes(process.argv[2] ?? '')) continue;
+    for (const [title, make] of Object.entries<() => string>(cases)) {
+      fs.writeFileSync(file, make());
+      show(`${reader}: ${title}`, measure(argsFor(file)));
+    }
+  }
+} finally {
+  fs.rmSync(folder, { recursive: true });
+}
