@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { Level, levelText } from '../core/isa/assignments';
-import { durationText, hex } from '../core/isa/numbers';
+import { durationText, hex, MEMORY_WORDS } from '../core/isa/numbers';
 import { LATCHES } from '../core/machine/interrupts';
 import { parseSpeed } from '../host/pace';
 import { UserError } from '../host/user-error';
@@ -55,7 +55,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
     summary: "spoil a word's parity until it is next written",
     run(argument, _, debuggee) {
       const address = evaluateText(argument, debuggee).value;
-      if (!debuggee.computer.memory.has(address))
+      if (address < 0 || address >= MEMORY_WORDS || !debuggee.computer.memory.has(address))
         throw new UserError(`The machine has no word ${address < 0 ? address : hex(address)}.`);
       debuggee.edit({ kind: 'parity', address });
       return `${wordName(address, debuggee)} has bad parity until it is next written.`;

@@ -212,7 +212,9 @@ export class Run {
       },
       goToTime: (time) => {
         if (this.target.settings.noDebug) throw new UserError('A run without debugging keeps no history.');
-        this.moveUnasked((each) => each.goToTime(time), true);
+        if (!Number.isFinite(time)) throw new UserError(`A time is a number, not ${JSON.stringify(time)}.`);
+        // With the power off the machine would stop at a fraction of a nanosecond.
+        this.moveUnasked((each) => each.goToTime(Math.ceil(time)), true);
       },
       refresh: () => {
         this.moveUnasked((each) => each.standAt(each.last?.processor ?? 0), false);

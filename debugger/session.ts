@@ -142,7 +142,7 @@ class Session extends Dispatcher implements RequestContext {
     this.settings = settings;
     this.current = this.load(settings);
     for (const breakpoint of settings.noDebug ? [] : this.breakpoints.all)
-      this.sendAfterResponse(new BreakpointEvent('changed', describeBreakpoint(breakpoint, this.firstLine)));
+      this.sendAfterResponse(new BreakpointEvent('changed', describeBreakpoint(breakpoint, this)));
     return this.isConfigured ? this.begin() : {};
   }
 

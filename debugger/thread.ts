@@ -12,6 +12,8 @@ import { linesOf } from './shown-lines';
 const [STEP_END, BREAKPOINT_ONLY] = [1, 2];
 const EVERYWHERE = new Uint8Array(MEMORY_WORDS).fill(STEP_END);
 
+const FRAME_BYTES = 80;
+
 /** `entry` and `pause` stop before the very next instruction, wherever it is. `back` marks where a step back may end. */
 export type Goal = 'continue' | 'in' | 'over' | 'out' | 'back' | 'entry' | 'pause';
 
@@ -197,6 +199,11 @@ export class Thread implements Keeper<ThreadState> {
 
   save(): ThreadState {
     return { calls: this.calls.save(), haltedAt: this.haltedAt };
+  }
+
+  /** Links that are never returned through pile up, and each checkpoint has its own copy of them. */
+  bytesOf({ calls }: ThreadState): number {
+    return (calls.stack.length + calls.parked.length) * FRAME_BYTES;
   }
 
   restore({ calls, haltedAt }: ThreadState): void {

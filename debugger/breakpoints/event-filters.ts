@@ -1,6 +1,7 @@
 // The events that the Breakpoints view lists with tick boxes, and the choice of levels and devices for each.
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { DEVICE_COUNT, Level, LEVEL_COUNT } from '../../core/isa/assignments';
+import { hex } from '../../core/isa/numbers';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
 import { evaluateText } from '../expressions';
@@ -19,6 +20,13 @@ const EVENTS = {
   overrun: ['Device overrun', 'A device was not served in time.', 'Devices, such as: device 5'],
   lost: ['Lost request', 'A request came while the last one was pending.', ANY],
 } as const;
+
+const TRAPS: readonly number[] = [
+  Level.memoryParity,
+  Level.systemProtect,
+  Level.unimplemented,
+  Level.floatingOverflow,
+];
 
 export type MachineEvent = keyof typeof EVENTS;
 
@@ -60,6 +68,8 @@ export function levelNamed(text: string, debuggee: Debuggee): number {
 function deviceNamed(text: string, debuggee: Debuggee): number {
   const { value } = evaluateText(text, debuggee);
   if (value < 1 || value >= DEVICE_COUNT) throw new UserError(`Device addresses are 1 to 63, not ${value}.`);
+  if (!debuggee.computer.bus.device(value))
+    throw new UserError(`This machine has no device ${hex(value, 2)}.`);
   return value;
 }
 
@@ -78,5 +88,10 @@ export function eventChoice(filter: string, list: string, debuggee: Debuggee): E
     if (device === undefined) choice.levels.push(levelNamed(item, debuggee));
     else choice.devices.push(deviceNamed(device, debuggee));
   }
+  if (
+    filter === 'trap' &&
+    (choice.devices.length > 0 || choice.levels.some((level) => !TRAPS.includes(level)))
+  )
+    throw new UserError(`Only levels ${TRAPS.join(', ')} are traps. Interrupt entry watches the others.`);
   return choice;
 }

@@ -1,7 +1,7 @@
 // The states from which a replay can start. They are spaced by the host time that it takes to get from one
 // to the next, since that is what a step back waits for. Where they lie has no bearing on the run.
 import type { Machine } from '../../core/machine/machine';
-import type { Ledger } from './ledger';
+import { Ledger } from './ledger';
 import { isBefore, type Moment } from './moment';
 import { type PagedSnapshot, restorePaged, takePaged } from './paged-snapshot';
 
@@ -18,12 +18,15 @@ const KEEPER_BYTES = 1024;
 export interface Keeper<State = unknown> {
   save(): State;
   restore(state: State): void;
+  /** For a state that may be larger than a kilobyte or so. */
+  bytesOf?(state: State): number;
 }
 
 interface Checkpoint {
   readonly moment: Moment;
   readonly snapshot: PagedSnapshot;
   readonly kept: readonly unknown[];
+  readonly keptBytes: number;
   /** Host milliseconds from the one before. */
   gap: number;
 }
@@ -35,8 +38,9 @@ export class Checkpoints {
   private index = 0;
   private workSince = 0;
   private widestGap = SPACING_MS;
-  /** The first state is the machine's own size, media included, and not history's. */
-  private readonly firstBytes: number;
+  /** One state is the machine's own size, media included, and not history's. */
+  private ownBytes: number;
+  private keptBytes = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -47,7 +51,7 @@ export class Checkpoints {
   ) {
     this.current = this.take(start, 0);
     this.all.push(this.current);
-    this.firstBytes = ledger.bytes;
+    this.ownBytes = ledger.bytes;
   }
 
   get earliest(): Moment {
@@ -55,7 +59,7 @@ export class Checkpoints {
   }
 
   get bytes(): number {
-    return this.ledger.bytes - this.firstBytes + this.all.length * this.keepers.length * KEEPER_BYTES;
+    return Math.max(this.ledger.bytes - this.ownBytes, 0) + this.keptBytes;
   }
 
   /** Notes that the machine has come to `now` with so much more work. A replay may need all the past again. */
@@ -94,7 +98,7 @@ export class Checkpoints {
 
   forgetAfter(now: Moment): void {
     this.advance(now, 0);
-    for (const { snapshot } of this.all.splice(this.index + 1)) this.ledger.release(snapshot);
+    for (const checkpoint of this.all.splice(this.index + 1)) this.release(checkpoint);
   }
 
   private indexOfLast(passes: (moment: Moment) => boolean): number {
@@ -116,7 +120,18 @@ export class Checkpoints {
   private take(moment: Moment, gap: number, earlier?: Checkpoint): Checkpoint {
     const snapshot = takePaged(this.machine, earlier?.snapshot);
     this.ledger.hold(snapshot);
-    return { moment, gap, snapshot, kept: this.keepers.map((keeper) => keeper.save()) };
+    const kept = this.keepers.map((keeper) => keeper.save());
+    const keptBytes = this.keepers.reduce(
+      (sum, keeper, index) => sum + KEEPER_BYTES + (keeper.bytesOf?.(kept[index]) ?? 0),
+      0,
+    );
+    this.keptBytes += keptBytes;
+    return { moment, gap, snapshot, kept, keptBytes };
+  }
+
+  private release(checkpoint: Checkpoint | undefined): void {
+    this.ledger.release(checkpoint?.snapshot);
+    this.keptBytes -= checkpoint?.keptBytes ?? 0;
   }
 
   private get isThin(): boolean {
@@ -132,8 +147,13 @@ export class Checkpoints {
   }
 
   private dropOldest(): void {
+    if (this.isThin) return;
+    // What has grown may be a tape, which no dropping would shrink. This walks every record, so it is done late.
+    const own = new Ledger();
+    own.hold(this.current.snapshot);
+    this.ownBytes = own.bytes;
     // A step back needs what lies just before the present.
-    for (; !this.isThin && this.index > 1; this.index--) this.ledger.release(this.all.shift()?.snapshot);
+    for (; !this.isThin && this.index > 1; this.index--) this.release(this.all.shift());
   }
 
   private dropCurrent(): void {
@@ -141,7 +161,7 @@ export class Checkpoints {
     const next = all[index + 1];
     if (next) next.gap += current.gap;
     all.splice(index, 1);
-    this.ledger.release(current.snapshot);
+    this.release(current);
     this.standAt(index - 1);
   }
 
@@ -152,7 +172,7 @@ export class Checkpoints {
       const isNeeded = index === 0 || Math.abs(index - this.index) <= near;
       if (isNeeded || !next || checkpoint.gap + next.gap > this.widestGap) return true;
       next.gap += checkpoint.gap;
-      this.ledger.release(checkpoint.snapshot);
+      this.release(checkpoint);
       return false;
     });
     this.index = this.all.indexOf(this.current);

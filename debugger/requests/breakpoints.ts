@@ -12,14 +12,15 @@ import type { Handlers } from '../dispatcher';
 import { evaluateText } from '../expressions';
 import { placeOf } from '../references';
 import { watch } from '../watch';
-import { type RequestContext, textOf, threadOfFrame, wholeNumber } from './context';
+import { listOf, objectOf, type RequestContext, textOf, threadOfFrame, wholeNumber } from './context';
 
 export function describeBreakpoint(
   { id, request, bound, reason }: Breakpoint,
-  firstLine: number,
+  { firstLine, isLaunched }: RequestContext,
 ): Dap.Breakpoint {
   const line = request.kind === 'line' ? (bound?.line ?? request.line) + firstLine : undefined;
-  return { id, verified: bound !== undefined, line, message: reason };
+  if (bound) return { id, verified: true, line };
+  return { id, verified: false, line, message: reason, reason: isLaunched ? 'failed' : 'pending' };
 }
 
 function triggerSettings({ condition, hitCondition, logMessage }: TriggerSettings): TriggerSettings {
@@ -47,10 +48,11 @@ function subjectAsked(args: Dap.DataBreakpointInfoArguments, context: RequestCon
     const place = placeOf(name, context.run.target.threads);
     return wordsFrom(place.address, words ?? 1, place.debuggee);
   }
-  const [first = 0, last] = name.split('..').map((end) => evaluateText(end, debuggee).value);
+  const [first = 0, last] = name.split(/\.\.(.*)/s, 2).map((end) => evaluateText(end, debuggee).value);
   if (last !== undefined) return wordsFrom(first, last - first + 1, debuggee);
-  const { subject, set } = watch(name, false, debuggee);
-  if (!subject) return set ? undefined : wordsFrom(first, words ?? 1, debuggee);
+  const { subject, set, reference } = watch(name, false, debuggee);
+  // A comparison is no address.
+  if (!subject) return set || reference === undefined ? undefined : wordsFrom(first, words ?? 1, debuggee);
   return subject.kind === 'words' ? wordsFrom(subject.address, words ?? subject.count, debuggee) : subject;
 }
 
@@ -72,17 +74,15 @@ function dataBreakpointInfo(
 
 export function breakpointRequests(context: RequestContext): Handlers {
   const set = (group: Group, requests: BreakpointRequest[]) => ({
-    breakpoints: context.breakpoints
-      .set(group, requests)
-      .map((each) => describeBreakpoint(each, context.firstLine)),
+    breakpoints: context.breakpoints.set(group, requests).map((each) => describeBreakpoint(each, context)),
   });
   return {
     setBreakpoints({ source, breakpoints = [] }: Dap.SetBreakpointsArguments) {
-      const file = textOf('source.path', source.path ?? '');
+      const file = textOf('source.path', objectOf('source', source).path ?? '');
       const lineOf = (line: unknown) => wholeNumber('line', line, context.firstLine) - context.firstLine;
       return set(
         { file },
-        breakpoints.map((each) => ({
+        listOf('breakpoints', breakpoints, objectOf).map((each) => ({
           kind: 'line',
           file,
           line: lineOf(each.line),
@@ -93,7 +93,7 @@ export function breakpointRequests(context: RequestContext): Handlers {
     setFunctionBreakpoints: ({ breakpoints }: Dap.SetFunctionBreakpointsArguments) =>
       set(
         'function',
-        breakpoints.map((each) => ({
+        listOf('breakpoints', breakpoints, objectOf).map((each) => ({
           kind: 'function',
           name: textOf('name', each.name),
           ...triggerSettings(each),
@@ -102,7 +102,7 @@ export function breakpointRequests(context: RequestContext): Handlers {
     setInstructionBreakpoints: ({ breakpoints }: Dap.SetInstructionBreakpointsArguments) =>
       set(
         'instruction',
-        breakpoints.map((each) => ({
+        listOf('breakpoints', breakpoints, objectOf).map((each) => ({
           kind: 'instruction',
           reference: each.instructionReference,
           // VS Code works this out as a difference of addresses, so it is in words.
@@ -114,7 +114,7 @@ export function breakpointRequests(context: RequestContext): Handlers {
     setDataBreakpoints: ({ breakpoints }: Dap.SetDataBreakpointsArguments) =>
       set(
         'data',
-        breakpoints.map(({ dataId, accessType = 'write', ...each }) => ({
+        listOf('breakpoints', breakpoints, objectOf).map(({ dataId, accessType = 'write', ...each }) => ({
           kind: 'data',
           dataId: textOf('dataId', dataId),
           reads: accessType !== 'write',
@@ -128,13 +128,14 @@ export function breakpointRequests(context: RequestContext): Handlers {
     }: Partial<Dap.SetExceptionBreakpointsArguments>) =>
       set(
         'event',
-        [...filters.map((filterId) => ({ filterId, condition: '' })), ...filterOptions].map(
-          ({ filterId, condition }) => ({
-            kind: 'event',
-            filter: filterId,
-            ...splitFilterText(textOf('condition', condition ?? '')),
-          }),
-        ),
+        [
+          ...listOf('filters', filters, textOf).map((filterId) => ({ filterId, condition: '' })),
+          ...listOf('filterOptions', filterOptions, objectOf),
+        ].map(({ filterId, condition }) => ({
+          kind: 'event',
+          filter: textOf('filterId', filterId),
+          ...splitFilterText(textOf('condition', condition ?? '')),
+        })),
       ),
   };
 }

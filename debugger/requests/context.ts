@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Event } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { isRecord } from '../../host/json';
 import { UserError } from '../../host/user-error';
 import type { Breakpoints } from '../breakpoints/breakpoints';
 import type { Run } from '../run';
@@ -49,4 +50,19 @@ export function wholeNumber(name: string, value: unknown, least = -Infinity, mos
 export function textOf(name: string, value: unknown): string {
   if (typeof value === 'string') return value;
   throw new UserError(`"${name}" must be text, not ${JSON.stringify(value)}.`);
+}
+
+/** The types say what a client should send; this and `listOf` see that it has. */
+export function objectOf<Value extends object>(name: string, value: Value): Value {
+  if (isRecord(value)) return value;
+  throw new UserError(`"${name}" must be an object, not ${JSON.stringify(value)}.`);
+}
+
+export function listOf<Item>(
+  name: string,
+  value: readonly Item[],
+  check: (name: string, item: Item) => Item,
+): Item[] {
+  if (!Array.isArray(value)) throw new UserError(`"${name}" must be a list, not ${JSON.stringify(value)}.`);
+  return value.map((item: Item, place) => check(`${name}[${place}]`, item));
 }

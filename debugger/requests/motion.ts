@@ -8,7 +8,7 @@ import type { Execution } from '../motion/execution';
 import type { Outcome } from '../motion/outcome';
 import { referenceTo } from '../references';
 import type { Goal, StepOptions, Thread } from '../thread';
-import { type RequestContext, textOf, wholeNumber } from './context';
+import { objectOf, type RequestContext, textOf, wholeNumber } from './context';
 
 type Motion = (execution: Execution, thread: Thread, options: StepOptions) => Promise<Outcome> | Outcome;
 
@@ -58,7 +58,7 @@ export function motionRequests(context: RequestContext): Handlers {
     gotoTargets({ source, line }: Dap.GotoTargetsArguments): Dap.GotoTargetsResponse['body'] {
       const { threads } = context.run.target;
       const { firstLine } = context;
-      const file = textOf('source.path', source.path);
+      const file = textOf('source.path', objectOf('source', source).path);
       const bound = new Binder(threads).bind({
         kind: 'line',
         file,

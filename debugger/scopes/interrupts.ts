@@ -54,7 +54,7 @@ export function latchVariable(level: number, latch: Latch, debuggee: Debuggee): 
     expression: `level(${shortNumber(level)}).${latch}`,
     subject: { kind: 'level', processor: index, level, latch },
     set(text) {
-      const on = editedFlag(text);
+      const on = editedFlag(text, debuggee);
       const refusal = interrupts.refusal(latch, level, on);
       if (refusal !== undefined)
         throw new UserError(`The ${latch} latch of ${levelText(level)} stays as it is: ${refusal}.`);

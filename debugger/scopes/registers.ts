@@ -60,7 +60,7 @@ export function registersScope(debuggee: Debuggee): Variable[] {
       name: 'Overflow',
       value: `${registers.overflow}`,
       set(text) {
-        edit({ kind: 'overflow', on: editedFlag(text) });
+        edit({ kind: 'overflow', on: editedFlag(text, debuggee) });
       },
     },
     ...(protectedBelow > 0 ? [{ name: 'Protected below', value: hex(protectedBelow) }] : []),

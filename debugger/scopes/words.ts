@@ -3,7 +3,7 @@ import { charactersText } from '../../core/isa/characters';
 import { binary, fitsWord, hex, signed, wordText } from '../../core/isa/numbers';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
-import { evaluateText } from '../expressions';
+import { evaluateText, isTruth } from '../expressions';
 import { referenceTo } from '../references';
 import type { Variable } from '../variables';
 
@@ -31,10 +31,12 @@ export function editedWord(text: string, current: number, debuggee: Debuggee): n
   return value & 0xffff;
 }
 
-export function editedFlag(text: string): boolean {
-  if (!/^\s*(true|false|1|0)\s*$/i.test(text))
+export function editedFlag(text: string, debuggee: Debuggee): boolean {
+  if (/^\s*(true|false)\s*$/i.test(text)) return /true/i.test(text);
+  const { expression, value } = evaluateText(text, debuggee);
+  if (!isTruth(expression) && value !== 0 && value !== 1)
     throw new UserError(`A latch is true or false, not "${text}".`);
-  return /true|1/i.test(text);
+  return value !== 0;
 }
 
 export function memoryVariable(

@@ -151,6 +151,29 @@ describe('the debugger in corners', () => {
     await assert.rejects(client.ask('variables', { variablesReference: old }), /out of date/);
   });
 
+  it('says why a watch could never stop, or a value is no good', async () => {
+    await client.enter(' NOP');
+    assert.match((await client.breakOn('trap', '6')).message, /Only levels 1, 2, 4, 5/);
+    assert.match((await client.breakOn('overrun', 'device 40')).message, /no device #28/);
+    assert.equal((await client.ask('dataBreakpointInfo', { name: 'R2 > 3' })).dataId, null);
+    await assert.rejects(command('parity -1'), /no word -1/);
+    assert.equal(await client.edit(['Registers'], 'Overflow', 'R2 == 0'), 'true');
+    await assert.rejects(client.edit(['Registers'], 'Overflow', '5'), /true or false/);
+  });
+
+  it('names the argument that is malformed', async () => {
+    await client.enter(' NOP');
+    for (const [request, args, message] of [
+      ['setBreakpoints', {}, /"source" must be an object/],
+      ['setBreakpoints', { source: {}, breakpoints: [null] }, /"breakpoints\[0]" must be an object/],
+      ['setFunctionBreakpoints', {}, /"breakpoints" must be a list/],
+      ['setExceptionBreakpoints', { filters: 'trap' }, /"filters" must be a list/],
+      ['gotoTargets', { line: 1 }, /"source" must be an object/],
+      ['modcomp/view/goTo', { time: 'noon' }, /A time is a number/],
+    ])
+      await assert.rejects(client.send(request, args), message);
+  });
+
   it('refuses to move once the run has ended, and restarts', async () => {
     await client.enter(' HLT');
     await client.go('continue');

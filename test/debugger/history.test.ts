@@ -151,6 +151,29 @@ describe('history', () => {
     assert.deepEqual([history.earliest, stateOf(machine)], [earliest, state]);
   });
 
+  it('drops no history for the size of a medium that is in its drive', () => {
+    const machine = new TestMachine('L ABR,2,15\n BRU L', { devices: ['disc'] });
+    const history = new History(machine, { mostBytes: MEGABYTE });
+    machine.apply({ kind: 'mount', drive: 'disc', medium: new Pack(true, new Uint8Array(2 * MEGABYTE)) });
+    for (let n = 0; n < 10; n++) {
+      history.stretch(machine.time + 1e6);
+      history.charge(5);
+    }
+    assert.deepEqual([history.isWhole, history.bytes < MEGABYTE], [true, true]);
+  });
+
+  it('counts what its keepers hold', () => {
+    const machine = new TestMachine('L ABR,2,15\n BRU L');
+    let saves = 0;
+    const keeper = { save: () => saves++, restore: () => undefined, bytesOf: () => MEGABYTE / 16 };
+    const history = new History(machine, { mostBytes: MEGABYTE, keepers: [keeper] });
+    for (let n = 1; n < 100; n++) {
+      history.stretch(machine.time + 1e5);
+      history.charge(5);
+      assert.ok(history.bytes <= MEGABYTE && history.bytes >= (Math.min(saves, 4) * MEGABYTE) / 16);
+    }
+  });
+
   it('counts what versions of a disc share only once', () => {
     const ledger = new Ledger();
     const first = new Pack(true, new Uint8Array(MEGABYTE));

@@ -186,7 +186,7 @@ describe('debug session', () => {
       await assert.rejects(client.send('next'), /No program is loaded/);
       await client.enter(' NOP\n HLT');
       await assert.rejects(client.send('constructor'), /does not support "constructor"/);
-      await assert.rejects(client.send('setBreakpoints', { breakpoints: 5 }), /request failed/);
+      await assert.rejects(client.send('setBreakpoints', { breakpoints: 5 }), /"source" must be an object/);
       await assert.rejects(client.send('variables', { variablesReference: 77 }), /out of date/);
       assert.equal(await client.go('next'), 'step: HLT');
     });
