@@ -59,7 +59,7 @@ export async function instructionsOf(client) {
 }
 
 /** With history on, and 100 breakpoints and 10 data breakpoints, half of them on reads too, set but never hit. */
-async function underDebugger(load, arm = async (_client) => undefined) {
+async function underDebugger(load, arm?) {
   const client = new TestClient(scratch);
   await client.enter(programOf(load), {
     machine: DEVICES,
@@ -77,7 +77,7 @@ async function underDebugger(load, arm = async (_client) => undefined) {
     await client.ask('setDataBreakpoints', { breakpoints: watches }),
   ];
   assert.equal(set.flatMap(({ breakpoints }) => breakpoints).filter(({ verified }) => verified).length, 110);
-  await arm(client);
+  await arm?.(client);
   const milliseconds = await timed(async () => {
     await client.ask('continue', { threadId: 1 });
     await sleep(1000 * SECONDS);
