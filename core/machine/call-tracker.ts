@@ -30,6 +30,8 @@ export interface Frame {
   /** A computed branch to this range returns from the call. */
   firstReturn: number;
   lastReturn: number;
+  /** An interrupt that the program did not cause. */
+  isAsynchronous: boolean;
 }
 
 /** Outermost first. */
@@ -40,9 +42,11 @@ export interface CallState {
   readonly depth: number;
   readonly interruptDepth: number;
   readonly task: number;
+  readonly hasTrapped: boolean;
   readonly parked: readonly (readonly [number, Stack])[];
 }
 
+/** A trap is the doing of an instruction, so stepping in follows it like a call. */
 const TRAPS: readonly number[] = [
   Level.memoryParity,
   Level.systemProtect,
@@ -50,10 +54,7 @@ const TRAPS: readonly number[] = [
   Level.floatingOverflow,
 ];
 
-/** A trap is the doing of an instruction, so stepping in follows it like a call. */
-function isAsynchronous({ level }: Frame): boolean {
-  return level !== NO_LEVEL && !TRAPS.includes(level);
-}
+const SCHEDULERS: readonly number[] = [0x0f, 0x1f];
 
 export class CallTracker implements FlowObserver {
   /** Frames open now, dropped ones included. */
@@ -73,8 +74,11 @@ export class CallTracker implements FlowObserver {
     site: 0,
     firstReturn: 0,
     lastReturn: 0,
+    isAsynchronous: false,
   }));
   private count = 0;
+  /** Under an executive, a trap leaves its work to the scheduler's next entry. */
+  private hasTrapped = false;
   /** The stacks of work that is not running: by task, or with no executive by where it will go on. */
   private parked = new Map<number, Stack>();
 
@@ -170,8 +174,8 @@ export class CallTracker implements FlowObserver {
   }
 
   save(): CallState {
-    const { depth, interruptDepth, task } = this;
-    return { stack: this.copyOfStack(), depth, interruptDepth, task, parked: [...this.parked] };
+    const { depth, interruptDepth, task, hasTrapped } = this;
+    return { stack: this.copyOfStack(), depth, interruptDepth, task, hasTrapped, parked: [...this.parked] };
   }
 
   restore({ stack, parked, ...counts }: CallState): void {
@@ -210,7 +214,11 @@ export class CallTracker implements FlowObserver {
     frame.firstReturn = firstReturn;
     frame.lastReturn = lastReturn;
     this.depth++;
-    if (isAsynchronous(frame)) this.interruptDepth++;
+    const isTrap = TRAPS.includes(level);
+    const isScheduler = SCHEDULERS.includes(level);
+    frame.isAsynchronous = level !== NO_LEVEL && !isTrap && !(isScheduler && this.hasTrapped);
+    if (isTrap || isScheduler) this.hasTrapped = isTrap && this.chosenTask !== undefined;
+    if (frame.isAsynchronous) this.interruptDepth++;
     this.onChange();
   }
 
@@ -218,7 +226,7 @@ export class CallTracker implements FlowObserver {
     while (this.count > count) {
       const frame = this.pool[--this.count];
       this.depth--;
-      if (frame && isAsynchronous(frame)) this.interruptDepth--;
+      if (frame?.isAsynchronous) this.interruptDepth--;
     }
   }
 

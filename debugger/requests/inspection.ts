@@ -19,6 +19,7 @@ import { SCOPES } from '../scopes';
 import { savedRegisters } from '../scopes/registers';
 import { stackOf, stackOfTask, type StackRow } from '../stack';
 import type { Variable } from '../variables';
+import { withSavedRegisters } from '../saved-task';
 import { watch } from '../watch';
 import { frameIdOf, type RequestContext, sourceAt, textOf, threadOfFrame } from './context';
 
@@ -58,6 +59,12 @@ function scopes(frameId: number, context: RequestContext): Dap.Scope[] {
   });
 }
 
+/** In the frame of a task that is not running, expressions read its saved registers. */
+function debuggeeOfFrame(context: RequestContext, frameId: number | undefined): Debuggee {
+  const { thread, task } = threadOfFrame(context, frameId);
+  return task?.saved ? withSavedRegisters(thread.debuggee, task.saved) : thread.debuggee;
+}
+
 function command(
   text: string,
   frameId: number | undefined,
@@ -72,7 +79,7 @@ function evaluate(
   { expression, context: where, frameId }: Dap.EvaluateArguments,
   context: RequestContext,
 ): Dap.EvaluateResponse['body'] {
-  const { debuggee } = threadOfFrame(context, frameId).thread;
+  const debuggee = debuggeeOfFrame(context, frameId);
   const text = textOf('expression', expression);
   if (where === 'repl' && text.startsWith('>')) {
     context.run.console.type(`${text.slice(1)}\r`, debuggee.machine);
@@ -117,7 +124,7 @@ export function inspectionRequests(context: RequestContext): Handlers {
       return { value, variablesReference };
     },
     setExpression({ expression, value, frameId }: Dap.SetExpressionArguments) {
-      const { debuggee } = threadOfFrame(context, frameId).thread;
+      const debuggee = debuggeeOfFrame(context, frameId);
       const { set } = watch(textOf('expression', expression), false, debuggee);
       if (!set)
         throw new UserError(`${expression} cannot be changed. A register, PR, [address] or a latch can.`);

@@ -84,6 +84,11 @@ describe("the executive's tasks in the debugger", () => {
     const [{ variablesReference }] = (await client.ask('scopes', { frameId })).scopes;
     const { variables } = await client.ask('variables', { variablesReference });
     assert.equal(variables.find(({ name }) => name === 'R9').value, '#004D (77)');
+    assert.equal((await client.ask('evaluate', { expression: 'R9+1', frameId })).result, '#004E (78)');
+    await assert.rejects(
+      client.ask('setExpression', { expression: 'R9', value: '1', frameId }),
+      /while it runs/,
+    );
     const { at, ...details } = await client.variables('Tasks', 'WAITER');
     assert.match(at, /INNER\+4$/);
     assert.deepEqual(details, {
@@ -109,6 +114,17 @@ describe("the executive's tasks in the debugger", () => {
     for (const line of ['REX,REX$TIME', 'LDI,R9  2', 'DELAY   2', 'LDI,R9  3'])
       assert.equal(await client.go('next'), `step: ${line}`);
     assert.equal((await client.variables('Tasks')).time, '3 ticks');
+  });
+
+  it('steps into a service, and on to its task again', async () => {
+    await runTo('REX,REX$TIME');
+    const names = [];
+    do {
+      await client.go('stepIn');
+      names.push((await client.frames())[0].name);
+    } while (!names.at(-1).startsWith('MAIN') && names.length < 200);
+    assert.ok(names.includes('X$READTIME'), names.join());
+    assert.deepEqual(await linesOf('MAIN'), ['LDI,R9  2']);
   });
 
   it('steps back to its own call of a service', async () => {
