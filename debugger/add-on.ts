@@ -8,7 +8,9 @@ import type { Handlers } from './dispatcher';
 import type { Variable } from './variables';
 
 /** Stops the debugger with a text, as on a fault, or ends the session. `at` is a line to show in place of PR's. */
-export type Ruling = { readonly stop: string; readonly at?: AssembledLine } | { readonly exitCode: number };
+export type Ruling =
+  | { readonly stop: string; readonly title?: string; readonly at?: AssembledLine }
+  | { readonly exitCode: number };
 
 /** Work that an executive runs on the first processor. The editor lists it as a thread. */
 export interface Task {
@@ -73,6 +75,8 @@ export interface AddOnContext {
   goToTime(time: number): void;
   /** Has the editor look again at a stopped machine that an input has changed. */
   refresh(): void;
+  /** Has it read variables and memory again, after an input that leaves the call stack as it was. */
+  edited(): void;
 }
 
 /** Gives nothing for a launch that does not concern it. */

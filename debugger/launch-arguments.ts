@@ -26,6 +26,8 @@ export interface LaunchSettings {
   readonly attach: Attachments;
   readonly speed: Speed;
   readonly historyMegabytes: number;
+  /** Set by our extension. */
+  readonly inWorkbench: boolean;
   readonly console: 'terminal' | 'debugConsole';
 }
 
@@ -95,6 +97,7 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
     cwd: folder,
     snapshot: snapshot === undefined ? undefined : file('snapshot', snapshot),
     profile: flag('profile', given.profile),
+    inWorkbench: flag('inWorkbench', given.inWorkbench),
     stopOnEntry: flag('stopOnEntry', given.stopOnEntry),
     noDebug: flag('noDebug', given.noDebug),
     switches: word('switches', given.switches),

@@ -26,7 +26,7 @@ export function exceptionOf(
   { machine }: Target,
 ): { title: string; text: string } | undefined {
   const { ruling, end, hits = [] } = outcome;
-  if (ruling) return 'stop' in ruling ? { title: 'Stopped', text: ruling.stop } : undefined;
+  if (ruling) return 'stop' in ruling ? { title: ruling.title ?? 'Stopped', text: ruling.stop } : undefined;
   if (end.reason === 'power-off')
     return { title: 'Power off', text: 'The power has failed. Continue brings it back.' };
   const failure = failureText(end, machine);
@@ -49,6 +49,12 @@ export function eventsFor(outcome: Outcome, thread: Thread, target: Target, hist
     const event = new StoppedEvent(reason, thread.id);
     const hitBreakpointIds = hits.length > 0 ? hits.map(({ trigger }) => trigger.id) : undefined;
     Object.assign(event.body, { allThreadsStopped: true, hitBreakpointIds }, details);
+    // VS Code gives the focus to a frame without source, and opens its Disassembly view, for this reason alone.
+    if (target.settings.inWorkbench && thread.lines.length === 0)
+      Object.assign(event.body, {
+        reason: 'instruction breakpoint',
+        description: details.description ?? `Paused on ${reason}`,
+      });
     return event;
   };
   const output = (message: string, category: string) => {

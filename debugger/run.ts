@@ -20,6 +20,7 @@ export interface RunClient {
   moving(): void;
   /** The editor has been told of a stop. */
   stopped(): void;
+  edited(): void;
 }
 
 /** The protocol's thread ids are the processors' from 1, and the tasks' from here. */
@@ -216,6 +217,7 @@ export class Run {
         // With the power off the machine would stop at a fraction of a nanosecond.
         this.moveUnasked((each) => each.goToTime(Math.ceil(time)), true);
       },
+      edited: this.client.edited.bind(this.client),
       refresh: () => {
         this.moveUnasked((each) => each.standAt(each.last?.processor ?? 0), false);
       },

@@ -113,10 +113,10 @@ class Session extends Dispatcher implements RequestContext {
     });
   }
 
-  edited(): void {
+  edited(areas: Dap.InvalidatedAreas[] = ['all']): void {
     if (this.run.execution.isRunning) return;
     // One word shows in several places, and PR moves the stack.
-    if (this.client.supportsInvalidatedEvent) this.sendAfterResponse(new InvalidatedEvent(['all']));
+    if (this.client.supportsInvalidatedEvent) this.sendAfterResponse(new InvalidatedEvent(areas));
     for (const event of this.memory.changeEvents) this.sendAfterResponse(event);
   }
 
@@ -151,6 +151,7 @@ class Session extends Dispatcher implements RequestContext {
       return new Run(settings, this.breakpoints, {
         send: this.sendEvent.bind(this),
         moving: this.references.forget.bind(this.references),
+        edited: this.edited.bind(this, ['variables']),
         stopped: () => {
           for (const event of this.memory.changeEvents) this.sendEvent(event);
         },
@@ -199,7 +200,7 @@ export function serveDebugger(input: NodeJS.ReadableStream, output: NodeJS.Writa
   const session = new Session();
   // VS Code ends an adapter with a signal; the media are saved first.
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) {
-    process.once(signal, () => {
+    process.on(signal, () => {
       session.shutdown();
     });
   }

@@ -11,7 +11,6 @@ import { registerLaunching } from './launching';
 import { registerMachineCommands } from './machine-commands';
 import { registerSelectionTime } from './selection-time';
 import { registerSourceErrors } from './source-errors';
-import { registerSourcelessStops } from './sourceless-stops';
 import { registerBuildTask } from './testing/build-task';
 import { registerNewProgram } from './testing/new-program';
 import { registerProfile } from './testing/profile';
@@ -42,7 +41,6 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerSourceErrors(),
     registerDebugHover(),
     registerInlineValues(),
-    registerSourcelessStops(),
     ...registerMachineCommands(),
     ...registerTestExplorer(client, watcher),
     ...registerViews(context),

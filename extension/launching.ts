@@ -18,7 +18,7 @@ function configurationFor(file: vscode.Uri): vscode.DebugConfiguration {
 
 const provider: vscode.DebugConfigurationProvider = {
   async resolveDebugConfiguration(folder, given) {
-    const defaults = { console: 'terminal', cwd: folder?.uri.fsPath };
+    const defaults = { console: 'terminal', inWorkbench: true, cwd: folder?.uri.fsPath };
     // The debug console would otherwise take the panel from the terminal.
     const panel = given.console === 'debugConsole' ? {} : { internalConsoleOptions: 'neverOpen' };
     if (given.request) return { ...defaults, ...panel, ...given };

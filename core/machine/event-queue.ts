@@ -5,7 +5,7 @@ export interface Timer {
   readonly pending: boolean;
   /** Infinity unless it is pending. */
   readonly due: number;
-  /** Replaces any earlier time. */
+  /** Replaces any earlier time. A time that has passed means at once. */
   at(time: number): void;
   cancel(): void;
 }
@@ -32,7 +32,8 @@ export class EventQueue {
     const index = due.push(Infinity) - 1;
     this.actions.push(action);
     const at = (time: number) => {
-      this.schedule(index, time);
+      // Nothing happens before its cause.
+      this.schedule(index, Math.max(time, this.eventTime));
     };
     return {
       get pending() {

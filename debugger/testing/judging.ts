@@ -47,7 +47,9 @@ export function judging(context: AddOnContext): AddOn<[JudgeState, Phase]> | und
     const { failure } = verdict;
     if (!failure) return { exitCode: 0 };
     phase = isEnd ? 'over' : 'failed';
-    return settings.noDebug ? FAILED : { stop: failure.message, at: failure.line };
+    return settings.noDebug
+      ? FAILED
+      : { stop: failure.message, title: 'The test has failed', at: failure.line };
   }
 
   /** The judge lets output run out, which history must not see if the user is to stay and look around. */

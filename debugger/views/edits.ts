@@ -1,5 +1,4 @@
 // Has the rest of the editor catch up with what a view has done to a stopped machine.
-import { InvalidatedEvent } from '@vscode/debugadapter';
 import type { AddOnContext } from '../add-on';
 import type { Edited } from './protocol';
 
@@ -26,6 +25,6 @@ export function edit(context: AddOnContext, action: () => void): Edited {
   }
   const stops = placeOf(context) !== place;
   if (stops) context.refresh();
-  else context.send(new InvalidatedEvent(['variables']));
+  else context.edited();
   return { stops };
 }

@@ -50,7 +50,10 @@ const listOf =
 const WORD = below(0x10000);
 const COUNT = below(2 ** 53);
 const WORDS = passing((value) => value instanceof Uint16Array);
-const FRAMES = listOf(like({ level: 0, device: 0, site: 0, firstReturn: 0, lastReturn: 0 }), 1024);
+const FRAMES = listOf(
+  like({ level: 0, device: 0, site: 0, firstReturn: 0, lastReturn: 0, isAsynchronous: true }),
+  1024,
+);
 
 /** The inputs that a stimulus file can hold. */
 const TIMED_INPUTS: Readonly<Record<string, object>> = {
@@ -179,7 +182,7 @@ export function checkThreads(value: unknown): asserts value is SavedThread[] {
     demand(isRecord(thread) && isRecord(thread.calls), place);
     const { stack, parked, ...counts } = thread.calls;
     optional(WORD)(thread.haltedAt, `${place}.haltedAt`);
-    checkLike({ depth: 0, interruptDepth: 0, task: 0 }, counts, `${place}.calls`);
+    checkLike({ depth: 0, interruptDepth: 0, task: 0, hasTrapped: true }, counts, `${place}.calls`);
     FRAMES(stack, `${place}.calls.stack`);
     listOf((pair, inner) => {
       demand(Array.isArray(pair) && isNumber(pair[0]), inner);

@@ -39,9 +39,11 @@ describe('saved machines', () => {
   });
 
   // Never remake this file: it stands for what users have saved. It is BUSY on a III/70 with every
-  // peripheral, a medium in each kind of drive and a stimulus, saved at 250 ms with HELLO half typed.
+  // peripheral, a medium in each kind of drive and a stimulus, saved in the tick at 250 ms, with HELLO half typed.
   it('open from version 1, with their media and what is still to come', () => {
-    const machine = machineOf(readSnapshot('test/host/version-1.mcsnap'));
+    const saved = readSnapshot('test/host/version-1.mcsnap');
+    const machine = machineOf(saved);
+    assert.equal(saved.threads[0].calls.stack.at(-1).level, 6);
     const wordAt = (label) => machine.memory.words[busy().at(label)];
     assert.equal(Math.floor(machine.time / 1e6), 250);
     assert.equal(Buffer.from(machine.peripherals.mediumOf('tape').at(0).bytes).toString(), 'RECORD');
