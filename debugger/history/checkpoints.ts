@@ -76,7 +76,7 @@ export class Checkpoints {
     this.standAt(this.index + 1);
     if (this.bytes <= this.mostBytes) return;
     this.thin();
-    if (!isReplay) this.dropOldest();
+    if (!isReplay && !this.isThin) this.dropOldest();
     else if (this.bytes > this.mostBytes) this.dropCurrent();
   }
 
@@ -147,7 +147,6 @@ export class Checkpoints {
   }
 
   private dropOldest(): void {
-    if (this.isThin) return;
     // What has grown may be a tape, which no dropping would shrink. This walks every record, so it is done late.
     const own = new Ledger();
     own.hold(this.current.snapshot);
