@@ -3,7 +3,7 @@ import type { Frame, Locator } from 'playwright-core';
 import type { PageName } from '../extension/views/catalogue';
 import type { Editor } from './workbench/editor';
 
-/** Stages the workbench, and gives the part of it to take, if not the whole. */
+/** Starts with clock.mcasm open. Stages the workbench, and gives the part of it to take, if not the whole. */
 type Scene = (editor: Editor) => Promise<Locator | undefined>;
 
 /** Moves the edge of a part of the workbench outward. */
@@ -20,23 +20,19 @@ async function drag({ page }: Editor, part: string, edge: 'right' | 'bottom', by
 
 async function debugging(editor: Editor): Promise<undefined> {
   const { page } = editor;
-  await editor.open('clock.mcasm');
-  await editor.toggleBreakpoint('ABMM,15 SECONDS');
-  await page.keyboard.press('F5');
-  await editor.stoppedAt('ABMM,15 SECONDS');
-  await editor.toggleSection('Watch');
-  for (const printed of ['1', '12', '123']) {
-    await page.waitForTimeout(1000);
-    await page.keyboard.press('F5');
-    await editor.terminal(printed).waitFor();
+  await stoppedInHandler(editor);
+  for (const section of ['Watch', 'Breakpoints']) await editor.toggleSection(section);
+  for (const seconds of [1, 2, 3]) {
+    await page.getByRole('button', { name: /^Continue/ }).click();
+    await editor.line(`[SECONDS] = ${seconds}`).waitFor();
   }
-  await page.waitForTimeout(1500);
   await editor.toggleVariable('Registers');
   await editor.toggleVariable('Interrupts');
   await editor.toggleVariable('6 Real-time clock');
   await drag(editor, '.part.sidebar', 'right', 130);
   await drag(editor, '.pane:has(.debug-variables)', 'bottom', 260);
   await drag(editor, '.part.editor', 'bottom', 140);
+  await editor.goTo('LDI,R3  #0A');
   await editor.hover('SECONDS DFC', 'SECONDS', 'holds');
 }
 
@@ -60,10 +56,8 @@ async function besideSource(editor: Editor, name: PageName, sourceWidth: number)
 }
 
 async function stoppedInHandler(editor: Editor): Promise<void> {
-  await editor.command('View: Show Explorer');
-  await editor.open('clock.mcasm');
   await editor.toggleBreakpoint('ABMM,15 SECONDS');
-  await editor.page.keyboard.press('F5');
+  await editor.launch('Debug the open file');
   await editor.stoppedAt('ABMM,15 SECONDS');
 }
 
@@ -89,13 +83,14 @@ async function memory(editor: Editor): Promise<Locator> {
 
 async function interrupts(editor: Editor): Promise<Locator> {
   const { page } = editor;
+  await editor.command('View: Close All Editors');
   await editor.launch('Real-time executive');
   await editor.terminal('ABORTED').waitFor();
   await page.getByRole('button', { name: /^Pause/ }).click();
   await page.locator('.debug-top-stack-frame-line').waitFor({ state: 'attached' });
   const view = await besideSource(editor, 'interrupts', 520);
   await view.locator('.statistics tr', { hasText: 'CONTROL' }).getByRole('button').click();
-  await editor.stoppedAt('EXPECT  R3 == EX$OK').catch(() => undefined);
+  await editor.stoppedAt('LDI,R2  CM$INITIATE+CM$INPUT');
   return page.locator('.part.editor');
 }
 

@@ -22,8 +22,11 @@ async function main(names: string[]): Promise<void> {
       await (part ?? page).screenshot({ path: `docs/${name}.png` });
       await editor.command('View: Show Run and Debug');
       await editor.endSession();
-      await editor.command('Debug: Remove All Breakpoints');
+      await editor.command('Remove All Breakpoints');
       await editor.command('View: Close All Editor Groups');
+      await page.keyboard.press('Control+P');
+      await page.keyboard.type('clock.mcasm');
+      await editor.pick('clock.mcasm');
     }
   } catch (error) {
     await page.screenshot({ path: 'out/screenshots/failed.png' });

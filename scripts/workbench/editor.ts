@@ -91,7 +91,9 @@ export class Editor {
   async goTo(text: string): Promise<void> {
     await this.command('View: Focus First Editor Group');
     await this.page.keyboard.press('Control+F');
-    await this.page.locator('.find-widget.visible textarea').first().fill(text);
+    // The same text again would start no search.
+    for (const each of ['', text])
+      await this.page.locator('.find-widget.visible textarea').first().fill(each);
     await this.page.locator('.currentFindMatch').first().waitFor();
     // Escape would go to a notification first.
     await this.page.locator('.find-widget.visible .codicon-widget-close').click();

@@ -6,7 +6,7 @@ import { clamp, make, onKeys, setText } from '../shared/dom';
 import { TimeChart } from '../shared/time-chart';
 import { drawBars } from './bars';
 
-const LANE_HEIGHT = 30;
+const LANE_HEIGHT = 26;
 /** The time axis and the chart's padding. */
 const FRAME_HEIGHT = 36;
 /** The pointer may miss a bar by this many pixels. */

@@ -77,6 +77,15 @@ describe('the trace of interrupts', () => {
     assert.equal(of(7).worstLatency, 2900);
   });
 
+  it('dates the request of a console that has long been idle from its start', () => {
+    // The initiate, at the end of 1 ms of NOPs, connects the data interrupt.
+    const { machine, of } = traced(
+      ' ORG #8A\n DFC H\n ORG #100\n SIE,#C\n REPT 1250\n NOP\n ENDR\n LDI,2 #A000\n OCA,2,#A\nIDLE HOP IDLE\nH HLT',
+    );
+    machine.runToHalt();
+    assert.deepEqual([of(12).count, of(12).worstLatency], [1, 2400]);
+  });
+
   it('counts a request that finds the last one pending as lost', () => {
     const { machine, of } = traced(withHandler(7, ' SIE,7\n NOP\n HLT', ' CIR'));
     machine.expect(...[1500, 3000, 4000].map((time) => [time, { kind: 'interrupt', level: 7 }])).runToHalt();
