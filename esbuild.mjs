@@ -1,4 +1,5 @@
 // Bundles what ships: the extension, its pages, the command with its two servers, and core.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { build } from 'esbuild';
 import { noticesFor } from './scripts/notices.mjs';
@@ -32,6 +33,20 @@ const keepApart = {
   },
 };
 
+// commander loads this, and with it much of Node's networking, for external subcommands, of which we have none.
+const withoutChildProcess = {
+  name: 'without-child-process',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes('commander') ? { path, namespace: 'empty' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
+// V8 checks only the length of the source that bytecode came from, so none may outlive its build.
+fs.rmSync('dist/command.bytecode', { force: true });
+
 const results = await Promise.all([
   build({
     ...common,
@@ -41,10 +56,15 @@ const results = await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: ['cli/main.ts'],
+    entryPoints: ['cli/launch.ts'],
     outfile: 'dist/modcomp.js',
     banner: { js: '#!/usr/bin/env node' },
-    plugins: [keepApart],
+  }),
+  build({
+    ...common,
+    entryPoints: ['cli/main.ts'],
+    outfile: 'dist/command.js',
+    plugins: [keepApart, withoutChildProcess],
     supported: { 'dynamic-import': false },
   }),
   build({
@@ -67,6 +87,7 @@ const results = await Promise.all([
 ]);
 
 fs.chmodSync('dist/modcomp.js', 0o755);
+execFileSync(process.execPath, ['scripts/bytecode.mjs', 'run', 'examples/hello.mcasm']);
 fs.writeFileSync(
   'dist/THIRD-PARTY-NOTICES.txt',
   noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),

@@ -1,6 +1,6 @@
 // A communications line on a TCP port, for one caller at a time.
 import { once } from 'node:events';
-import net from 'node:net';
+import type net from 'node:net';
 import type { Machine } from '../../core/machine/machine';
 import { systemReason } from '../files';
 import { UserError } from '../user-error';
@@ -14,7 +14,7 @@ const QUIET_MS = 2000;
 export class TcpLine {
   private readonly host: string;
   private readonly port: number;
-  private readonly server = net.createServer({ allowHalfOpen: true });
+  private server?: net.Server;
   private socket?: net.Socket;
   private readonly unsent: number[] = [];
 
@@ -32,7 +32,10 @@ export class TcpLine {
 
   /** Resolves to where it listens. */
   async open(machine: Machine): Promise<string> {
-    const { server, line } = this;
+    const { line } = this;
+    // Few runs have a port, and loading this would slow the start of all.
+    const { createServer } = await import('node:net');
+    const server = (this.server = createServer({ allowHalfOpen: true }));
     server.on('connection', (socket) => {
       socket.on('error', () => socket.destroy());
       if (this.socket && !this.socket.readableEnded) {
@@ -71,7 +74,7 @@ export class TcpLine {
   }
 
   close(): void {
-    this.server.close();
+    this.server?.close();
     this.socket?.end().unref();
   }
 }

@@ -1,0 +1,15 @@
+// Starts the command from the bytecode that the build kept, which spares parsing and compiling it on each run.
+// Another version of Node refuses that bytecode, and compiles the source as usual.
+import fs from 'node:fs';
+import path from 'node:path';
+import { Script } from 'node:vm';
+
+const filename = path.join(__dirname, 'command.js');
+const bytecode = path.join(__dirname, 'command.bytecode');
+
+export const script = new Script(`(function (require, __dirname) {${fs.readFileSync(filename, 'utf8')}\n})`, {
+  filename,
+  cachedData: fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined,
+});
+
+(script.runInThisContext() as (load: NodeJS.Require, folder: string) => void)(require, __dirname);
