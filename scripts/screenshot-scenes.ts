@@ -16,6 +16,8 @@ async function drag({ page }: Editor, part: string, edge: 'right' | 'bottom', by
   await page.mouse.down();
   await page.mouse.move(edge === 'right' ? x + by : x, edge === 'right' ? y : y + by, { steps: 5 });
   await page.mouse.up();
+  // An edge under the pointer stays lit.
+  await page.mouse.move(0, 0);
 }
 
 async function debugging(editor: Editor): Promise<undefined> {

@@ -43,6 +43,7 @@ const LAUNCHES = {
   nested: { program: 'nested.mcasm' },
   words: { program: 'words.mcasm', stopOnEntry: true },
   report: { program: 'report.mcasm', machine: { devices: ['printer'] } },
+  dual: { program: 'words.mcasm', second: 'nested.mcasm', machine: { model: 'III/70' }, stopOnEntry: true },
   clock: { program: 'clock.mcasm' },
   spiral: { program: 'plot.mcasm', machine: { devices: ['plotter'] } },
   control: { program: 'control.mcasm', attach: { stimulus: 'control.csv' } },
@@ -108,6 +109,19 @@ describe('the views of the machine', function () {
     for (const [name, title] of Object.entries(titles))
       await shows(await editor.view(name), '.empty h1', title);
     await picture('empty');
+  });
+
+  it('run no inline script, and load no picture', async () => {
+    const violations = await (
+      await editor.view('panel')
+    ).evaluate(`new Promise((resolve) => {
+      const seen = [];
+      addEventListener('securitypolicyviolation', (event) => seen.push(event.effectiveDirective) === 2 && resolve(seen));
+      document.head.append(Object.assign(document.createElement('script'), { text: 'document.body.remove()' }));
+      new Image().src = 'data:image/gif,';
+      setTimeout(resolve, 20000, seen);
+    })`);
+    assert.deepEqual(violations.sort(), ['img-src', 'script-src-elem']);
   });
 
   describe('the control panel', () => {
@@ -195,6 +209,8 @@ describe('the views of the machine', function () {
       await runSwitch().press('Space');
       await shows(panel, '.status', 'Running');
       await panel.getByRole('img', { name: 'Run lamp on' }).waitFor();
+      const status = await panel.locator('.status').innerText();
+      await eventually(async () => assert.notEqual(await panel.locator('.status').innerText(), status));
       await runSwitch().press('Space');
       await shows(panel, '.status', 'Halted');
       await lamps('#0100');
@@ -279,10 +295,20 @@ describe('the views of the machine', function () {
     await shows(view, '.selected', /#002D.*clock/i);
   });
 
+  it('shows either processor of a III/70', async () => {
+    const view = await editor.view('memory');
+    await editor.launch('dual');
+    await shows(view, '.label', 'COUNT');
+    await view.getByLabel('Processor').selectOption('Processor 2');
+    await view.getByRole('button', { name: 'Go to PR' }).click();
+    await shows(view, '.at-pr', 'SIE,7');
+  });
+
   it('shows the printer as a document', async () => {
     await editor.launch('report');
     await editor.command('MODCOMP: Show Line Printer');
     await editor.line(MARKUP.toUpperCase()).waitFor();
+    await picture('printer');
   });
 
   it('shows the plot, and saves it', async () => {
