@@ -12,9 +12,10 @@ export function referenceTo(address: number, { index }: Debuggee): string {
   return `0x${hexDigits(index * MEMORY_WORDS + address)}`;
 }
 
-/** Takes references that the adapter never issued, too. */
+/** Takes references that the adapter never issued, and those with the suffix of `ServedCode`. */
 export function placeOf(reference: unknown, threads: readonly Debuggee[], words = 0): Place {
-  const number = typeof reference === 'string' ? parseNumber(reference.trim()) : undefined;
+  const number =
+    typeof reference === 'string' ? parseNumber(reference.trim().replace(/\.\d+$/, '')) : undefined;
   if (number === undefined)
     throw new UserError(`${JSON.stringify(reference)} is not an address such as 0x0100.`);
   const debuggee = threads[Math.floor((number + words) / MEMORY_WORDS)];

@@ -22,6 +22,7 @@ import { inspectionRequests } from './requests/inspection';
 import { MemoryRequests } from './requests/memory';
 import { motionRequests, resume } from './requests/motion';
 import { Run } from './run';
+import { ServedCode } from './served-code';
 import { VariableReferences } from './variables';
 
 const CAPABILITIES: Dap.Capabilities = {
@@ -56,6 +57,7 @@ const MOST_ERRORS_SHOWN = 100;
 class Session extends Dispatcher implements RequestContext {
   readonly breakpoints = new Breakpoints();
   readonly references = new VariableReferences();
+  readonly servedCode = new ServedCode();
   client: Dap.InitializeRequestArguments = { adapterID: 'modcomp' };
   private readonly memory = new MemoryRequests(this);
   private settings?: LaunchSettings;

@@ -7,7 +7,7 @@ import { MediumError } from '../core/media/medium';
 import { readBytes, writeWhole } from './files';
 import { isRecord } from './json';
 import { decode, encode } from './snapshots/encoding';
-import { checkSnapshot, checkThreads, type SavedThread } from './snapshots/shape';
+import { checkSize, checkSnapshot, checkThreads, type SavedThread } from './snapshots/shape';
 import { messageOf, UserError } from './user-error';
 
 const FORMAT = 'MODCOMP III snapshot';
@@ -38,8 +38,9 @@ export function saveSnapshot(file: string, machine: Machine, threads?: readonly 
 
 function unpack(packed: Buffer): unknown {
   try {
-    return JSON.parse(gunzipSync(packed, { maxOutputLength: MOST_BYTES }).toString());
+    return JSON.parse(checkSize(gunzipSync(packed, { maxOutputLength: MOST_BYTES })).toString());
   } catch (error) {
+    if (error instanceof MediumError) throw error;
     if (error instanceof RangeError)
       throw new MediumError(`it unpacks to more than ${MOST_BYTES / 2 ** 20} MB`);
     const isShort = (error as NodeJS.ErrnoException).code === 'Z_BUF_ERROR';

@@ -6,6 +6,7 @@ import { isRecord } from '../../host/json';
 import { UserError } from '../../host/user-error';
 import type { Breakpoints } from '../breakpoints/breakpoints';
 import type { Run } from '../run';
+import type { ServedCode } from '../served-code';
 import type { VariableReferences } from '../variables';
 
 export interface RequestContext {
@@ -15,6 +16,7 @@ export interface RequestContext {
   readonly client: Dap.InitializeRequestArguments;
   readonly breakpoints: Breakpoints;
   readonly references: VariableReferences;
+  readonly servedCode: ServedCode;
   /** The client's numbers for the first line and column. */
   readonly firstLine: number;
   readonly firstColumn: number;

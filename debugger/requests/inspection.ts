@@ -13,7 +13,6 @@ import type { Debuggee } from '../debuggee';
 import type { Handlers } from '../dispatcher';
 import { inlineValues } from '../inline-values';
 import { exceptionOf, hitsText } from '../outcome-events';
-import { referenceTo } from '../references';
 import { FIRST_TASK_ID } from '../run';
 import { SCOPES } from '../scopes';
 import { savedRegisters } from '../scopes/registers';
@@ -38,7 +37,13 @@ function stackFrame(
   context: RequestContext,
 ): Dap.StackFrame {
   if (address === undefined) return { id, name, line: 0, column: 0, presentationHint: 'label' };
-  const frame = { id, name, line: 0, column: 0, instructionPointerReference: referenceTo(address, debuggee) };
+  const frame = {
+    id,
+    name,
+    line: 0,
+    column: 0,
+    instructionPointerReference: context.servedCode.referenceTo(address, debuggee),
+  };
   if (!origin) return frame;
   const line = origin.statement.line + context.firstLine;
   return { ...frame, source: sourceAt(origin.file), line, column: context.firstColumn };

@@ -68,6 +68,18 @@ describe('memory, disassembly and the debug console', () => {
     assert.equal((await rows('0x0104', 0, 1))[0].instruction, 'NOP');
   });
 
+  it('gives VS Code a new reference when code that it holds has changed, and only then', async () => {
+    await client.enter('L ABMM,15 N\n STM,2 PATCH\nPATCH NOP\n HLT\nN DFC 0', { inWorkbench: true });
+    await rows('0x0100', -50, 100);
+    const references = [];
+    for (let n = 0; n < 2; n++) {
+      await client.go('next');
+      references.push((await client.frames())[0].instructionPointerReference);
+    }
+    assert.deepEqual(references, ['0x0102', '0x0104.1']);
+    assert.equal(brief((await rows('0x0104.1', 0, 1))[0]), '0x0104 HLT');
+  });
+
   for (const format of ['object', 'fill']) {
     it(`debugs ${format} output, which has no source`, async () => {
       const file = client.scratch('out');
