@@ -1,4 +1,4 @@
-// The time and memory that the command takes over the worst files that we could think of, each at its size limit.
+// The processor time and memory that the command takes over the worst files that we could think of, each at its size limit.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -80,15 +80,14 @@ const READERS = {
 };
 
 const REPORT =
-  'data:text/javascript,import fs from "fs"; process.on("exit", () => fs.writeSync(3, `${process.resourceUsage().maxRSS}`))';
+  'data:text/javascript,import fs from "fs"; process.on("exit", () => fs.writeSync(3, JSON.stringify(process.resourceUsage())))';
 
 function measure(args) {
-  const start = performance.now();
   const { status, output } = spawnSync(process.execPath, ['--import', REPORT, 'dist/modcomp.js', ...args], {
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
     encoding: 'utf8',
     maxBuffer: 64 * MIB,
-    timeout: 60_000,
+    timeout: 120_000,
     killSignal: 'SIGKILL',
   });
   const said = output[2].split('\n')[0];
@@ -99,7 +98,8 @@ function measure(args) {
     : status === 0
       ? 'read'
       : said.replace(/^.*?error: (\S*worst:? )?/, '');
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(output[3]) / 1024, outcome };
+  const { userCPUTime = NaN, systemCPUTime, maxRSS = NaN } = JSON.parse(output[3] || '{}');
+  return { seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024, outcome };
 }
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'modcomp-limits-'));

@@ -1,7 +1,11 @@
 -- Does what a person would in the file on the command line, and prints what Neovim's own client got.
 local report = {}
 local function await(what, check)
-  assert(vim.wait(60000, check, 20), 'Gave up waiting for ' .. what)
+  for _ = 1, 1200 do
+    if check() then return end
+    vim.wait(50)
+  end
+  error('Gave up waiting for ' .. what .. ': ' .. vim.inspect(vim.diagnostic.get(0)))
 end
 local function cursor_to(pattern)
   vim.fn.cursor(1, 1)
@@ -14,9 +18,8 @@ end
 
 local ok, failure = pcall(function()
   await('diagnostics', function() return #vim.diagnostic.get(0) > 0 end)
-  -- The first may have been sent before the server had its settings.
-  await('the settings', function() return #vim.diagnostic.get(0) == 1 end)
-  report.problem = vim.diagnostic.get(0)[1].message
+  report.problem = vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR })[1].message
+  -- Without the settings, the unused label would still draw a warning.
   vim.cmd('%substitute/HTL/HLT/')
   await('the mend', function() return #vim.diagnostic.get(0) == 0 end)
 
@@ -27,6 +30,8 @@ local ok, failure = pcall(function()
   await('the rename', function() return vim.fn.search('ANSWER', 'nw') > 0 end)
   report.text = vim.api.nvim_buf_get_lines(0, 0, -1, true)
   cursor_to('ANSWER')
+  -- Neovim sends its edit of the other buffer after a delay.
+  await('the other buffer', function() return next(ask('textDocument/definition') or {}) ~= nil end)
   vim.lsp.buf.definition()
   await('the jump', function() return vim.fn.expand('%:t') ~= 'main.mcasm' end)
   report.definition = vim.fn.expand('%:t') .. ': ' .. vim.fn.getline('.')
