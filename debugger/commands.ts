@@ -9,7 +9,7 @@ import { UserError } from '../host/user-error';
 import { levelNamed } from './breakpoints/event-filters';
 import { wordName } from './breakpoints/subjects';
 import type { Debuggee } from './debuggee';
-import { evaluateText } from './expressions';
+import { evaluateText, linesInReach } from './expressions';
 import type { Run } from './run';
 import { whyWaiting } from './scopes/interrupts';
 
@@ -97,6 +97,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
     run() {
       const rows = [
         ...Object.values(COMMANDS),
+        { usage: 'R2 = VALUE', summary: 'set a register, PR, [address] or a latch' },
         { usage: '>TEXT', summary: 'type a line on the console keyboard' },
       ];
       return [
@@ -126,8 +127,9 @@ export function runCommand(text: string, run: Run, debuggee: Debuggee): string {
 }
 
 /** What may replace the word that `before` ends in. */
-export function completionsFor(before: string, { program }: Debuggee): Dap.CompletionItem[] {
-  const { length } = /[\w$]*$/.exec(before)?.[0] ?? '';
+export function completionsFor(before: string, debuggee: Debuggee): Dap.CompletionItem[] {
+  // A dot begins a local label, unless it follows `level(6)`.
+  const { length } = /((?<!\)\s*)\.)?[\w$]*$/.exec(before)?.[0] ?? '';
   const lead = before.slice(0, before.length - length);
   const items = (type: Dap.CompletionItemType, labels: readonly string[], detail?: string) =>
     labels.map((label) => ({ label, type, detail, length }));
@@ -140,7 +142,12 @@ export function completionsFor(before: string, { program }: Debuggee): Dap.Compl
     ...commands.flatMap(([name, { summary }]) => items('keyword', [name], summary)),
     ...items('variable', ['PR', ...Array.from({ length: 16 }, (_, register) => `R${register}`)]),
     ...items('function', ['level', 'signed']),
-    ...[...program.symbols.values()].flatMap(({ name, kind }) =>
+    ...items(
+      'reference',
+      [...new Set(linesInReach(debuggee).flatMap(({ scope }) => [...(scope.locals?.keys() ?? [])]))],
+      'label',
+    ),
+    ...[...debuggee.program.symbols.values()].flatMap(({ name, kind }) =>
       items(kind === 'label' ? 'reference' : 'value', [name], kind),
     ),
   ];

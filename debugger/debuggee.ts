@@ -1,7 +1,7 @@
 // Programs loaded into a machine.
 import { AddressNames } from '../core/assembler/address-names';
 import { assemble } from '../core/assembler/assembler';
-import type { Program } from '../core/assembler/program';
+import type { AssembledLine, Program } from '../core/assembler/program';
 import type { Computer } from '../core/machine/computer';
 import type { ComputerInput } from '../core/machine/inputs';
 import type { Machine } from '../core/machine/machine';
@@ -21,6 +21,8 @@ export interface Debuggee {
   /** Empty where there is no source. */
   readonly program: Program;
   readonly names: AddressNames;
+  /** The line on which expressions are read, where that is not the one at PR. */
+  readonly line?: AssembledLine;
   /** Gives the machine an input for this processor. */
   readonly edit: (input: ComputerInput) => void;
 }

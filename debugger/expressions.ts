@@ -13,9 +13,9 @@ import type { Debuggee } from './debuggee';
 
 const TRUTH_OPERATORS = new Set(['==', '!=', '<', '<=', '>', '>=', '&&', '||', '!']);
 
-/** The lines whose names are in reach: the one at PR, and the macro calls around it, innermost first. */
-function linesInReach({ program, computer }: Debuggee): AssembledLine[] {
-  const origin = program.originOf(computer.processor.pr);
+/** The lines whose names are in reach: the present one, and the macro calls around it, innermost first. */
+export function linesInReach({ program, computer, line }: Debuggee): AssembledLine[] {
+  const origin = line ?? program.originOf(computer.processor.pr);
   return origin ? [origin, ...callsAround(origin).reverse()] : [];
 }
 

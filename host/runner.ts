@@ -80,9 +80,9 @@ export class Runner {
     const { machine, host } = this;
     const last = machine.instructions + instructions;
     let lastTurn = performance.now();
-    const pace = new Pace(lastTurn);
+    let pace = new Pace(lastTurn);
     while (!this.cancelled) {
-      const speed = host.speed?.() ?? 'unthrottled';
+      const { speed } = this;
       const isReplay = speed === 'replay';
       const factor = isReplay ? Infinity : factorOf(speed, this.usesClock);
       const slice = this.slice(last, SLICE_MS * Math.min(factor, 1));
@@ -104,20 +104,30 @@ export class Runner {
       );
       if (wait < 1 && now - lastTurn < BURST_MS && !host.isFull?.()) continue;
       await host.flush();
-      await this.rest(now + wait);
+      await this.rest(now + wait, speed);
       lastTurn = performance.now();
+      if (this.speed !== speed) pace = new Pace(lastTurn);
     }
     return { reason: 'cancelled' };
+  }
+
+  private get speed(): Speed | 'replay' {
+    return this.host.speed?.() ?? 'unthrottled';
   }
 
   private get usesClock(): boolean {
     return this.machine.computers.some(({ interrupts }) => interrupts.is('enable', Level.clock));
   }
 
-  /** At the slowest speeds one instruction takes seconds, and the rest is cut short so that a pause is prompt. */
-  private async rest(until: number): Promise<void> {
+  /** At the slowest speeds one instruction takes seconds, so a pause or a new speed cuts the rest short. */
+  private async rest(until: number, speed: Speed | 'replay'): Promise<void> {
     if (until - performance.now() < 1) await nextTurn();
-    while (until - performance.now() >= 1 && !this.cancelled && !this.host.isImpatient?.())
+    while (
+      until - performance.now() >= 1 &&
+      !this.cancelled &&
+      this.speed === speed &&
+      !this.host.isImpatient?.()
+    )
       await sleep(Math.min(until - performance.now(), SLICE_MS));
   }
 

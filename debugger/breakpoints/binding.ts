@@ -44,7 +44,7 @@ export class Binder {
       case 'line':
         return this.bindLine(request.file, request.line);
       case 'function':
-        return { sites: this.withShared(this.sitesNamed(request.name.trim(), first)) };
+        return { sites: this.withShared(this.sitesNamed(request.name.trim())) };
       case 'instruction': {
         const { debuggee, address } = placeOf(request.reference, threads, request.offset);
         const depth = callsAround(debuggee.program.originOf(address)).length;
@@ -75,14 +75,14 @@ export class Binder {
   }
 
   /** A label in any module, or else an expression for an address. */
-  private sitesNamed(name: string, first: Debuggee): Site[][] {
+  private sitesNamed(name: string): Site[][] {
     const labelled = this.threads.map(({ program }) =>
       program.modules.flatMap(({ symbols }) => {
         const symbol = symbols.get(name.toUpperCase());
         return symbol?.kind === 'label' ? (symbol.value ?? []) : [];
       }),
     );
-    const found = labelled.some(({ length }) => length > 0) ? labelled : [[evaluateText(name, first).value]];
+    const found = labelled.some(({ length }) => length > 0) ? labelled : this.addressOf(name);
     return this.threads.map(({ program }, index) =>
       [...new Set(found[index])].map((address) => {
         if (address < 0 || !fitsWord(address)) throw new UserError(`${address} is not an address.`);
@@ -92,6 +92,20 @@ export class Binder {
         return { address, depth: 0 };
       }),
     );
+  }
+
+  /** In the memory of the first processor whose program knows the expression's names. */
+  private addressOf(expression: string): number[][] {
+    let failure: unknown;
+    for (const debuggee of this.threads) {
+      try {
+        const { value } = evaluateText(expression, debuggee);
+        return this.threads.map((each) => (each === debuggee ? [value] : []));
+      } catch (error) {
+        failure ??= error;
+      }
+    }
+    throw failure;
   }
 
   /** Either processor of a III/70 may run code in a shared section. */

@@ -1,4 +1,5 @@
 // Breakpoints of every kind, kept as the user set them and bound to whichever programs are loaded.
+import { callsAround } from '../../core/assembler/program';
 import { MEMORY_WORDS } from '../../core/isa/numbers';
 import { isSamePath } from '../../host/build-plan';
 import { UserError } from '../../host/user-error';
@@ -16,6 +17,8 @@ export interface Breakpoint {
 
 interface Stand {
   readonly trigger: Trigger;
+  /** On a macro call, a condition means the caller's names and not the body's. */
+  readonly view: Debuggee;
   readonly details: Pick<Hit, 'reason' | 'depth'>;
 }
 
@@ -77,27 +80,30 @@ export class Breakpoints {
   /** The breakpoints on the instruction at PR whose conditions hold. */
   hitsAt(debuggee: Debuggee): Hit[] {
     const hits: Hit[] = [];
-    for (const { trigger, details } of this.stands[debuggee.index]?.get(debuggee.computer.processor.pr) ??
-      []) {
-      const hit = trigger.test(debuggee, details);
+    for (const { trigger, view, details } of this.stands[debuggee.index]?.get(
+      debuggee.computer.processor.pr,
+    ) ?? []) {
+      const hit = trigger.test(view, details);
       if (hit) hits.push(hit);
     }
     return hits;
   }
 
   private index(): void {
-    this.stands = this.threads.map(({ index }) => {
+    this.stands = this.threads.map((debuggee) => {
+      const { index, program } = debuggee;
       const table = this.tableFor(index).fill(0);
       const stands = new Map<number, Stand[]>();
       for (const address of index === 0 ? this.probed : []) table[address] = 1;
       for (const { request, bound } of this.all) {
         const reason = request.kind === 'line' ? 'breakpoint' : `${request.kind} breakpoint`;
         for (const { address, depth } of bound?.sites?.[index] ?? []) {
+          const view = { ...debuggee, line: callsAround(program.originOf(address))[depth] };
           table[address] = 1;
           if (bound)
             stands.set(address, [
               ...(stands.get(address) ?? []),
-              { trigger: bound.trigger, details: { reason, depth } },
+              { trigger: bound.trigger, view, details: { reason, depth } },
             ]);
         }
       }

@@ -1,5 +1,7 @@
 // Listens to one processor for what data breakpoints and event filters are waiting for.
-import { handlerLocation, levelText } from '../../core/isa/assignments';
+import { handlerLocation, Level, levelText } from '../../core/isa/assignments';
+import { instructionOf } from '../../core/isa/instructions';
+import { Operation } from '../../core/isa/operation';
 import type { CallTracker } from '../../core/machine/call-tracker';
 import { NO_CHANNEL } from '../../core/machine/dmp';
 import type { Input } from '../../core/machine/inputs';
@@ -29,6 +31,8 @@ export interface Notice extends Pick<Hit, 'reason' | 'text' | 'showsCause'> {
 
 export interface WatchContext {
   readonly debuggee: Debuggee;
+  /** The other processor of a III/70. */
+  readonly peer?: Debuggee;
   readonly calls: CallTracker;
   /** The input from the host that is taking effect at this instant. */
   applying(): Input | undefined;
@@ -53,10 +57,11 @@ export class WatchMonitor {
     const { index, computer } = context.debuggee;
     for (const { trigger, watched } of watches) {
       const isOwn = watched.kind === 'event' || watched.processor === index;
-      if (watched.kind === 'words') {
+      if (isOwn && watched.kind === 'words') {
+        this.words.push({ ...watched, trigger });
+      } else if (watched.kind === 'words') {
         for (let { address } = watched; address < watched.address + watched.count; address++)
-          if (isOwn || computer.memory.isShared(address))
-            this.addWord({ ...watched, trigger, address, count: 1 });
+          if (computer.memory.isShared(address)) this.addWord({ ...watched, trigger, address, count: 1 });
       } else if (isOwn && watched.kind === 'register') {
         this.registers.push({ trigger, register: watched.register, word: 0 });
       } else if (isOwn) {
@@ -187,9 +192,20 @@ export class WatchMonitor {
     const { debuggee } = this.context;
     for (const { trigger, watched } of this.others) {
       if (watched.kind !== 'level' || watched.level !== level || (watched.latch ?? latch) !== latch) continue;
-      const text = texts.latchText(level, latch, on, this.cause.text);
+      const text = texts.latchText(level, latch, on, this.peersRequest(level, latch, on) ?? this.cause.text);
       this.context.notice({ trigger, debuggee, reason: DATA, text: () => text });
     }
+  }
+
+  /** The other processor's RMI, which sets a latch here while this one is between instructions. */
+  private peersRequest(level: number, latch: Latch, on: boolean): string | undefined {
+    const { computer } = this.context.debuggee;
+    const { peer } = this.context;
+    if (!peer || level !== Level.multiprocessor || latch !== 'request' || !on || !this.cause.isStep)
+      return undefined;
+    const word = computer.memory.words[computer.processor.site] ?? 0;
+    const isOwn = instructionOf(word)?.operation === Operation.SetRequest && (word & 31) === level;
+    return isOwn ? undefined : texts.instructionText(peer.computer.processor.site, peer);
   }
 
   /** With `needsNaming`, only a watch that lists the level or device hears. */

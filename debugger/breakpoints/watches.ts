@@ -53,6 +53,7 @@ export class Watches {
     this.monitors = this.threads.map(({ debuggee, calls }) => {
       const monitor = new WatchMonitor(watches, {
         debuggee,
+        peer: this.threads[1 - debuggee.index]?.debuggee,
         calls,
         applying,
         notice: this.notice.bind(this),

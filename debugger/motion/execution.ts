@@ -149,7 +149,10 @@ export class Execution {
       !isBefore(print.moment, history.earliest)
     ) {
       return this.journey(async (travel) => {
-        await travel.jumpBack(print.moment);
+        if (!(await travel.jumpBack(print.moment))) {
+          this.trail.push(print);
+          return { processor, arrival: 'pause' };
+        }
         chosen.show(print.lines);
         return { processor, arrival: 'step' };
       });
@@ -179,7 +182,7 @@ export class Execution {
     const processor = this.last?.processor ?? 0;
     this.trail = [];
     return this.journey(async (travel) => {
-      await travel.jumpToTime(time);
+      if (!(await travel.jumpToTime(time))) return { processor, arrival: 'pause' };
       return { processor, arrival: time < this.history.earliest.time ? 'start' : 'goto' };
     });
   }

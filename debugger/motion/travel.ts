@@ -10,7 +10,7 @@ const SLICE = 20e6;
 const BURST_MS = 8;
 
 export class Travel {
-  /** The user has paused: a search gives up, though a jump backward goes on to its end. */
+  /** The user has paused: a search or a count gives up, though a seek goes on to its end. */
   isPaused = false;
   /** The session has ended. */
   isCancelled = false;
@@ -46,33 +46,35 @@ export class Travel {
     await this.replay(moment);
   }
 
-  async jumpBack(moment: Moment): Promise<void> {
+  /** A jump says whether it got there, and was not paused. */
+  async jumpBack(moment: Moment): Promise<boolean> {
     const origin = this.driver.history.now;
     await this.seek(moment);
-    await this.uncount(origin);
+    return this.uncount(origin);
   }
 
-  async jumpToTime(time: number): Promise<void> {
+  async jumpToTime(time: number): Promise<boolean> {
     const { driver, breakpoints } = this;
     const { history } = driver;
     const { now: origin, latest } = history;
     if (time >= origin.time) {
       const listener = breakpoints.counted.length > 0 ? tally(breakpoints) : undefined;
-      await this.replay(latest, listener, { time, canPause: true });
-      return;
+      return this.replay(latest, listener, { time, canPause: true });
     }
     driver.rewind(history.checkpointBeforeTime(time));
     await this.replay(origin, undefined, { time });
-    await this.uncount(origin);
+    return this.uncount(origin);
   }
 
-  /** Takes from the hit counts the passes between now and a later moment. */
-  private async uncount(later: Moment): Promise<void> {
+  /** Takes from the hit counts the passes between now and a later moment. A pause goes to that moment instead. */
+  private async uncount(later: Moment): Promise<boolean> {
     const counts = this.breakpoints.counted.map((trigger) => [trigger, trigger.passes] as const);
-    if (counts.length === 0) return;
+    if (counts.length === 0) return true;
     const { now } = this.driver.history;
-    await this.replay(later, tally(this.breakpoints));
-    for (const [trigger, passes] of counts) trigger.passes = passes - (trigger.passes - passes);
-    await this.seek(now);
+    const isDone = await this.replay(later, tally(this.breakpoints), { canPause: true });
+    for (const [trigger, passes] of counts)
+      trigger.passes = isDone ? passes - (trigger.passes - passes) : passes;
+    await (isDone ? this.seek(now) : this.replay(later));
+    return isDone;
   }
 }

@@ -37,6 +37,10 @@ export function threadOfFrame({ run }: RequestContext, frameId = 1): ReturnType<
   return run.threadNumbered(Math.floor(frameId / FRAME_IDS_PER_THREAD) + 1);
 }
 
+export function placeOfFrame(frameId: number): number {
+  return (frameId % FRAME_IDS_PER_THREAD) - 1;
+}
+
 export function sourceAt(file: string): Dap.Source {
   return { name: path.basename(file), path: file };
 }

@@ -13,14 +13,17 @@ import type { Debuggee } from '../debuggee';
 import type { Handlers } from '../dispatcher';
 import { inlineValues } from '../inline-values';
 import { exceptionOf, hitsText } from '../outcome-events';
-import { FIRST_TASK_ID } from '../run';
+import { FIRST_TASK_ID, type Run } from '../run';
 import { SCOPES } from '../scopes';
 import { savedRegisters } from '../scopes/registers';
 import { stackOf, stackOfTask, type StackRow } from '../stack';
 import type { Variable } from '../variables';
 import { withSavedRegisters } from '../saved-task';
 import { watch } from '../watch';
-import { frameIdOf, type RequestContext, sourceAt, textOf, threadOfFrame } from './context';
+import { frameIdOf, placeOfFrame, type RequestContext, sourceAt, textOf, threadOfFrame } from './context';
+
+/** An `=` that is in no quotes and no part of a comparison. */
+const ASSIGNMENT = /^([^=<>!"']+)=(?!=)(.*)$/s;
 
 function threads({ run }: RequestContext): Dap.Thread[] {
   const names = run.execution.threads.length === 2 ? ['Processor 1', 'Processor 2'] : ['MODCOMP III'];
@@ -64,10 +67,18 @@ function scopes(frameId: number, context: RequestContext): Dap.Scope[] {
   });
 }
 
-/** In the frame of a task that is not running, expressions read its saved registers. */
+function rowsOf({ thread, task }: ReturnType<Run['threadNumbered']>, { run }: RequestContext): StackRow[] {
+  const { ruling } = run.execution.last ?? {};
+  const at = ruling && 'at' in ruling && thread.id === 1 ? ruling.at : undefined;
+  return task ? stackOfTask(task, thread) : stackOf(thread, at);
+}
+
+/** Expressions read the names of a frame's line, and the saved registers of a task that is not running. */
 function debuggeeOfFrame(context: RequestContext, frameId: number | undefined): Debuggee {
   const { thread, task } = threadOfFrame(context, frameId);
-  return task?.saved ? withSavedRegisters(thread.debuggee, task.saved) : thread.debuggee;
+  const line =
+    frameId === undefined ? undefined : rowsOf({ thread, task }, context)[placeOfFrame(frameId)]?.origin;
+  return { ...(task?.saved ? withSavedRegisters(thread.debuggee, task.saved) : thread.debuggee), line };
 }
 
 function command(
@@ -78,6 +89,15 @@ function command(
   const result = runCommand(text, context.run, threadOfFrame(context, frameId).thread.debuggee);
   context.edited();
   return { result, variablesReference: 0 };
+}
+
+function assign(target: string, value: string, debuggee: Debuggee, context: RequestContext): Variable {
+  const { set } = watch(target, false, debuggee);
+  if (!set)
+    throw new UserError(`${target.trim()} cannot be changed. A register, PR, [address] or a latch can.`);
+  set(value);
+  context.edited();
+  return watch(target, false, debuggee);
 }
 
 function evaluate(
@@ -92,7 +112,11 @@ function evaluate(
   }
   let variable: Variable;
   try {
-    variable = watch(text, where === 'hover', debuggee);
+    const [, target, value = ''] = (where === 'repl' ? ASSIGNMENT.exec(text) : null) ?? [];
+    variable =
+      target === undefined
+        ? watch(text, where === 'hover', debuggee)
+        : assign(target, value, debuggee, context);
   } catch (error) {
     // The program's own names come first: it may have a label HELP.
     if (where === 'repl' && error instanceof UserError && isCommand(text))
@@ -110,10 +134,7 @@ export function inspectionRequests(context: RequestContext): Handlers {
     threads: () => ({ threads: context.isLaunched ? threads(context) : [{ id: 1, name: 'MODCOMP III' }] }),
     stackTrace({ threadId = 1, startFrame = 0, levels }: Partial<Dap.StackTraceArguments>) {
       const { thread, task } = context.run.threadNumbered(threadId);
-      const { ruling } = context.run.execution.last ?? {};
-      const at = ruling && 'at' in ruling && threadId === 1 ? ruling.at : undefined;
-      const rows = task ? stackOfTask(task, thread) : stackOf(thread, at);
-      const frames = rows.map((row, place) =>
+      const frames = rowsOf({ thread, task }, context).map((row, place) =>
         stackFrame(row, frameIdOf(threadId, place), thread.debuggee, context),
       );
       return {
@@ -130,17 +151,14 @@ export function inspectionRequests(context: RequestContext): Handlers {
     },
     setExpression({ expression, value, frameId }: Dap.SetExpressionArguments) {
       const debuggee = debuggeeOfFrame(context, frameId);
-      const { set } = watch(textOf('expression', expression), false, debuggee);
-      if (!set)
-        throw new UserError(`${expression} cannot be changed. A register, PR, [address] or a latch can.`);
-      set(textOf('value', value));
-      context.edited();
-      return references.describe(watch(expression, false, debuggee));
+      return references.describe(
+        assign(textOf('expression', expression), textOf('value', value), debuggee, context),
+      );
     },
     evaluate: (args: Dap.EvaluateArguments) => evaluate(args, context),
     completions({ text, column, frameId }: Dap.CompletionsArguments) {
       const before = textOf('text', text).slice(0, column - context.firstColumn);
-      return { targets: completionsFor(before, threadOfFrame(context, frameId).thread.debuggee) };
+      return { targets: completionsFor(before, debuggeeOfFrame(context, frameId)) };
     },
     exceptionInfo() {
       const { execution, target } = context.run;

@@ -151,6 +151,51 @@ describe('the debugger in corners', () => {
     await assert.rejects(client.ask('variables', { variablesReference: old }), /out of date/);
   });
 
+  it('reads names as the chosen frame does, completes them, and assigns in the console', async () => {
+    await client.enter('START NOP\n.TOP BLM,8 SUB\nSUB NOP\n.TOP NOP here');
+    await client.breakAt('here');
+    await client.go('continue');
+    const values = [];
+    for (const { id } of await client.frames())
+      values.push((await client.ask('evaluate', { expression: '.TOP', frameId: id })).result);
+    assert.deepEqual(values, ['#0104 (260)', '#0101 (257)']);
+    const { targets } = await client.ask('completions', { text: '[.T', column: 4 });
+    assert.equal(targets.find(({ label }) => label === '.TOP').length, 2);
+    assert.deepEqual(
+      [await command('R2 = 2 == 2 ? 7 : 8'), await command('R2 == 7'), await command('R2 >= 8')],
+      ['#0007 (7)', 'true', 'false'],
+    );
+  });
+
+  it("gives a condition on a macro call the caller's names", async () => {
+    await client.enter('BUMP MACRO N\n ABMM,15 N\n ENDM\nL BUMP M\n ADMM,3 N\n HLT\nN DFC 7\nM DFC 0');
+    await client.go('next');
+    await client.breakIf('L BUMP', { condition: '[N] == 7' });
+    assert.equal(await client.go('reverseContinue'), 'breakpoint: L BUMP M');
+  });
+
+  it("names the other processor's RMI, and binds an expression of its labels", async () => {
+    const second = client.scratch('second', 'OTHER NOP\n RMI\n NOP\n HOP $');
+    await client.enter(' HOP $', { machine: { model: 'III/70' }, second });
+    await client.watch('level(3).request');
+    await client.ask('setFunctionBreakpoints', { breakpoints: [{ name: 'OTHER+3' }] });
+    await client.go('continue');
+    assert.match(client.stop.text, /was set by RMI at #0101 OTHER\+1 on processor 2/);
+    await client.go('continue');
+    assert.deepEqual([client.stop.reason, client.stop.threadId], ['function breakpoint', 2]);
+  });
+
+  it('gives up a jump in time when paused, with its counts as they were', async () => {
+    await client.enter(' HOP $', { attach: { stimulus: client.scratch('s', '300,halt') } });
+    await client.go('continue');
+    const { Time } = await client.variables('Registers');
+    // Counting the idle loop's passes would take minutes.
+    await client.breakIf('HOP', { hitCondition: '5' });
+    await client.send('modcomp/view/goTo', { time: 0 });
+    await client.go('pause');
+    assert.deepEqual([client.stop.reason, (await client.variables('Registers')).Time], ['pause', Time]);
+  });
+
   it('says why a watch could never stop, or a value is no good', async () => {
     await client.enter(' NOP');
     assert.match((await client.breakOn('trap', '6')).message, /Only levels 1, 2, 4, 5/);

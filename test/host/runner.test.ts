@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { mock } from 'node:test';
 import { Runner } from '../../host/runner';
 import { TestMachine } from '../support/assembly';
 
@@ -16,10 +17,15 @@ const WAITERS = {
 const runWithoutInput = (machine) => new Runner(machine, { flush() {}, feedKeys: async () => false }).run();
 
 describe('runner', () => {
+  afterEach(() => mock.restoreAll());
+
   for (const [name, source] of Object.entries(WAITERS)) {
     it(`rests between slices while ${name}, and wakes for a key`, async () => {
       const machine = new TestMachine(source);
       const turns = [];
+      // By the real clock, a busy host would be late and hurry to catch up.
+      let now = 0;
+      mock.method(performance, 'now', () => (now += 2));
       const flush = () => turns.push(machine.time) === 4 && machine.type('A');
       assert.equal((await new Runner(machine, { flush }).run()).reason, 'halt');
       // A runner that rests gives the host a turn after every 20 ms slice.
@@ -65,5 +71,20 @@ describe('runner', () => {
     const machine = new TestMachine(`${LISTEN} LDI,3 700\nL SBRB,4,15 L\n ISA,2,#A\n SBRB,3,15 L\n HLT`);
     assert.equal((await runWithoutInput(machine)).reason, 'halt');
     assert.ok(machine.time > 70e9);
+  });
+
+  it('ends, at a new speed, the wait that the old one had begun', async () => {
+    const machine = new TestMachine(' HOP $');
+    let speed = 1e-6;
+    const runner = new Runner(machine, {
+      flush() {
+        setImmediate(() => (speed = 1e6));
+      },
+      speed: () => speed,
+      // A simulated second is eleven days at the first speed.
+      run: () =>
+        machine.time < 2e9 ? machine.run({ until: machine.time + 1e9 }) : { reason: 'not-running' },
+    });
+    assert.deepEqual(await runner.run(), { reason: 'not-running' });
   });
 });
