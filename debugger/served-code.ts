@@ -8,7 +8,7 @@ import { referenceTo } from './references';
 const REACH = 50;
 
 export class ServedCode {
-  /** The words of each instruction that the editor was given, by address over both processors. */
+  /** The words that the editor was given, by address over both processors. */
   private readonly words = new Map<number, number>();
   private edition = 0;
 

@@ -23,6 +23,7 @@ import { MemoryRequests } from './requests/memory';
 import { motionRequests, resume } from './requests/motion';
 import { Run } from './run';
 import { ServedCode } from './served-code';
+import { stackOf } from './stack';
 import { VariableReferences } from './variables';
 
 const CAPABILITIES: Dap.Capabilities = {
@@ -63,6 +64,7 @@ class Session extends Dispatcher implements RequestContext {
   private settings?: LaunchSettings;
   private current?: Run;
   private isConfigured = false;
+  private stacks = '';
 
   private readonly ownHandlers: readonly Handlers[] = [
     {
@@ -115,10 +117,11 @@ class Session extends Dispatcher implements RequestContext {
     });
   }
 
-  edited(areas: Dap.InvalidatedAreas[] = ['all']): void {
+  edited(): void {
     if (this.run.execution.isRunning) return;
-    // One word shows in several places, and PR moves the stack.
-    if (this.client.supportsInvalidatedEvent) this.sendAfterResponse(new InvalidatedEvent(areas));
+    // One word shows in several places. Reading the stack again takes the focus, so that is only for a new one.
+    const area = this.noteStacks() ? 'all' : 'variables';
+    if (this.client.supportsInvalidatedEvent) this.sendAfterResponse(new InvalidatedEvent([area]));
     for (const event of this.memory.changeEvents) this.sendAfterResponse(event);
   }
 
@@ -138,6 +141,17 @@ class Session extends Dispatcher implements RequestContext {
     return command === 'launch' || command === 'restart';
   }
 
+  /** True if the call stacks are no longer as last noted. */
+  private noteStacks(): boolean {
+    const { stacks, run } = this;
+    const rows = run.execution.threads.flatMap((thread) => stackOf(thread));
+    this.stacks = [
+      ...rows.map(({ name, address }) => `${name} ${address}`),
+      ...run.tasks.map(({ state }) => state),
+    ].join();
+    return this.stacks !== stacks;
+  }
+
   private launch(settings: LaunchSettings): object {
     this.current?.close();
     this.current = undefined;
@@ -153,8 +167,9 @@ class Session extends Dispatcher implements RequestContext {
       return new Run(settings, this.breakpoints, {
         send: this.sendEvent.bind(this),
         moving: this.references.forget.bind(this.references),
-        edited: this.edited.bind(this, ['variables']),
+        edited: this.edited.bind(this),
         stopped: () => {
+          this.noteStacks();
           for (const event of this.memory.changeEvents) this.sendEvent(event);
         },
       });

@@ -124,8 +124,7 @@ export class MemoryRequests {
     const label = debuggee.names.labelOf(address);
     const symbol = label?.includes('+') ? undefined : label;
     const origin = debuggee.program.originOf(address);
-    if (!isData && this.context.run.target.settings.inWorkbench)
-      this.context.servedCode.note(address, words, debuggee);
+    if (this.context.run.target.settings.inWorkbench) this.context.servedCode.note(address, words, debuggee);
     const text = isData ? `DFC ${hex(words[0] ?? 0)}` : instructionAt(address, debuggee);
     return {
       address: referenceTo(address, debuggee),

@@ -20,19 +20,26 @@ export class Editor {
     await this.page.locator('.monaco-breadcrumbs', { hasText: `${file}…` }).waitFor({ timeout: 60_000 });
   }
 
-  async command(title: string): Promise<void> {
+  /** Whatever takes the focus closes the palette, so it gets a few tries. */
+  async command(title: string, tries = 4): Promise<void> {
     await this.page.keyboard.press('F1');
-    await this.page.locator('.quick-input-box input').fill(`>${title}`);
+    try {
+      await this.page.locator('.quick-input-box input').fill(`>${title}`, { timeout: 5000 });
+      await this.entry(title).waitFor({ timeout: 10_000 });
+    } catch (error) {
+      if (tries === 1) throw error;
+      return this.command(title, tries - 1);
+    }
     await this.pick(title);
+  }
+
+  private entry(label: string): Locator {
+    return this.page.locator('.quick-input-list .label-name').getByText(label, { exact: true }).first();
   }
 
   /** Chooses from the quick pick that is open. */
   async pick(label: string): Promise<void> {
-    await this.page
-      .locator('.quick-input-list .label-name')
-      .getByText(label, { exact: true })
-      .first()
-      .click();
+    await this.entry(label).click();
   }
 
   /** Answers a file dialog, which in a browser is a quick pick. */

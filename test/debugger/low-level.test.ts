@@ -69,7 +69,7 @@ describe('memory, disassembly and the debug console', () => {
   });
 
   it('gives VS Code a new reference when code that it holds has changed, and only then', async () => {
-    await client.enter('L ABMM,15 N\n STM,2 PATCH\nPATCH NOP\n HLT\nN DFC 0', { inWorkbench: true });
+    await client.enter(' LDM,2 N\n STM,2 PATCH\nPATCH NOP\n HLT\nN DFC 0', { inWorkbench: true });
     await rows('0x0100', -50, 100);
     const references = [];
     for (let n = 0; n < 2; n++) {
@@ -135,6 +135,26 @@ describe('memory, disassembly and the debug console', () => {
     const event = once(client, 'memory');
     await client.go('next');
     assert.deepEqual((await event)[0].body, { memoryReference: '0x104', offset: 0, count: 4096 });
+  });
+
+  it('has the editor read the stack again only after an edit that changes it', async () => {
+    client.write(SOURCE);
+    await client.send('initialize', {
+      adapterID: 'modcomp',
+      pathFormat: 'path',
+      supportsInvalidatedEvent: true,
+    });
+    await client.send('launch', { program: client.program, stopOnEntry: true });
+    await client.go('configurationDone');
+    for (const [expression, area] of [
+      ['R2', 'variables'],
+      ['PR', 'all'],
+      ['[TEXT]', 'variables'],
+    ]) {
+      const event = once(client, 'invalidated');
+      await client.ask('setExpression', { expression, value: 'NEXT' });
+      assert.deepEqual((await event)[0].body.areas, [area]);
+    }
   });
 
   it('sets expressions, and jumps to the cursor', async () => {

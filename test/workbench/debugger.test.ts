@@ -139,7 +139,7 @@ describe('the debugger in the workbench', function () {
       .locator('.codicon-debug-stackframe')
       .waitFor();
     await press('Step Back');
-    // The handler has saved R2 in the word before it, which with no source reads as code.
+    // The handler saves R2 in the word before it.
     await row(/0x0+11f/i)
       .locator('.codicon-debug-stackframe')
       .waitFor();
