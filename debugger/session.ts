@@ -57,7 +57,7 @@ const MOST_ERRORS_SHOWN = 100;
 
 class Session extends Dispatcher implements RequestContext {
   readonly breakpoints = new Breakpoints();
-  readonly references = new VariableReferences();
+  readonly references = new VariableReferences(() => this.client.supportsVariableType === true);
   readonly servedCode = new ServedCode();
   client: Dap.InitializeRequestArguments = { adapterID: 'modcomp' };
   private readonly memory = new MemoryRequests(this);

@@ -23,6 +23,8 @@ export class VariableReferences {
   /** No number is used twice: an old result in the debug console can still be expanded. */
   private lastReference = 0;
 
+  constructor(private readonly wantsTypes: () => boolean) {}
+
   /** References last until the machine runs again. */
   forget(): void {
     this.parents.clear();
@@ -42,7 +44,7 @@ export class VariableReferences {
       name,
       value,
       // VS Code dims a value unless it has a type that it knows.
-      type: value.startsWith('#') ? 'number' : undefined,
+      type: this.wantsTypes() && value.startsWith('#') ? 'number' : undefined,
       evaluateName: expression,
       variablesReference: children ? this.lastReference : 0,
       indexedVariables: listLength,

@@ -145,7 +145,8 @@ describe('the debugger in corners', () => {
     await client.enter(' NOP\n NOP');
     const old = await client.referenceOf(['Registers']);
     const named = await client.ask('variables', { variablesReference: old, filter: 'named' });
-    assert.equal(named.variables[0]?.name, 'PR');
+    // This client has not said that it takes types.
+    assert.deepEqual([named.variables[0]?.name, named.variables[0]?.type], ['PR', undefined]);
     await client.go('next');
     await client.ask('evaluate', { expression: '5' });
     await assert.rejects(client.ask('variables', { variablesReference: old }), /out of date/);
