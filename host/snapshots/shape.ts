@@ -86,6 +86,14 @@ function fits(input: Input, { computers, configuration: { devices } }: Machine):
     case 'digital':
     case 'pulse':
       return devices.includes('interface');
+    case 'panel': {
+      const { action } = input;
+      if ('press' in action) return typeof action.press === 'string';
+      const isLever = action.set === 'run' || action.set === 'lock';
+      return 'on' in action
+        ? isLever && typeof action.on === 'boolean'
+        : action.set === 'data' && isWithin(action.value, 0x10000);
+    }
     case 'interrupt':
       return input.level < LEVEL_COUNT;
     default:

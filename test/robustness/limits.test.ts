@@ -41,6 +41,7 @@ describe('a saved machine', () => {
     withInput(analog)();
     assert.throws(withInput({ ...analog, channel: 512 }), /state\.stimulus/);
     assert.throws(withInput({ ...analog, subsystem: 'disc' }), /state\.stimulus/);
+    assert.throws(withInput({ kind: 'panel', action: { set: 'lock', on: 7 } }), /state\.stimulus/);
     assert.throws(withInput(analog, []), /state\.stimulus/);
     assert.throws(withInput({ kind: 'pulse', line: 0 }, []), /state\.stimulus/);
     assert.throws(withInput({ kind: 'digital', channel: 0, word: 0x10000 }), /input\.word/);
