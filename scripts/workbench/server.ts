@@ -18,7 +18,7 @@ const QUIET_SETTINGS = {
 export interface WorkbenchOptions {
   /** Holds settings, state and extensions. */
   readonly profile: string;
-  readonly vsix?: string;
+  readonly vsix?: string | readonly string[];
   /** The first settings of a new profile. */
   readonly settings?: object;
   /** Leaves workspace trust on, so that a folder opens in Restricted Mode. */
@@ -61,8 +61,9 @@ export async function startWorkbench(options: WorkbenchOptions): Promise<Workben
     XDG_DATA_HOME: profile,
   };
   writeFirstSettings(options);
-  if (vsix)
-    execFileSync(node, [...command, '--install-extension', vsix, '--force'], {
+  const installing = [vsix ?? []].flat().flatMap((file) => ['--install-extension', file]);
+  if (installing.length > 0)
+    execFileSync(node, [...command, ...installing, '--force'], {
       env,
       stdio: 'pipe',
     });

@@ -1,4 +1,4 @@
-// The entry point that VS Code calls with --extensionTestsPath. The report goes to a file, so that
+// The entry point of the suite inside the extension host. The report goes to a file, so that
 // the outer test can tell a suite that passed from one that never ran.
 import fs from 'node:fs';
 import path from 'node:path';

@@ -2,10 +2,12 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
+import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
 import { driveWorkbench, scratchWithExamples } from '../../scripts/workbench/browser';
 import { defaultRelease } from '../../scripts/workbench/install';
 import { hasDesktop } from '../../scripts/workbench/system-tools';
+import { eventually } from '../support/eventually';
 
 const extensionTestsPath = path.resolve('out/api-entry.js');
 const readReport = (folder) => JSON.parse(fs.readFileSync(path.join(folder, '../report.json'), 'utf8'));
@@ -45,43 +47,45 @@ async function runOnDesktop(vscodeExecutablePath) {
   }
 }
 
-/** VS Code runs tests only for an extension under development, so an empty one stands beside the real one. */
-function emptyExtensionIn(folder) {
-  fs.mkdirSync(folder);
+/** A released workbench takes no test path from its address, so the suite is started by an extension of its own. */
+async function packageStarter() {
+  const cwd = path.resolve('out/starter');
+  fs.mkdirSync(cwd, { recursive: true });
   const manifest = {
-    name: 'empty',
+    name: 'starter',
     publisher: 'test',
     version: '1.0.0',
-    engines: { vscode: '*' },
+    engines: { vscode: '^1.100.0' },
     main: 'main.js',
-    activationEvents: [],
+    files: ['main.js'],
+    activationEvents: ['onStartupFinished'],
   };
-  fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify(manifest));
-  fs.writeFileSync(path.join(folder, 'main.js'), '');
-  return folder;
+  fs.writeFileSync(path.join(cwd, 'package.json'), JSON.stringify(manifest));
+  fs.writeFileSync(
+    path.join(cwd, 'main.js'),
+    `exports.activate = () => void require(${JSON.stringify(extensionTestsPath)}).run();`,
+  );
+  const packagePath = path.resolve('out/starter.vsix');
+  await createVSIX({
+    cwd,
+    packagePath,
+    dependencies: false,
+    allowMissingRepository: true,
+    skipLicense: true,
+  });
+  return packagePath;
 }
 
 async function runInstalled() {
-  const { page, url, folder, close } = await driveWorkbench({ vsix: path.resolve('modcomp.vsix') });
+  const { page, url, folder, close } = await driveWorkbench({
+    vsix: [path.resolve('modcomp.vsix'), await packageStarter()],
+  });
   try {
     removeTests(folder);
-    let exit;
-    const exited = new Promise((resolve) => (exit = resolve));
-    await page.exposeFunction(
-      'codeAutomationLog',
-      (type, parts) => type === 'error' && console.log(...parts),
-    );
-    await page.exposeFunction('codeAutomationExit', exit);
-    const remote = (file) => `vscode-remote://${url.host}${file}`;
-    const payload = {
-      extensionDevelopmentPath: remote(emptyExtensionIn(path.join(folder, '../empty'))),
-      extensionTestsPath: remote(extensionTestsPath),
-    };
-    url.searchParams.set('payload', JSON.stringify(Object.entries(payload)));
     await page.goto(url.href);
-    assert.equal(await Promise.race([exited, page.waitForTimeout(300_000).catch(() => {})]), 0);
-    return readReport(folder);
+    return await eventually(() => readReport(folder), 300_000);
   } finally {
+    await page.screenshot({ path: 'out/screenshots/api.png' });
     await close();
   }
 }
