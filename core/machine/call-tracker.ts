@@ -47,7 +47,7 @@ export interface CallState {
 }
 
 /** A trap is the doing of an instruction, so stepping in follows it like a call. */
-const TRAPS: readonly number[] = [
+export const TRAPS: readonly number[] = [
   Level.memoryParity,
   Level.systemProtect,
   Level.unimplemented,

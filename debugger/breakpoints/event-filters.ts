@@ -2,6 +2,7 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { DEVICE_COUNT, Level, LEVEL_COUNT } from '../../core/isa/assignments';
 import { hex } from '../../core/isa/numbers';
+import { TRAPS } from '../../core/machine/call-tracker';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
 import { evaluateText } from '../expressions';
@@ -20,13 +21,6 @@ const EVENTS = {
   overrun: ['Device overrun', 'A device was not served in time.', 'Devices, such as: device 5'],
   lost: ['Lost request', 'A request came while the last one was pending.', ANY],
 } as const;
-
-const TRAPS: readonly number[] = [
-  Level.memoryParity,
-  Level.systemProtect,
-  Level.unimplemented,
-  Level.floatingOverflow,
-];
 
 export type MachineEvent = keyof typeof EVENTS;
 

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import net from 'node:net';
 import { BUSY, BUSY_PARTNER } from '../support/busy-program';
 import { useDebugger } from '../support/debug-client';
+import { io } from '../support/driver';
 import { eventually } from '../support/eventually';
 
 const COUNTER = `
@@ -167,6 +169,25 @@ describe('running backward', () => {
     assert.equal(await client.number('[LINE]'), 0);
     assert.equal(await client.go('continue'), 'halt: DONE    HLT');
     assert.deepEqual([await wholeState(), client.output.stdout], [end, 'AB\r\n']);
+  });
+
+  it("sends nothing twice on a port, and keeps a caller's bytes for the present", async () => {
+    const [sender, receiver] = [io(0x18), io(0x19)];
+    const echo = `${sender.command('#8000')}${receiver.command('#8800')}NEXT${receiver.untilReady}${receiver.read(3)}${sender.untilReady}${sender.write(3)} NOP sent\n BRU NEXT`;
+    await client.enter(echo, { attach: { line2: 'tcp:0' } });
+    const socket = net.connect(Number(/127\.0\.0\.1:(\d+)/.exec(client.output.important)[1]), '127.0.0.1');
+    let answer = '';
+    socket.on('data', (bytes) => (answer += bytes)).write('AB');
+    await client.breakIf('NOP sent', { hitCondition: '%2' });
+    await client.go('continue');
+    await client.go('reverseContinue');
+    socket.write('CD');
+    await client.go('continue');
+    assert.equal(await client.value('R3 & #FF'), '#0042 (66)');
+    await client.breakAt();
+    await client.ask('continue', { threadId: 1 });
+    await eventually(() => assert.equal(answer, 'ABCD'));
+    socket.destroy();
   });
 
   it('takes discs and printed pages back with the machine', async () => {
