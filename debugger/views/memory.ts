@@ -19,6 +19,11 @@ function characterOf(byte: number): string {
   return code >= 0x20 && code < 0x7f ? String.fromCharCode(code) : '·';
 }
 
+/** With the particular first, as a narrow column cuts off the end. */
+function dedicatedUse(address: number): string | undefined {
+  return dedicatedPurpose(address)?.replace(/^(.*?): (.*)/, '$2 ($1)');
+}
+
 function floatWords(length: FloatLength, text: string): number[] {
   if (!/^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text))
     throw new UserError(`"${text}" is not a decimal number such as -1.5 or 6.02E23.`);
@@ -132,7 +137,7 @@ export class MemoryView {
     if (origin?.instruction ? origin.address === address : address === computer.processor.pr)
       return instructionText(this.debuggee, address);
     const label = origin?.instruction ? undefined : names.labelOf(address);
-    return dedicatedPurpose(address) ?? (label?.includes('+') ? label : undefined);
+    return dedicatedUse(address) ?? (label?.includes('+') ? label : undefined);
   }
 }
 

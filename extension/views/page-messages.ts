@@ -20,4 +20,6 @@ export type FromPage =
 export type ToPage =
   /** `run` differs for each launch, and is absent while there has been none. */
   | { readonly kind: 'changed'; readonly run?: string; readonly isLive: boolean }
+  /** Asks for the control that last had the focus to take it again. */
+  | { readonly kind: 'focus' }
   | { readonly kind: 'answer'; readonly id: number; readonly body?: unknown; readonly error?: string };

@@ -106,7 +106,15 @@ export class Pages {
   private returnFocus(): void {
     const { acting } = this;
     this.acting = undefined;
-    if (acting && Date.now() < acting.until && this.isOpen(acting.panel)) acting.panel.reveal();
+    if (!acting || Date.now() > acting.until || !this.isOpen(acting.panel)) return;
+    const { panel } = acting;
+    // Revealing focuses only the workbench's frame around the page.
+    const listener = panel.onDidChangeViewState(() => {
+      if (!panel.active) return;
+      listener.dispose();
+      this.post(panel, { kind: 'focus' });
+    });
+    panel.reveal();
   }
 
   private isOpen(panel: vscode.WebviewPanel): boolean {

@@ -234,10 +234,11 @@ describe('the views of the machine', function () {
       await editor.stoppedAt('ends HIGH');
       await view.getByRole('img', { name: /^8 .*: active set/ }).waitFor();
 
-      // The stop has given the focus back.
-      await page.waitForTimeout(1000);
+      // The stop gives the focus back.
+      await view.locator('.chart:focus').waitFor();
       for (const key of ['ArrowDown', 'ArrowDown', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
       await editor.stoppedAt('LOW     NOP');
+      await view.locator('.chart:focus').waitFor();
       await picture('interrupts-back');
 
       await view.getByRole('button', { name: 'Export for Perfetto…' }).click();
@@ -295,12 +296,11 @@ describe('the views of the machine', function () {
     await shows(view, '.selected', /#002D.*clock/i);
   });
 
-  it('shows either processor of a III/70', async () => {
+  it('shows either of two processors', async () => {
     const view = await editor.view('memory');
     await editor.launch('dual');
     await shows(view, '.label', 'COUNT');
     await view.getByLabel('Processor').selectOption('Processor 2');
-    await view.getByRole('button', { name: 'Go to PR' }).click();
     await shows(view, '.at-pr', 'SIE,7');
   });
 

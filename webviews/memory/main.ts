@@ -70,10 +70,11 @@ page.show({
     if (isNew) {
       isNew = false;
       const answer = await ask('labels', { processor });
+      const isSameProgram = answer.labels.join() === Array.from(labels.options, ({ value }) => value).join();
       labels.replaceChildren(...answer.labels.map((value) => make('option', { value })));
-      // A restart keeps the place. A hidden grid cannot scroll.
+      // A hidden grid cannot scroll.
       grid.element.hidden = false;
-      grid.reveal(grid.cursor.address || picture.pr);
+      grid.reveal(isSameProgram ? grid.cursor.address : picture.pr);
     }
     return picture;
   },

@@ -28,13 +28,17 @@ export function runCommand(command: PageCommand): void {
 }
 
 export function connect(onChange: (change: Extract<ToPage, { kind: 'changed' }>) => void): void {
+  let lastFocused: HTMLElement | undefined;
+  window.addEventListener('focusin', ({ target }) => (lastFocused = target as HTMLElement));
   window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
     if (data.kind === 'changed') {
       onChange(data);
-      return;
+    } else if (data.kind === 'focus') {
+      lastFocused?.focus({ preventScroll: true });
+    } else {
+      unanswered.get(data.id)?.(data);
+      unanswered.delete(data.id);
     }
-    unanswered.get(data.id)?.(data);
-    unanswered.delete(data.id);
   });
   // After a reload, this tells the extension which page the tab held.
   vscode.setState({ page: document.body.dataset.page });
