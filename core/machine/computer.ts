@@ -66,9 +66,9 @@ export class Computer {
     this.memory.parityLamp = false;
   }
 
-  save(): ComputerState {
+  save(words?: Uint16Array): ComputerState {
     return {
-      memory: this.memory.save(),
+      memory: this.memory.save(words),
       processor: this.processor.save(),
       interrupts: this.interrupts.save(),
       bus: this.bus.save(),

@@ -47,8 +47,11 @@ export class InterruptSystem {
   }
 
   is(latch: Latch, level: number): boolean {
-    const mask = this.masks[latch] | (latch === 'request' ? this.masks.lines : 0);
-    return (mask & bitOf(level)) !== 0;
+    // Spelt out, because a field is slow to find by a name that varies.
+    const { request, lines, enable, active } = this.masks;
+    return (
+      ((latch === 'request' ? request | lines : latch === 'enable' ? enable : active) & bitOf(level)) !== 0
+    );
   }
 
   /** A request on this level would interrupt now. */
@@ -59,8 +62,11 @@ export class InterruptSystem {
   set(latch: Latch, level: number, on: boolean): void {
     const { masks } = this;
     const was = this.is(latch, level);
-    masks[latch] = on ? masks[latch] | (bitOf(level) & this.present) : masks[latch] & ~bitOf(level);
-    masks.enable |= ALWAYS_ENABLED & this.present;
+    const others = ~bitOf(level);
+    const bit = on ? bitOf(level) & this.present : 0;
+    if (latch === 'request') masks.request = (masks.request & others) | bit;
+    else if (latch === 'active') masks.active = (masks.active & others) | bit;
+    else masks.enable = (masks.enable & others) | bit | (ALWAYS_ENABLED & this.present);
     this.tellChange(latch, level, was);
   }
 

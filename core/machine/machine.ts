@@ -198,8 +198,9 @@ export class Machine {
     }
   }
 
-  snapshot(): Snapshot {
-    const computers = this.computers.map((computer) => computer.save());
+  /** A caller that keeps memory in its own way can give `words` to stand in for each copy of it. */
+  snapshot(words?: Uint16Array): Snapshot {
+    const computers = this.computers.map((computer) => computer.save(words));
     return { computers, events: this.events.save(), stimulus: { ...this.stimulus } };
   }
 

@@ -148,8 +148,8 @@ export class Memory {
     return violation;
   }
 
-  save(): MemoryState {
-    return { words: this.words.slice(), badParity: [...this.badParity], parityLamp: this.parityLamp };
+  save(words: Uint16Array = this.words.slice()): MemoryState {
+    return { words, badParity: [...this.badParity], parityLamp: this.parityLamp };
   }
 
   restore({ words, badParity, parityLamp }: MemoryState): void {

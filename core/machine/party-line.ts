@@ -9,9 +9,14 @@ const BY_PRIORITY = [
   ...new Set([...ASSIGNED, ...Array.from({ length: DEVICE_COUNT }, (_, address) => address)]),
 ];
 
+const RANK = Array.from(BY_PRIORITY, (_, address) => BY_PRIORITY.indexOf(address));
+
 export class PartyLine {
   /** Each device's request flip-flop. */
   private readonly requests = new Uint8Array(DEVICE_COUNT);
+
+  /** The same by priority, 32 devices to a word with the highest in the top bit. */
+  private readonly ranked = new Int32Array(2);
 
   constructor(
     private readonly level: number,
@@ -26,8 +31,9 @@ export class PartyLine {
   set(address: number, requesting: boolean): void {
     if (this.requests[address] === Number(requesting)) return;
     this.requests[address] = Number(requesting);
+    this.flip(address);
     this.interrupts.monitors.tell.deviceRequested?.(this.level, address, requesting);
-    this.interrupts.holdLine(this.level, this.requests.includes(1));
+    this.interrupts.holdLine(this.level, this.first !== undefined);
   }
 
   /** A pulse from a device. Its flip-flop remembers only one. */
@@ -38,12 +44,9 @@ export class PartyLine {
 
   /** Takes the request with the highest priority and returns its device, or 0 if none requests. */
   acknowledge(): number {
-    for (const address of BY_PRIORITY) {
-      if (!this.requests[address]) continue;
-      this.set(address, false);
-      return address;
-    }
-    return 0;
+    const { first } = this;
+    if (first !== undefined) this.set(first, false);
+    return first ?? 0;
   }
 
   save(): Uint8Array {
@@ -52,5 +55,18 @@ export class PartyLine {
 
   restore(requests: Uint8Array): void {
     this.requests.set(requests);
+    this.ranked.fill(0);
+    for (const address of this.waiting) this.flip(address);
+  }
+
+  private get first(): number | undefined {
+    const high = this.ranked[0] ?? 0;
+    const low = this.ranked[1] ?? 0;
+    return (high | low) === 0 ? undefined : BY_PRIORITY[high === 0 ? 32 + Math.clz32(low) : Math.clz32(high)];
+  }
+
+  private flip(address: number): void {
+    const rank = RANK[address] ?? 0;
+    this.ranked[rank >> 5] = (this.ranked[rank >> 5] ?? 0) ^ (1 << (31 - (rank & 31)));
   }
 }

@@ -29,7 +29,7 @@ export function takePaged(machine: Machine, earlier?: PagedSnapshot): PagedSnaps
       pages.push(old && Buffer.compare(old, live) === 0 ? old : live.slice());
     }
   }
-  return { rest: withWords(machine.snapshot(), () => NO_WORDS), pages };
+  return { rest: machine.snapshot(NO_WORDS), pages };
 }
 
 export function restorePaged(machine: Machine, { rest, pages }: PagedSnapshot): void {
