@@ -8,6 +8,7 @@ export class Pacer {
   /** When a view first asked since the last announcement. With no view open, nothing is announced. */
   private askedAt?: number;
   private spentMs = 0;
+  private isAnswering = false;
 
   constructor(
     private readonly announce: () => void,
@@ -17,8 +18,13 @@ export class Pacer {
   answer<Answer>(make: () => Answer): Answer {
     const start = this.clock();
     this.askedAt ??= start;
-    // By then the response has been written too.
-    queueMicrotask(() => (this.spentMs += this.clock() - start));
+    if (this.isAnswering) return make();
+    this.isAnswering = true;
+    // By then all the requests that came together have their responses.
+    queueMicrotask(() => {
+      this.spentMs += this.clock() - start;
+      this.isAnswering = false;
+    });
     return make();
   }
 

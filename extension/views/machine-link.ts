@@ -31,7 +31,7 @@ export class MachineLink {
 
   register(): vscode.Disposable[] {
     return [
-      this.changes,
+      vscode.Disposable.from(this.changes),
       this.onDidChange(() => this.changeCount++),
       vscode.debug.registerDebugAdapterTrackerFactory(MODCOMP, {
         createDebugAdapterTracker: (session) => this.track(session),

@@ -75,7 +75,7 @@ export function registerPrintouts(link: MachineLink): vscode.Disposable[] {
     for (const printout of printouts) if (editorOf(printout.drive)) void printout.update();
   };
   return [
-    changes,
+    vscode.Disposable.from(changes),
     vscode.workspace.registerTextDocumentContentProvider(PRINTOUT_SCHEME, {
       onDidChange: changes.event,
       provideTextDocumentContent: (uri) =>

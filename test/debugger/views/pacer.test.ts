@@ -36,6 +36,12 @@ describe('the pace of the views', () => {
     assert.deepEqual(announced, [125]);
   });
 
+  it('counts the time of requests that come together once', async () => {
+    pacer.answer(() => (now += 10));
+    await runWithAnswerOf(10);
+    assert.deepEqual(announced, [1000]);
+  });
+
   it('waits longer after a costly answer', async () => {
     await runWithAnswerOf(20);
     assert.deepEqual(announced, [1000]);
