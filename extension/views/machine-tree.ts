@@ -35,20 +35,17 @@ function viewItems({ fitted }: Devices): vscode.TreeItem[] {
     ...(has('slowprinter') ? [PRINTOUTS.slowprinter] : []),
     ...(has('plotter') ? [PAGES.plot] : []),
     ...(has(...ANALOG_DEVICES) ? [PAGES.analog] : []),
-  ].map(({ title, icon, command }) => ({
-    label: title,
-    iconPath: new vscode.ThemeIcon(icon),
-    command: { title, command },
-  }));
+  ].map(({ title, icon, command }) => {
+    const item = new vscode.TreeItem(title);
+    item.iconPath = new vscode.ThemeIcon(icon);
+    item.command = { title, command };
+    return item;
+  });
 }
 
 export function registerMachineTree(link: MachineLink): vscode.Disposable[] {
   const changes = new vscode.EventEmitter<undefined>();
-  const drives = {
-    id: 'drives',
-    label: 'Drives',
-    collapsibleState: vscode.TreeItemCollapsibleState.Expanded,
-  };
+  const drives = new vscode.TreeItem('Drives', vscode.TreeItemCollapsibleState.Expanded);
   let devices: Devices | undefined;
   const tree = vscode.window.createTreeView<vscode.TreeItem>(MACHINE_TREE, {
     treeDataProvider: {
@@ -68,5 +65,9 @@ export function registerMachineTree(link: MachineLink): vscode.Disposable[] {
     devices = next;
     changes.fire(undefined);
   };
-  return [changes, tree, link.onDidChange(update), tree.onDidChangeVisibility(update)];
+  return [
+    vscode.Disposable.from(changes, tree),
+    link.onDidChange(update),
+    tree.onDidChangeVisibility(update),
+  ];
 }
