@@ -127,7 +127,8 @@ export class Run {
     const { execution, target } = this;
     if (execution.isTravelling)
       throw new UserError('The machine is on its way to another moment. Pause it first.');
-    checkOutputs([...target.filesInUse], [file]);
+    const mounted = Array.from(target.media.drives.attachments.values(), ({ path }) => path);
+    checkOutputs([...target.filesInUse, ...mounted], [file]);
     saveSnapshot(
       file,
       target.machine,

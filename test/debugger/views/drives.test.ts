@@ -40,6 +40,11 @@ describe('changing media in a session', () => {
     assert.deepEqual([hasCopy(to), fs.statSync(other).size], [true, 0]);
   });
 
+  it('does not save the machine over a medium', async () => {
+    await mount('disc1', { path: to, isNew: true });
+    await assert.rejects(client.value(`save ${to}`, 'repl'), /Will not overwrite/);
+  });
+
   it("never saves one pack in another's file when stepping through a change", async () => {
     const other = client.scratch('other.disc', Buffer.alloc(256, 1));
     await mount('disc1', { path: to, isNew: true });
