@@ -13,6 +13,7 @@ const QUIET_SETTINGS = {
   'telemetry.telemetryLevel': 'off',
   'extensions.autoCheckUpdates': false,
   'extensions.autoUpdate': false,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
 };
 
 export interface WorkbenchOptions {

@@ -56,13 +56,15 @@ describe('the packaged extension', function () {
     await page.keyboard.press('F10');
     await editor.stoppedAt('OCA,R2,TTY');
     await editor.variable(/^R2 =#8000 \(32768, -32768\)/).waitFor();
-    await editor.hover('OCA,R2,TTY', 'R2', '#8000');
+    // The line's inline value has R2 in it too.
+    await editor.hover('OCA,R2,TTY', /^R2$/, '#8000');
     await picture('registers');
 
     await editor.toggleBreakpoint('TICK    ABMB');
     await page.keyboard.press('F5');
     await editor.stoppedAt('TICK    ABMB');
     await editor.variable(/^PR =.* TICK$/).waitFor();
+    for (const section of ['Watch', 'Breakpoints', 'Call Stack']) await editor.toggleSection(section);
     await editor.toggleVariable('Registers');
     await editor.toggleVariable('Interrupts');
     await editor.toggleVariable(/6 Real-time clock =active, requested, enabled/);
