@@ -8,7 +8,7 @@ import type { Processor } from './processor';
 
 /** In instructions. */
 const LONGEST_LOOP = 48;
-/** Instructions between probes: few after an idle loop was found, more while none is. */
+/** Instructions between probes: none after an idle loop was found, more and more while none is. */
 const FIRST_STRETCH = 32;
 const LONGEST_STRETCH = 65_536;
 
@@ -30,7 +30,7 @@ export class IdleDetector {
   /** Runs one pass, and skips the rest if it changed nothing. Stays within the count and the deadline. */
   probe(lastInstruction: number, deadline: number): boolean {
     const isIdle = this.skip(lastInstruction, deadline);
-    this.stretch = isIdle ? FIRST_STRETCH : Math.min(2 * this.stretch, LONGEST_STRETCH);
+    this.stretch = isIdle ? 0 : Math.min(2 * this.stretch || FIRST_STRETCH, LONGEST_STRETCH);
     this.untilProbe = this.stretch;
     return isIdle;
   }
