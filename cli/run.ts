@@ -11,7 +11,6 @@ import { type ProgramFile, type ProgramFormat, readProgram } from '../host/progr
 import { failureText, strayHaltText } from '../host/run-end';
 import { type RunEnd, Runner } from '../host/runner';
 import { setUp } from '../host/setup';
-import { readSnapshot, saveSnapshot } from '../host/snapshot-file';
 import { startTrace } from '../host/trace-file';
 import { UserError } from '../host/user-error';
 import { limitWarnings } from '../host/warnings';
@@ -53,6 +52,9 @@ function read(file: string, others: string[], options: RunOptions, start?: numbe
     throw new UserError(`${error.message} To run a memory image, add --format bin.`);
   }
 }
+
+/** Loaded only when wanted, since zlib is slow to start. */
+const snapshotFiles = () => import('../host/snapshot-file');
 
 function attachmentsOf({ attach = {}, writable = [] }: RunOptions): Attachments {
   const stray = writable.find((drive) => !Object.hasOwn(attach, drive));
@@ -115,7 +117,7 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   const reports = [state, options.profile, options.profileReport, options.trace];
   // Only --save may replace the machine that the run began with.
   checkOutputs([snapshot], reports);
-  const saved = snapshot === undefined ? undefined : readSnapshot(snapshot);
+  const saved = snapshot === undefined ? undefined : (await snapshotFiles()).readSnapshot(snapshot);
   const first = file === undefined ? undefined : read(file, others, options, options.start);
   const second = options.second === undefined ? undefined : read(options.second, [], options);
   const attach = attachmentsOf(options);
@@ -166,7 +168,7 @@ export async function runCommand([file, ...others]: string[], options: RunOption
       const end = await runner.run({ instructions: options.maxInstructions, untilAllHalt: true });
       process.exitCode = explain(end, machine, programs, options.maxInstructions);
       if (state !== undefined) finalState = stateOf(machine, end);
-      if (save !== undefined) saveSnapshot(save, machine);
+      if (save !== undefined) (await snapshotFiles()).saveSnapshot(save, machine);
       saveProfile();
       machine.finishOutput();
       saveTrace();

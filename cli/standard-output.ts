@@ -4,17 +4,28 @@ import { UserError } from '../host/user-error';
 
 const STANDARD_OUTPUT = 1;
 
+/** So much fits in any pipe, and is written without Node's stream, which is slow to start. */
+let directBytesLeft = 512;
+
 const refusal = (error: unknown) => new UserError(`Cannot write to standard output: ${systemReason(error)}.`);
 
 /** Resolves once the data is written; to false if the reader has gone, as after `| head`, or on `signal`. */
 export async function writeOutput(data: string | Uint8Array, signal?: AbortSignal): Promise<boolean> {
-  if (!fs.fstatSync(STANDARD_OUTPUT).isFile()) return writeToStream(data, signal);
+  const status = fs.fstatSync(STANDARD_OUTPUT);
+  directBytesLeft -= Buffer.byteLength(data);
+  const isPipe = process.platform !== 'win32' && (status.isFIFO() || status.isSocket());
+  if (!status.isFile() && !(isPipe && directBytesLeft >= 0)) return writeToStream(data, signal);
   try {
     // Node's own stream for a file takes a write that was cut short by a full disk for a whole one.
     fs.writeFileSync(STANDARD_OUTPUT, data);
     return true;
   } catch (error) {
-    throw refusal(error);
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'EPIPE') return false;
+    if (code !== 'EAGAIN') throw refusal(error);
+    // Someone else has filled the pipe.
+    directBytesLeft = -1;
+    return writeToStream(data, signal);
   }
 }
 

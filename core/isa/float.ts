@@ -7,27 +7,21 @@ export type FloatLength = 2 | 3;
 const EXPONENT_BIAS = 256;
 const MAX_EXPONENT = 511;
 
-// Powers are looked up because `**` is not promised to be exact.
-const LARGEST_POWER = 700;
-const POWERS = new Float64Array(2 * LARGEST_POWER + 1).fill(1);
-for (let n = 1; n <= LARGEST_POWER; n++) {
-  POWERS[LARGEST_POWER + n] = 2 * powerOfTwo(n - 1);
-  POWERS[LARGEST_POWER - n] = powerOfTwo(1 - n) / 2;
-}
-
-function powerOfTwo(n: number): number {
-  return POWERS[LARGEST_POWER + n] ?? NaN;
-}
-
 /** The leading 22 bits of a fraction, which is all of a single's, and the first of them. */
 const FRACTION = 0x3fffff;
 const HALF = 0x200000;
 
 /** What a single's fraction is multiplied by, for each exponent; the second half is for negative numbers. */
-const SCALES = Float64Array.from(
-  { length: 2048 },
-  (_, at) => (at < 1024 ? 1 : -1) * powerOfTwo(((at & 1023) % 513) - EXPONENT_BIAS - 22),
-);
+const SCALES = new Float64Array(2048);
+// By doubling, because `**` is not promised to be exact.
+for (
+  let exponent = 0, scale = 1 / Number(1n << BigInt(EXPONENT_BIAS + 22));
+  exponent <= 512;
+  exponent++, scale *= 2
+) {
+  SCALES[exponent] = scale;
+  SCALES[1024 + exponent] = -scale;
+}
 
 /** `unpack` and `pack` work on these. The host would make an object of a fraction that was passed or returned. */
 export const HELD = new Float64Array(2);
@@ -97,7 +91,7 @@ export function floatPattern(length: FloatLength, value: number, error = 0): num
 
 /** Word `index` of a pattern from floatPattern; 0 is the most significant. */
 export function patternWord(length: FloatLength, pattern: number, index: number): number {
-  return Math.floor(pattern / powerOfTwo(16 * (length - 1 - index))) & 0xffff;
+  return (pattern / ([1, 0x10000, 0x100000000][length - 1 - index] ?? 1)) & 0xffff;
 }
 
 /** The shortest decimal that rounds back to the same float. */

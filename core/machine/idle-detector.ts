@@ -18,6 +18,7 @@ export class IdleDetector {
   /** Instructions until the next probe, and between probes. */
   untilProbe = FIRST_STRETCH;
   private stretch = FIRST_STRETCH;
+  private wasIdle = false;
   private readonly registers = new Uint16Array(16);
 
   constructor(
@@ -30,8 +31,10 @@ export class IdleDetector {
   /** Runs one pass, and skips the rest if it changed nothing. Stays within the count and the deadline. */
   probe(lastInstruction: number, deadline: number): boolean {
     const isIdle = this.skip(lastInstruction, deadline);
-    this.stretch = isIdle ? 0 : Math.min(2 * this.stretch || FIRST_STRETCH, LONGEST_STRETCH);
+    // After a skip, the part of a pass that is left before the deadline shows nothing.
+    this.stretch = isIdle || this.wasIdle ? 0 : Math.min(2 * this.stretch || FIRST_STRETCH, LONGEST_STRETCH);
     this.untilProbe = this.stretch;
+    this.wasIdle = isIdle;
     return isIdle;
   }
 

@@ -151,11 +151,11 @@ const DEFINITIONS: Partial<Record<Operation, Definition>> = {
     return true;
   }),
   [Operation.LoadFile]: onMemory((registers, memory, a, _, address) => {
-    for (let n = 0; n < fileLength(a); n++) registers.set(a + n, memory.load(address + n));
+    for (let n = 0, count = fileLength(a); n < count; n++) registers.set(a + n, memory.load(address + n));
     return true;
   }),
   [Operation.StoreFile]: onMemory((registers, memory, a, _, address) => {
-    for (let n = 0; n < fileLength(a); n++) memory.write(address + n, registers.get(a + n));
+    for (let n = 0, count = fileLength(a); n < count; n++) memory.write(address + n, registers.get(a + n));
     return true;
   }),
 
