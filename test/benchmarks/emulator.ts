@@ -7,9 +7,9 @@ import which from 'which';
 import { assembleCleanly } from '../support/assembly';
 import { TestClient } from '../support/debug-client';
 import { NOVA_CONSTANTS, OURS_ALONE, PAIRED, programOf } from './loads';
-import { command, middle, modcomp, rounded, scratch, timed } from './measuring';
+import { command, modcomp, rounded, scratch, timed } from './measuring';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 /** How long each measurement should take. */
 const SECONDS = 2;
 export const DEVICES = { devices: ['interface'] };
@@ -88,12 +88,12 @@ async function underDebugger(load, arm?) {
   return count / milliseconds / 1000;
 }
 
-/** Takes turns, so that a busy moment of the host falls on all alike. */
-async function medians(measures) {
+/** Takes turns, and keeps the best of each, since a busy host only ever slows a run. */
+async function bests(measures) {
   const rates = measures.map(() => []);
   for (let round = 0; round < ROUNDS; round++)
     for (const [n, measure] of measures.entries()) rates[n].push(await measure());
-  return rates.map(middle);
+  return rates.map((each) => Math.max(...each));
 }
 
 async function measurer(run) {
@@ -111,7 +111,7 @@ export async function emulator() {
     ...Object.fromEntries(Object.entries(OURS_ALONE).map(([name, modcomp]) => [name, { modcomp }])),
   };
   for (const [name, load] of Object.entries(loads)) {
-    const [plain, debugged, baseline] = await medians([
+    const [plain, debugged, baseline] = await bests([
       await measurer(ours(load.modcomp, load.result)),
       () => underDebugger(load.modcomp),
       ...(hasNova && load.nova ? [await measurer(nova(load))] : []),
@@ -126,7 +126,7 @@ export async function emulator() {
   console.table(rows);
 
   const loop = PAIRED['five-instruction loop'].modcomp;
-  const [plain, register, condition] = await medians([
+  const [plain, register, condition] = await bests([
     () => underDebugger(loop),
     () => underDebugger(loop, (client) => client.watch('R9')),
     () => underDebugger(loop, (client) => client.breakIf('ADR', { condition: 'R9 == 1' })),

@@ -299,6 +299,9 @@ describe('the views of the machine', function () {
   it('shows either of two processors', async () => {
     const view = await editor.view('memory');
     await editor.launch('dual');
+    // For a program that it has shown before, the view keeps its place.
+    await view.getByLabel('Processor').waitFor();
+    await view.getByRole('button', { name: 'Go to PR' }).click();
     await shows(view, '.label', 'COUNT');
     await view.getByLabel('Processor').selectOption('Processor 2');
     await shows(view, '.at-pr', 'SIE,7');
