@@ -53,6 +53,8 @@ export class IdleDetector {
       if (this.disturbed || processor.instructions >= last || events.now >= deadline) return false;
     } while (processor.pr !== pr || registers.overflow !== overflow || !this.sameRegisters());
 
+    // A breakpoint that was being passed must stop the next pass.
+    if (processor.breakpoints[pr] !== 0) return false;
     const length = processor.instructions - instructions;
     const duration = events.now - now;
     const passes = Math.floor(
