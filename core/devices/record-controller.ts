@@ -35,7 +35,9 @@ export abstract class RecordController<Own extends object> extends Controller<Re
   protected readonly continues: boolean = false;
 
   constructor(ports: DevicePorts, description: DeviceDescription, own: Own) {
-    super(ports, description, { ...NO_RECORD, ...own });
+    super(ports, description, { ...NO_RECORD, ...own, dueAt: Infinity, deadline: Infinity });
+    // Times do not begin as small integers, for the reason that the event queue's does not.
+    this.state.dueAt = this.state.deadline = 0;
   }
 
   override save(): unknown {

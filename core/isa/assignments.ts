@@ -20,6 +20,8 @@ export const Level = {
   console: 0xe,
 } as const;
 
+export const SCHEDULER_LEVELS: readonly number[] = [0x0f, 0x1f];
+
 /** Each level's name, and a shorter one for narrow views. */
 const LEVEL_NAMES: Readonly<Record<number, readonly [full: string, short: string]>> = {
   [Level.powerFail]: ['Power fail', 'Power fail'],
@@ -32,8 +34,9 @@ const LEVEL_NAMES: Readonly<Record<number, readonly [full: string, short: string
   [Level.data]: ['I/O data', 'I/O data'],
   [Level.service]: ['I/O service', 'I/O service'],
   [Level.console]: ['Console interrupt', 'Console'],
-  0x0f: ['Task scheduler', 'Level #F'],
-  0x1f: ['Task scheduler', 'Level #1F'],
+  ...Object.fromEntries(
+    SCHEDULER_LEVELS.map((level) => [level, ['Task scheduler', `Level ${shortNumber(level)}`]]),
+  ),
 };
 
 export function levelName(level: number): string {

@@ -1,6 +1,6 @@
 // The machine has no stack, so a debugger or profiler keeps one by watching links, returns and interrupts.
 import type { Program } from '../assembler/program';
-import { Level, returnLocation } from '../isa/assignments';
+import { Level, returnLocation, SCHEDULER_LEVELS } from '../isa/assignments';
 import { Mode } from '../isa/instructions';
 import { Operation } from '../isa/operation';
 import { decode } from './decoder';
@@ -17,6 +17,9 @@ const LONGEST_SKIP = 4;
 /** A handler that returns further than this from where it came in has switched to other work. */
 const LONGEST_DIVERSION = 32;
 const MOST_PARKED_STACKS = 64;
+
+/** BRU to the address in its second word. */
+const PLAIN_BRANCH = 0xe700;
 
 export const NO_TASK = -1;
 
@@ -54,7 +57,9 @@ export const TRAPS: readonly number[] = [
   Level.floatingOverflow,
 ];
 
-const SCHEDULERS: readonly number[] = [0x0f, 0x1f];
+const KINDS = Array.from({ length: NO_LEVEL + 1 }, (_, level) =>
+  TRAPS.includes(level) ? 'trap' : SCHEDULER_LEVELS.includes(level) ? 'scheduler' : 'other',
+);
 
 export class CallTracker implements FlowObserver {
   /** Frames open now, dropped ones included. */
@@ -126,25 +131,9 @@ export class CallTracker implements FlowObserver {
   }
 
   jumped(site: number, target: number): void {
-    const { words } = this.memory;
-    const word = words[site] ?? 0;
-    if (decode(word).mode === Mode.ShortIndexed) {
-      if (decode(words[(site - 1) & 0xffff] ?? 0).operation === Operation.Link) {
-        this.called(site, site + 1, target);
-        return;
-      }
-    } else if ((word & 15) === 0 && this.ignores(site, target)) {
-      return;
-    }
-    for (let at = this.count - 1; at >= Math.max(this.count - DEEPEST_RETURN, 0); at--) {
-      const frame = this.pool[at];
-      if (frame?.level !== NO_LEVEL) return;
-      if (target >= frame.firstReturn && target <= frame.lastReturn) {
-        this.popTo(at);
-        this.onChange();
-        return;
-      }
-    }
+    // Most branches are plain. The rest is apart, so that the host need not build it into the interpreter.
+    const { words } = this.program;
+    if (words[site + 1] !== target || words[site] !== PLAIN_BRANCH) this.follow(site, target);
   }
 
   entered(level: number, returnAddress: number, device: number): void {
@@ -185,6 +174,28 @@ export class CallTracker implements FlowObserver {
     this.onChange();
   }
 
+  private follow(site: number, target: number): void {
+    const { words } = this.memory;
+    const word = words[site] ?? 0;
+    if (decode(word).mode === Mode.ShortIndexed) {
+      if (decode(words[(site - 1) & 0xffff] ?? 0).operation === Operation.Link) {
+        this.called(site, site + 1, target);
+        return;
+      }
+    } else if ((word & 15) === 0 && this.ignores(site, target)) {
+      return;
+    }
+    for (let at = this.count - 1; at >= Math.max(this.count - DEEPEST_RETURN, 0); at--) {
+      const frame = this.pool[at];
+      if (frame?.level !== NO_LEVEL) return;
+      if (target >= frame.firstReturn && target <= frame.lastReturn) {
+        this.popTo(at);
+        this.onChange();
+        return;
+      }
+    }
+  }
+
   private switchStacks(from: number, to: number): void {
     const { parked } = this;
     parked.delete(from);
@@ -214,8 +225,8 @@ export class CallTracker implements FlowObserver {
     frame.firstReturn = firstReturn;
     frame.lastReturn = lastReturn;
     this.depth++;
-    const isTrap = TRAPS.includes(level);
-    const isScheduler = SCHEDULERS.includes(level);
+    const isTrap = KINDS[level] === 'trap';
+    const isScheduler = KINDS[level] === 'scheduler';
     frame.isAsynchronous = level !== NO_LEVEL && !isTrap && !(isScheduler && this.hasTrapped);
     if (isTrap || isScheduler) this.hasTrapped = isTrap && this.chosenTask !== undefined;
     if (frame.isAsynchronous) this.interruptDepth++;

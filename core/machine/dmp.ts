@@ -3,6 +3,7 @@
 // Transfer count  bit 0: 1 a single block, 0 chain to another; the rest is minus the number of words
 import { DMP_CHANNEL_COUNT, transferAddressLocation, transferCountLocation } from '../isa/assignments';
 import type { Configuration } from './configuration';
+import { DmpBlock } from './dmp-block';
 import type { EventQueue } from './event-queue';
 import type { Memory } from './memory';
 import type { Monitors } from './monitor';
@@ -31,6 +32,7 @@ export enum Progress {
 export class DmpChannel {
   /** The word that the last fetch read. */
   word = 0;
+  readonly block: DmpBlock;
 
   constructor(
     readonly number: number,
@@ -38,7 +40,9 @@ export class DmpChannel {
     private readonly dmp: Dmp,
     private readonly memory: Memory,
     private readonly events: EventQueue,
-  ) {}
+  ) {
+    this.block = new DmpBlock(number);
+  }
 
   /** The least time between two words. */
   get period(): number {
@@ -110,10 +114,23 @@ export class DmpChannel {
     }
   }
 
+  private beginBlock(toMemory: boolean): void {
+    const { block } = this;
+    if (block.words > 0) this.dmp.monitors.tell.blockClosed?.(block);
+    block.from = this.events.eventTime;
+    block.address = this.address;
+    block.count = this.count;
+    block.words = 0;
+    block.toMemory = toMemory;
+  }
+
   private advance(isInput: boolean): Progress {
-    const { count, address, memory, events } = this;
+    const { count, address, memory, events, block } = this;
     const next = (address + 1) & 0xffff;
     const endsBlock = ((count + 1) & COUNT_BITS) === 0;
+    if (!block.goesOnAt(count, address)) this.beginBlock(isInput);
+    block.words++;
+    block.to = events.eventTime;
     this.dmp.monitors.tell.transferred?.(this.number, address, isInput, endsBlock);
     if (!this.kind.inRegisters && memory.hasWatchedReads) {
       this.load(this.countLocation);
@@ -151,6 +168,11 @@ export class Dmp {
       const kind = directChannels.includes(number) ? KINDS.direct : dmp && ordinary;
       return kind ? new DmpChannel(number, kind, this, memory, events) : undefined;
     });
+  }
+
+  /** Each channel's latest. */
+  get blocks(): DmpBlock[] {
+    return this.channels.flatMap((channel) => channel?.block ?? []);
   }
 
   /** Absent on a machine with nothing to serve this channel. */

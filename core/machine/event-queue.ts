@@ -17,7 +17,7 @@ export interface EventQueueState {
 
 export class EventQueue {
   /** Whole nanoseconds since the machine was made. */
-  now = 0;
+  now = Infinity;
   nextDue = Infinity;
   /** When the timer that is firing was due, which may be part way through the last instruction. */
   private firingAt = Infinity;
@@ -25,6 +25,11 @@ export class EventQueue {
   /** The timers that are pending, the next to fire last. There are seldom more than a few. */
   private readonly waiting: number[] = [];
   private readonly actions: (() => void)[] = [];
+
+  constructor() {
+    // A field that began as a small integer would have the host recompile the emulator after two simulated seconds.
+    this.now = 0;
+  }
 
   /** Timers due at the same instant fire in the order in which they were made. */
   timer(action: () => void): Timer {

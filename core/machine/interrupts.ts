@@ -20,6 +20,8 @@ const ALWAYS_ENABLED =
 
 export class InterruptSystem {
   private readonly masks = { request: 0, enable: 0, active: 0, lines: 0 };
+  /** The masks as they stand at any time. */
+  readonly state: InterruptState = this.masks;
   private readonly present: number;
 
   /** The latches of a level that is not fitted stay reset. */
@@ -60,6 +62,11 @@ export class InterruptSystem {
   }
 
   set(latch: Latch, level: number, on: boolean): void {
+    if (this.change(latch, level, on)) this.monitors.tell.latchesSettled?.();
+  }
+
+  /** Like `set`, for a change that others follow at the same instant. Says whether it was one. */
+  change(latch: Latch, level: number, on: boolean): boolean {
     const { masks } = this;
     const was = this.is(latch, level);
     const others = ~bitOf(level);
@@ -67,7 +74,7 @@ export class InterruptSystem {
     if (latch === 'request') masks.request = (masks.request & others) | bit;
     else if (latch === 'active') masks.active = (masks.active & others) | bit;
     else masks.enable = (masks.enable & others) | bit | (ALWAYS_ENABLED & this.present);
-    this.tellChange(latch, level, was);
+    return this.tellChange(latch, level, was);
   }
 
   /** Why `set` would not have its way, if it would not. */
@@ -91,7 +98,7 @@ export class InterruptSystem {
     const { masks } = this;
     const was = this.is('request', level);
     masks.lines = held ? masks.lines | bitOf(level) : masks.lines & ~bitOf(level);
-    this.tellChange('request', level, was);
+    if (this.tellChange('request', level, was)) this.monitors.tell.latchesSettled?.();
   }
 
   clear(): void {
@@ -109,7 +116,9 @@ export class InterruptSystem {
     Object.assign(this.masks, state);
   }
 
-  private tellChange(latch: Latch, level: number, was: boolean): void {
-    if (this.is(latch, level) !== was) this.monitors.tell.latchChanged?.(level, latch, !was);
+  private tellChange(latch: Latch, level: number, was: boolean): boolean {
+    if (this.is(latch, level) === was) return false;
+    this.monitors.tell.latchChanged?.(level, latch, !was);
+    return true;
   }
 }

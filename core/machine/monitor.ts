@@ -1,5 +1,6 @@
 // What a debugger, tracer or profiler hears of one processor and its devices. A monitor only listens,
 // except that it may call `Machine.requestStop`. The time of what it hears is `EventQueue.eventTime`.
+import type { DmpBlock } from './dmp-block';
 import type { Input } from './inputs';
 import type { Latch } from './interrupts';
 
@@ -7,6 +8,8 @@ export interface Monitor {
   /** An input from the host or the stimulus has taken effect. Only the first processor's monitors hear. */
   applied?(input: Input): void;
   latchChanged?(level: number, latch: Latch, on: boolean): void;
+  /** One or more latches have changed at this instant. Those of an interrupt's entry end in `entered` instead. */
+  latchesSettled?(): void;
   /** A device's own request on a party line has been set or reset. */
   deviceRequested?(level: number, device: number, on: boolean): void;
   /** A request has come while the last one was pending. `device` is 0 off the party lines. */
@@ -22,6 +25,8 @@ export interface Monitor {
   overran?(device: number): void;
   /** A DMP channel has moved one word, to memory if `isInput`. */
   transferred?(channel: number, address: number, isInput: boolean, endsBlock: boolean): void;
+  /** A DMP channel is about to begin another block, and will use this object for it. */
+  blockClosed?(block: Readonly<DmpBlock>): void;
   /** A word named by `Memory.watchWords` is being read as data, or written. Time may lag here. */
   accessed?(address: number, isWrite: boolean, old: number, word: number): void;
   /** An instruction has run, and PR is at the next. Hearing this keeps all code in the interpreter. */
@@ -65,6 +70,7 @@ export class Monitors {
     this.tell = {
       applied: joined('applied'),
       latchChanged: joined('latchChanged'),
+      latchesSettled: joined('latchesSettled'),
       deviceRequested: joined('deviceRequested'),
       requestLost: joined('requestLost'),
       entered: joined('entered'),
@@ -73,6 +79,7 @@ export class Monitors {
       overflowed: joined('overflowed'),
       overran: joined('overran'),
       transferred: joined('transferred'),
+      blockClosed: joined('blockClosed'),
       accessed: joined('accessed'),
       executed: joined('executed'),
       repeated: joined('repeated'),

@@ -12,11 +12,8 @@ const BY_PRIORITY = [
 const RANK = Array.from(BY_PRIORITY, (_, address) => BY_PRIORITY.indexOf(address));
 
 export class PartyLine {
-  /** Each device's request flip-flop. */
-  private readonly requests = new Uint8Array(DEVICE_COUNT);
-
-  /** The same by priority, 32 devices to a word with the highest in the top bit. */
-  private readonly ranked = new Int32Array(2);
+  /** Each device's request flip-flop by priority, 32 to a word with the highest in the top bit. */
+  private readonly requests = new Int32Array(2);
 
   constructor(
     private readonly level: number,
@@ -25,12 +22,11 @@ export class PartyLine {
 
   /** The requesting devices, highest priority first. */
   get waiting(): number[] {
-    return BY_PRIORITY.filter((address) => this.requests[address]);
+    return BY_PRIORITY.filter((address) => this.isSet(address));
   }
 
   set(address: number, requesting: boolean): void {
-    if (this.requests[address] === Number(requesting)) return;
-    this.requests[address] = Number(requesting);
+    if (this.isSet(address) === requesting) return;
     this.flip(address);
     this.interrupts.monitors.tell.deviceRequested?.(this.level, address, requesting);
     this.interrupts.holdLine(this.level, this.first !== undefined);
@@ -38,7 +34,7 @@ export class PartyLine {
 
   /** A pulse from a device. Its flip-flop remembers only one. */
   signal(address: number): void {
-    if (this.requests[address]) this.interrupts.monitors.tell.requestLost?.(this.level, address);
+    if (this.isSet(address)) this.interrupts.monitors.tell.requestLost?.(this.level, address);
     this.set(address, true);
   }
 
@@ -49,24 +45,31 @@ export class PartyLine {
     return first ?? 0;
   }
 
+  /** By address. */
   save(): Uint8Array {
-    return this.requests.slice();
+    const saved = new Uint8Array(DEVICE_COUNT);
+    for (const address of this.waiting) saved[address] = 1;
+    return saved;
   }
 
-  restore(requests: Uint8Array): void {
-    this.requests.set(requests);
-    this.ranked.fill(0);
-    for (const address of this.waiting) this.flip(address);
+  restore(saved: Uint8Array): void {
+    this.requests.fill(0);
+    for (const address of BY_PRIORITY) if (saved[address]) this.flip(address);
   }
 
   private get first(): number | undefined {
-    const high = this.ranked[0] ?? 0;
-    const low = this.ranked[1] ?? 0;
+    const high = this.requests[0] ?? 0;
+    const low = this.requests[1] ?? 0;
     return (high | low) === 0 ? undefined : BY_PRIORITY[high === 0 ? 32 + Math.clz32(low) : Math.clz32(high)];
+  }
+
+  private isSet(address: number): boolean {
+    const rank = RANK[address] ?? 0;
+    return (this.requests[rank >> 5] ?? 0) << (rank & 31) < 0;
   }
 
   private flip(address: number): void {
     const rank = RANK[address] ?? 0;
-    this.ranked[rank >> 5] = (this.ranked[rank >> 5] ?? 0) ^ (1 << (31 - (rank & 31)));
+    this.requests[rank >> 5] = (this.requests[rank >> 5] ?? 0) ^ (1 << (31 - (rank & 31)));
   }
 }

@@ -390,8 +390,8 @@ export class Processor {
     const returnAddress = this.pr;
     this.site = NO_SITE;
     this.entering = level;
-    interrupts.set('request', level, true);
-    interrupts.set('active', level, true);
+    interrupts.change('request', level, true);
+    interrupts.change('active', level, true);
     if (level === Level.memoryParity) memory.parityLamp = false;
     this.entries++;
     memory.write(returnLocation(level), returnAddress);
@@ -410,7 +410,7 @@ export class Processor {
     // With no level active the return address is word 0 (page 3-63).
     this.pr = this.memory.load(level === NO_LEVEL ? 0 : returnLocation(level));
     if (level === NO_LEVEL) return;
-    if (!keepRequest) interrupts.set('request', level, false);
+    if (!keepRequest) interrupts.change('request', level, false);
     this.deactivate(level);
   }
 

@@ -1,49 +1,34 @@
 // Records each block that a DMP channel moves, from its first word to its last.
 import type { Dmp } from '../machine/dmp';
-import type { EventQueue } from '../machine/event-queue';
+import { DmpBlock } from '../machine/dmp-block';
 import type { Monitor } from '../machine/monitor';
 import { RowLog } from './row-log';
 import { dmpLane, type Span } from './spans';
 
-interface Block {
-  readonly channel: number;
-  readonly from: number;
-  to: number;
-  readonly address: number;
-  /** The transfer count at its first word. */
-  readonly count: number;
-  words: number;
-  readonly toMemory: boolean;
-}
-
-type Blocks = (Block | undefined)[];
+type Moved = Readonly<Pick<DmpBlock, 'channel' | 'from' | 'to' | 'address' | 'words' | 'toMemory'>>;
 
 export interface DmpTraceState {
   readonly rows: number;
-  readonly words: number;
-  readonly latest: Blocks;
+  readonly latest: readonly Moved[];
 }
 
-const copyOf = (blocks: Blocks): Blocks => blocks.map((block) => block && { ...block });
-
-function spanOf({ channel, from, to, address, words, toMemory }: Omit<Block, 'count'>): Span {
+function spanOf({ channel, from, to, address, words, toMemory }: Moved): Span {
   return { lane: dmpLane(channel), kind: 'transfer', from, to, transfer: { address, words, toMemory } };
 }
+
+/** Grows with each word moved, while no block is closed. */
+const wordsIn = (blocks: readonly Moved[]): number => blocks.reduce((sum, { words }) => sum + words, 0);
 
 export class DmpTrace implements Monitor {
   private readonly log;
   /** Each channel's latest block. It joins the log when the next begins. */
-  private latest: Blocks = [];
-  private words = 0;
+  private readonly latest;
   /** The state at the furthest moment reached, once the machine has gone back. */
   private furthest?: DmpTraceState;
 
-  constructor(
-    private readonly dmp: Dmp,
-    private readonly events: EventQueue,
-    capacity: number,
-  ) {
+  constructor(dmp: Dmp, capacity: number) {
     this.log = new RowLog(6, capacity);
+    this.latest = dmp.blocks;
   }
 
   /** Blocks before this time are no longer held. */
@@ -52,27 +37,16 @@ export class DmpTrace implements Monitor {
     return log.first > 0 ? log.get(log.first, 1) : 0;
   }
 
-  transferred(channel: number, address: number, toMemory: boolean): void {
-    const now = this.events.eventTime;
-    const count = this.dmp.channel(channel)?.count ?? 0;
-    const block = this.latest[channel];
-    this.words++;
-    if (
-      block &&
-      count === block.count + block.words &&
-      address === ((block.address + block.words) & 0xffff)
-    ) {
-      block.words++;
-      block.to = now;
-      return;
-    }
-    if (block) this.append(block);
-    this.latest[channel] = { channel, from: now, to: now, address, count, words: 1, toMemory };
+  blockClosed({ channel, from, to, address, words, toMemory }: Moved): void {
+    const row = this.log.append();
+    [channel, from, to, address, words, Number(toMemory)].forEach((value, column) => {
+      this.log.set(row, column, value);
+    });
   }
 
   /** Visits each channel's blocks in order of time, those of a future included. */
   visitSpans(visit: (span: Span) => void): void {
-    const { log, furthest } = this;
+    const { log } = this;
     for (let row = log.first; row < log.end; row++) {
       const cell = (column: number) => log.get(row, column);
       visit(
@@ -86,19 +60,24 @@ export class DmpTrace implements Monitor {
         }),
       );
     }
-    const isBehind = furthest && furthest.words > this.words && furthest.rows === log.end;
-    for (const block of isBehind ? furthest.latest : this.latest) if (block) visit(spanOf(block));
+    for (const block of (this.future ?? this.save()).latest) visit(spanOf(block));
   }
 
   save(): DmpTraceState {
-    return { rows: this.log.length, words: this.words, latest: copyOf(this.latest) };
+    const begun = this.latest.filter(({ words }) => words > 0);
+    return {
+      rows: this.log.length,
+      latest: begun.map((block) => Object.assign(new DmpBlock(block.channel), block)),
+    };
   }
 
-  restore({ rows, words, latest }: DmpTraceState): void {
-    if (this.words > (this.furthest?.words ?? 0)) this.furthest = this.save();
+  restore({ rows, latest }: DmpTraceState): void {
+    this.furthest = this.future ?? this.save();
     this.log.windTo(rows);
-    this.words = words;
-    this.latest = copyOf(latest);
+    for (const block of this.latest)
+      Object.assign(block, latest.find(({ channel }) => channel === block.channel) ?? { words: 0 });
+    // The log has started afresh, having gone back beyond what it held.
+    if (this.log.end !== this.furthest.rows) this.furthest = undefined;
   }
 
   forgetFuture(): void {
@@ -106,10 +85,10 @@ export class DmpTrace implements Monitor {
     this.furthest = undefined;
   }
 
-  private append({ channel, from, to, address, words, toMemory }: Block): void {
-    const row = this.log.append();
-    [channel, from, to, address, words, Number(toMemory)].forEach((value, column) => {
-      this.log.set(row, column, value);
-    });
+  /** The furthest state, unless the machine has come to it again. */
+  private get future(): DmpTraceState | undefined {
+    const { furthest, log } = this;
+    if (furthest?.rows !== log.end) return undefined;
+    return log.length < log.end || wordsIn(this.latest) < wordsIn(furthest.latest) ? furthest : undefined;
   }
 }

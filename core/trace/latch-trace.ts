@@ -1,8 +1,9 @@
 // Records one processor's latches, as a logic analyser would: a row for each stretch in which none changed.
 import { LEVEL_COUNT } from '../isa/assignments';
+import { INTERRUPT_ENTRY_TIME } from '../isa/timing';
 import type { Computer } from '../machine/computer';
 import type { EventQueue } from '../machine/event-queue';
-import type { Latch } from '../machine/interrupts';
+import type { InterruptState } from '../machine/interrupts';
 import type { Monitor } from '../machine/monitor';
 import { type LevelStatistics, LevelTally } from './level-statistics';
 import { RowLog } from './row-log';
@@ -22,12 +23,20 @@ export interface Stretch {
   device: number;
 }
 
-interface Present extends Stretch {
-  request: number;
-  enable: number;
+/** The stretch under way. A class, because in a spread copy the host makes an object of each time stored. */
+class Present implements Stretch {
+  from = Infinity;
+  pending = 0;
+  disabled = 0;
+  active = 0;
+  latency = Infinity;
+  addresses = 0;
+  device = 0;
   /** Active through an entry, and not through SIA. */
-  answered: number;
+  answered = 0;
 }
+
+const copyOf = (present: Present): Present => Object.assign(new Present(), present);
 
 export interface LatchTraceState {
   readonly rows: number;
@@ -39,13 +48,12 @@ const COLUMNS = 7;
 
 export const levelBit = (level: number): number => 1 << (LEVEL_COUNT - 1 - level);
 
-const withBit = (mask: number, bit: number, on: boolean): number => (on ? mask | bit : mask & ~bit);
-
 export class LatchTrace implements Monitor {
   private readonly log;
   private readonly tally;
-  /** The stretch under way. It joins the log when a latch changes at a later time. */
-  private readonly present: Present;
+  private readonly latches: InterruptState;
+  /** It joins the log when a latch changes at a later time. */
+  private readonly present = new Present();
   /** The stretch that was under way at the furthest moment reached, once the machine has gone back. */
   private furthest?: Stretch;
 
@@ -54,12 +62,11 @@ export class LatchTrace implements Monitor {
     private readonly events: EventQueue,
     capacity: number,
   ) {
-    const { request, lines, enable, active } = computer.interrupts.save();
-    const blank = { pending: 0, disabled: 0, latency: 0, addresses: 0, device: 0 };
     this.log = new RowLog(COLUMNS, capacity);
-    this.tally = new LevelTally(events.now);
-    this.present = { ...blank, from: events.now, request: request | lines, enable, active, answered: active };
-    this.derive();
+    this.tally = new LevelTally(events);
+    this.latches = computer.interrupts.state;
+    Object.assign(this.present, { from: events.now, latency: 0, answered: this.latches.active });
+    this.sample(0);
   }
 
   /** Stretches before this time are no longer held. */
@@ -67,27 +74,12 @@ export class LatchTrace implements Monitor {
     return this.log.first > 0 ? this.timeBack(Infinity) : 0;
   }
 
-  latchChanged(level: number, latch: Latch, on: boolean): void {
-    const { present, tally } = this;
-    const bit = levelBit(level);
-    // Critical sections switch an enable often, and to no effect while there is no request.
-    if (latch !== 'enable' || present.pending & bit) this.advance();
-    if (latch === 'enable') {
-      present.enable = withBit(present.enable, bit, on);
-    } else if (latch === 'request') {
-      present.request = withBit(present.request, bit, on);
-      if (on) tally.requested(level, 0, this.events.eventTime);
-    } else {
-      present.active = withBit(present.active, bit, on);
-      // A request that outlasts its service, as after CAR, waits anew from here.
-      if (present.answered & bit) tally.requested(level, 0, present.from);
-      present.answered &= ~bit;
-    }
-    this.derive();
+  latchesSettled(): void {
+    this.sample(0);
   }
 
   deviceRequested(level: number, device: number, on: boolean): void {
-    if (on) this.tally.requested(level, device, this.events.eventTime);
+    if (on) this.tally.requested(level, device);
   }
 
   requestLost(level: number): void {
@@ -97,16 +89,16 @@ export class LatchTrace implements Monitor {
   entered(level: number, device: number, returnAddress: number): void {
     const { present } = this;
     present.answered |= levelBit(level);
-    present.latency = this.tally.entered(level, device, this.events.now);
+    this.sample(INTERRUPT_ENTRY_TIME);
+    present.latency = this.tally.entered(level, device);
     present.addresses = (this.computer.processor.pr << 16) | returnAddress;
     present.device = device;
-    this.derive();
   }
 
   statisticsOf(level: number): LevelStatistics {
     const { present, events } = this;
     const unfinished = Math.clz32(present.active) === level ? Math.max(0, events.now - present.from) : 0;
-    return this.tally.of(level, events.now, unfinished);
+    return this.tally.of(level, unfinished);
   }
 
   /** When the stretch began that lies this many before the present one, or else the earliest held. */
@@ -120,7 +112,7 @@ export class LatchTrace implements Monitor {
   /** Visits every stretch held, those of a future included. The visitor must copy what it keeps. */
   forEach(visit: (stretch: Readonly<Stretch>) => void): void {
     const { log } = this;
-    const stretch: Stretch = { ...this.present };
+    const stretch = copyOf(this.present);
     for (let row = log.first; row < log.end; row++) {
       stretch.from = log.get(row, 0);
       stretch.pending = log.get(row, 1) | 0;
@@ -135,11 +127,11 @@ export class LatchTrace implements Monitor {
   }
 
   save(): LatchTraceState {
-    return { rows: this.log.length, present: { ...this.present }, tally: this.tally.cells.slice() };
+    return { rows: this.log.length, present: copyOf(this.present), tally: this.tally.cells.slice() };
   }
 
   restore({ rows, present, tally }: LatchTraceState): void {
-    if (this.log.length === this.log.end) this.furthest = { ...this.present };
+    if (this.log.length === this.log.end) this.furthest = copyOf(this.present);
     this.log.windTo(rows);
     Object.assign(this.present, present);
     this.tally.cells.set(tally);
@@ -149,28 +141,34 @@ export class LatchTrace implements Monitor {
     this.log.forgetFuture();
   }
 
-  private derive(): void {
-    const { present } = this;
-    present.pending = present.request & ~present.answered;
-    present.disabled = present.pending & ~present.enable;
-  }
-
-  /** A signal from a device or the other processor can bear an earlier time, and then joins this stretch. */
-  private advance(): void {
-    const { present, log } = this;
-    const now = this.events.eventTime;
-    if (now <= present.from) return;
-    const at = log.placeOf(log.append());
-    const { cells } = log;
-    cells[at] = present.from;
-    cells[at + 1] = present.pending;
-    cells[at + 2] = present.disabled;
-    cells[at + 3] = present.active;
-    cells[at + 4] = present.latency;
-    cells[at + 5] = present.addresses;
-    cells[at + 6] = present.device;
-    this.tally.ran(Math.clz32(present.active), now - present.from);
-    present.from = now;
-    present.latency = 0;
+  /** Takes in the latches, which became what they are this long ago. */
+  private sample(ago: number): void {
+    const { present, log, tally } = this;
+    const { request, lines, enable, active } = this.latches;
+    const pending = (request | lines) & ~(present.answered &= active);
+    const disabled = pending & ~enable;
+    // Critical sections switch an enable often, and to no effect while there is no request.
+    if (pending === present.pending && disabled === present.disabled && active === present.active) return;
+    const now = this.events.eventTime - ago;
+    // A signal from a device or the other processor can bear an earlier time, and then joins this stretch.
+    if (now > present.from) {
+      const at = log.placeOf(log.append());
+      const { cells } = log;
+      cells[at] = present.from;
+      cells[at + 1] = present.pending;
+      cells[at + 2] = present.disabled;
+      cells[at + 3] = present.active;
+      cells[at + 4] = present.latency;
+      cells[at + 5] = present.addresses;
+      cells[at + 6] = present.device;
+      tally.ran(Math.clz32(present.active), now - present.from);
+      present.from = now;
+      present.latency = 0;
+    }
+    // One level changes at a time. A request that outlasts its service, as after CAR, waits anew from here.
+    if (pending & ~present.pending) tally.requested(Math.clz32(pending & ~present.pending), 0);
+    present.pending = pending;
+    present.disabled = disabled;
+    present.active = active;
   }
 }

@@ -1,5 +1,6 @@
 // What each level has cost over a whole run.
 import { DEVICE_COUNT, Level, LEVEL_COUNT } from '../isa/assignments';
+import type { EventQueue } from '../machine/event-queue';
 
 export interface LevelStatistics {
   readonly count: number;
@@ -31,17 +32,21 @@ const requestOf = (level: number, device: number): number =>
 export class LevelTally {
   readonly cells = new Float64Array(DEVICE_REQUESTED_AT + 2 * DEVICE_COUNT);
 
-  /** A request that is already pending counts from the `start`. */
-  constructor(private readonly start: number) {
-    this.cells.fill(start, REQUESTED_AT);
+  private readonly start;
+
+  /** A request that is already pending counts from now. */
+  constructor(private readonly events: EventQueue) {
+    this.start = events.now;
+    this.cells.fill(this.start, REQUESTED_AT);
   }
 
-  requested(level: number, device: number, time: number): void {
-    this.cells[requestOf(level, device)] = time;
+  requested(level: number, device: number): void {
+    this.cells[requestOf(level, device)] = this.events.eventTime;
   }
 
   /** Returns the latency. */
-  entered(level: number, device: number, time: number): number {
+  entered(level: number, device: number): number {
+    const time = this.events.now;
     const latency = time - this.get(requestOf(level, device));
     this.add(COUNT + level, 1);
     this.add(LATENCY_SUM + level, latency);
@@ -61,7 +66,8 @@ export class LevelTally {
   }
 
   /** `unfinished` is the time for which the level has run since it was last tallied. */
-  of(level: number, now: number, unfinished: number): LevelStatistics {
+  of(level: number, unfinished: number): LevelStatistics {
+    const { now } = this.events;
     const count = this.get(COUNT + level);
     return {
       count,

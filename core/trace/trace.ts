@@ -34,7 +34,7 @@ export class Trace {
     private readonly capacity = TRACE_CAPACITY,
   ) {
     this.latches = new LatchTrace(computer, events, capacity);
-    this.dmp = new DmpTrace(computer.dmp, events, capacity / 4);
+    this.dmp = new DmpTrace(computer.dmp, capacity / 4);
     computer.monitors.add(this.latches);
     computer.monitors.add(this.dmp);
   }

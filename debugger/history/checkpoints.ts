@@ -5,6 +5,8 @@ import { Ledger } from './ledger';
 import { isBefore, type Moment } from './moment';
 import { type PagedSnapshot, restorePaged, takePaged } from './paged-snapshot';
 
+/** A first run leaves wide gaps, which cost it little. A replay closes those where the user is looking. */
+const FIRST_SPACING_MS = 16;
 const SPACING_MS = 4;
 /** When memory is short the gaps widen as far as this, and after that the oldest history goes. */
 const WIDEST_GAP_MS = 1024;
@@ -37,7 +39,7 @@ export class Checkpoints {
   private current: Checkpoint;
   private index = 0;
   private workSince = 0;
-  private widestGap = SPACING_MS;
+  private widestGap = FIRST_SPACING_MS;
   /** One state is the machine's own size, media included, and not history's. */
   private ownBytes: number;
   private keptBytes = 0;
@@ -68,7 +70,8 @@ export class Checkpoints {
     this.workSince += milliseconds;
     let next = all[this.index + 1];
     for (; next && !isBefore(now, next.moment); next = all[this.index + 1]) this.standAt(this.index + 1);
-    if (this.workSince < SPACING_MS || !isBefore(this.current.moment, now)) return;
+    if (this.workSince < (isReplay ? SPACING_MS : FIRST_SPACING_MS) || !isBefore(this.current.moment, now))
+      return;
     // A replay is never quite as fast as the first run, which is no reason to split every gap.
     if (next && next.gap < 2 * SPACING_MS) return;
     if (next) next.gap = Math.max(next.gap - this.workSince, 0);

@@ -181,10 +181,10 @@ describe('the memory diagnostic', () => {
 describe('the interrupt diagnostic', () => {
   const onLatch = (isDead) =>
     verdict('interrupts', (machine) =>
-      replace(machine.interrupts, 'set', (set, latch, level, on) => {
+      replace(machine.interrupts, 'change', (change, latch, level, on) => {
         // A level that never becomes active enters for ever.
         if (machine.processor.entries > 2000) machine.requestStop();
-        if (!isDead(latch, level, on)) set(latch, level, on);
+        return !isDead(latch, level, on) && change(latch, level, on);
       }),
     );
 

@@ -75,7 +75,7 @@ describe('a window in time', () => {
 });
 
 describe('a log of rows', () => {
-  it('grows to its capacity, and then drops the oldest', () => {
+  it('fills to its capacity, and then drops the oldest', () => {
     const log = new RowLog(1, 1024);
     for (let n = 0; n < 3000; n++) log.set(log.append(), 0, n);
     assert.deepEqual([log.first, log.length], [3000 - 1024, 3000]);

@@ -178,12 +178,60 @@ describe('a trace that goes back in time', () => {
 });
 
 describe('the trace of DMP transfers', () => {
-  it('has one span for each block, and names the device of a party line', () => {
-    const { machine, spans } = traced(fs.readFileSync('examples/disc-copy.mcasm', 'utf8'), {
-      devices: ['disc'],
+  function copying() {
+    const run = traced(fs.readFileSync('examples/disc-copy.mcasm', 'utf8'), { devices: ['disc'] });
+    for (const drive of ['disc', 'disc1']) run.machine.mount(drive, parsePack(new Uint8Array(), true));
+    run.machine.set({ R0: 1 });
+    return run;
+  }
+
+  it('shows the same blocks from any moment that it goes back to, and on the way forward', () => {
+    const whole = copying();
+    whole.machine.runToHalt();
+    const end = whole.machine.time;
+    const times = fc
+      .array(fc.nat(end), { minLength: 3, maxLength: 3 })
+      .map((all) => all.sort((a, b) => a - b));
+    fc.assert(
+      fc.property(times, ([back, onward, furthest]) => {
+        const { machine, trace, lane } = copying();
+        machine.run({ until: back });
+        const [snapshot, state, then] = [machine.snapshot(), trace.save(), lane(dmpLane(1))];
+        machine.run({ until: furthest });
+        const seen = lane(dmpLane(1), end);
+        const goBack = () => (machine.restore(snapshot), trace.restore(state));
+        for (const until of [onward, furthest]) {
+          goBack();
+          assert.deepEqual(lane(dmpLane(1), end), seen);
+          machine.run({ until });
+          assert.deepEqual(lane(dmpLane(1), end), seen);
+        }
+        goBack();
+        trace.forgetFuture();
+        assert.deepEqual(lane(dmpLane(1)), then);
+        machine.run();
+        assert.deepEqual(lane(dmpLane(1)), whole.lane(dmpLane(1)));
+      }),
+      { seed: 1972, numRuns: 25 },
+    );
+  });
+
+  it('can also be heard word by word', () => {
+    const { machine } = copying();
+    const words = { in: 0, out: 0, last: 0 };
+    machine.computers[0].monitors.add({
+      transferred(channel, address, isInput, endsBlock) {
+        words[isInput ? 'in' : 'out']++;
+        if (endsBlock && address === machine.at('BUFFER') + 3071) words.last++;
+      },
     });
-    for (const drive of ['disc', 'disc1']) machine.mount(drive, parsePack(new Uint8Array(), true));
-    machine.set({ R0: 1 }).runToHalt();
+    machine.runToHalt();
+    assert.deepEqual(words, { in: 6144, out: 6144, last: 4 });
+  });
+
+  it('has one span for each block, and names the device of a party line', () => {
+    const { machine, spans } = copying();
+    machine.runToHalt();
     const [read, write] = ['3072 words to BUFFER', '3072 words from BUFFER'];
     assert.deepEqual(
       spans().flatMap(({ lane, name }) => (lane === dmpLane(1) ? name : [])),
