@@ -3,6 +3,7 @@
 import type { DmpBlock } from './dmp-block';
 import type { Input } from './inputs';
 import type { Latch } from './interrupts';
+import type { PathCounter } from './translator/paths';
 
 export interface Monitor {
   /** An input from the host or the stimulus has taken effect. Only the first processor's monitors hear. */
@@ -29,8 +30,10 @@ export interface Monitor {
   blockClosed?(block: Readonly<DmpBlock>): void;
   /** A word named by `Memory.watchWords` is being read as data, or written. Time may lag here. */
   accessed?(address: number, isWrite: boolean, old: number, word: number): void;
-  /** An instruction has run, and PR is at the next. Hearing this keeps all code in the interpreter. */
+  /** An instruction has run, and PR is at the next. Hearing this without a `counter` keeps all code in the interpreter. */
   executed?(site: number, word: number, nanoseconds: number): void;
+  /** Takes the instructions of translated code, in place of `executed`. */
+  readonly counter?: PathCounter;
   /**
    * The last `length` instructions, an idle loop, have been repeated `passes` more times in no host time.
    * A monitor that has `executed` without this keeps such loops from being skipped.
@@ -38,13 +41,16 @@ export interface Monitor {
   repeated?(length: number, passes: number): void;
 }
 
-type Listeners = { readonly [Name in keyof Monitor]?: Required<Monitor>[Name] };
+type Event = Exclude<keyof Monitor, 'counter'>;
+type Listeners = { readonly [Name in Event]?: Required<Monitor>[Name] };
 
 /** All of a computer's monitors as one. */
 export class Monitors {
   /** A method is absent when nobody listens, so that telling costs nothing. */
   tell: Listeners = {};
   allowsSkipping = true;
+  /** Present if it is all that hears each instruction. */
+  counter?: PathCounter = undefined;
   private readonly all = new Set<Monitor>();
 
   add(monitor: Monitor): void {
@@ -59,7 +65,7 @@ export class Monitors {
 
   private join(): void {
     const all = [...this.all];
-    const joined = (name: keyof Monitor) => {
+    const joined = (name: Event) => {
       type Listener = (...details: unknown[]) => void;
       const listeners = all.flatMap((each) => (each[name] as Listener | undefined)?.bind(each) ?? []);
       if (listeners.length <= 1) return listeners[0];
@@ -83,7 +89,9 @@ export class Monitors {
       accessed: joined('accessed'),
       executed: joined('executed'),
       repeated: joined('repeated'),
-    } satisfies Record<keyof Monitor, unknown>;
+    } satisfies Record<Event, unknown>;
+    const hearers = all.filter((each) => 'executed' in each || 'overflowed' in each);
+    this.counter = hearers.length === 1 && !this.tell.overflowed ? hearers[0]?.counter : undefined;
     this.allowsSkipping = all.every((each) => !('executed' in each) || 'repeated' in each);
   }
 }

@@ -85,7 +85,7 @@ export class Processor {
   runUntil = 0;
   readonly translator: Translator;
   private readonly guard: Guard;
-  private readonly monitors: Monitors;
+  readonly monitors: Monitors;
 
   constructor(
     private readonly memory: Memory,
@@ -123,7 +123,7 @@ export class Processor {
     }
     const { executed, overflowed } = this.monitors.tell;
     const isHeard = executed !== undefined || overflowed !== undefined;
-    const translates = !guarded && !isHeard && count > 1;
+    const translates = !guarded && (!isHeard || this.monitors.counter !== undefined) && count > 1;
     this.runUntil = this.instructions + (held ? 1 : count);
     do {
       if (this.breakpoints[this.pr] !== 0 && !pass) {
@@ -131,9 +131,10 @@ export class Processor {
         return;
       }
       pass = false;
+      if (translates && this.translator.run(deadline)) continue;
       if (isHeard) this.executeGuarded(memory.read(this.pr));
       else if (guarded) this.guard.execute(memory.read(this.pr));
-      else if (!translates || !this.translator.run(deadline)) this.execute(memory.read(this.pr));
+      else this.execute(memory.read(this.pr));
     } while (this.instructions < this.runUntil && events.now < deadline);
   }
 

@@ -1,5 +1,6 @@
 // The chains of calls that a run has been in. Each interrupt level has a tree of its own, so that a
 // routine's time never includes that of the handlers which cut into it.
+import { NO_LEVEL } from '../machine/interrupts';
 
 /** Beyond this, new chains are cut short at their level. */
 const MOST_NODES = 20_000;
@@ -10,17 +11,21 @@ export interface CallNode {
   readonly entry?: number;
   readonly parent?: CallNode;
   readonly children: Map<number, CallNode>;
+  /** The region of translated code that last ran in it, and where that is counted. */
+  readonly latest: { paths: unknown; place: number };
+}
+
+function nodeOf(level: number, entry?: number, parent?: CallNode): CallNode {
+  return { level, entry, parent, children: new Map(), latest: { paths: undefined, place: 0 } };
 }
 
 export class CallTree {
-  private readonly roots = new Map<number, CallNode>();
+  private readonly roots = Array.from<CallNode | undefined>({ length: NO_LEVEL + 1 });
   private size = 0;
 
   /** A routine that starts on a level with no caller: the program, a handler or a task. */
   start(level: number, entry: number): CallNode {
-    const root = this.roots.get(level) ?? { level, children: new Map<number, CallNode>() };
-    this.roots.set(level, root);
-    return this.call(root, entry);
+    return this.call((this.roots[level] ??= nodeOf(level)), entry);
   }
 
   /** A routine that is in the chain already keeps its place there, so recursion cannot deepen the tree. */
@@ -30,7 +35,7 @@ export class CallTree {
     for (let above: CallNode | undefined = parent; above; above = above.parent)
       if (above.entry === entry) return above;
     if (this.size >= MOST_NODES && parent.parent) return this.start(parent.level, entry);
-    const child = { level: parent.level, entry, parent, children: new Map<number, CallNode>() };
+    const child = nodeOf(parent.level, entry, parent);
     parent.children.set(entry, child);
     this.size++;
     return child;

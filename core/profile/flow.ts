@@ -58,11 +58,7 @@ export class Flow {
       case Operation.Branch:
         if (mode === Mode.ShortIndexed && decode(memory.words[site - 1] ?? 0).operation === Operation.Link)
           return this.call(site, site + 1);
-        // A plain branch returns only if a link has been stored in it.
-        if (
-          mode !== Mode.Hop &&
-          (mode === Mode.ShortIndexed || (word & 15) !== 0 || pr !== this.program.words[site + 1])
-        )
+        if (mode !== Mode.Hop && (mode === Mode.ShortIndexed || (word & 15) !== 0 || !this.ignores(site, pr)))
           this.frame = this.returned(pr) ?? this.resumed(pr, true) ?? this.frame;
         break;
       case Operation.ReturnClearing:
@@ -76,6 +72,11 @@ export class Flow {
       default:
     }
     return undefined;
+  }
+
+  /** A plain branch returns only if a link has been stored in it. */
+  ignores(site: number, target: number): boolean {
+    return target === this.program.words[site + 1];
   }
 
   /** Takes in an interrupt's entry, and gives the handler's node. */

@@ -7,6 +7,7 @@ import type { Computer } from '../machine/computer';
 import type { CallNode } from './call-tree';
 import { Flow, type FlowState } from './flow';
 import { InstructionCounter } from './instruction-counter';
+import { PathTally } from './path-tally';
 
 /** The site of an interrupt's entry, which is no instruction. */
 const ENTRY = -1;
@@ -33,15 +34,14 @@ export class Profiler {
   private readonly flow: Flow;
   private readonly cells: Cell[] = [];
   private readonly numbers = new Map<CallNode, Map<number, number>>();
-  /** The cell that each address last fell in, which is nearly always the next one too. */
-  private readonly latest = new Int32Array(MEMORY_WORDS);
+  /** The cell that each address, and the entry at each address, last fell in. It is nearly always the next one too. */
+  private readonly latest = new Int32Array(2 * MEMORY_WORDS);
   private readonly counter = new InstructionCounter((site, word) => {
     const node = this.flow.nodeAt(site);
-    const callee = this.flow.follow(site, word);
-    const number = this.latest[site] ?? 0;
-    const cell = this.cells[number];
-    if (cell?.node === node && cell.site === site && cell.callee === callee) return number;
-    return (this.latest[site] = this.numberOf({ node, site, callee }));
+    return this.cellAt(node, site, this.flow.follow(site, word));
+  });
+  private readonly tally = new PathTally((node, site, count, nanoseconds) => {
+    this.counter.add(this.cellAt(node, site, undefined), count, nanoseconds);
   });
 
   constructor(
@@ -50,17 +50,27 @@ export class Profiler {
   ) {
     this.flow = new Flow(program, computer);
     let trapSite: number | undefined;
-    computer.monitors.add(this.counter);
+    const { counter, flow, tally } = this;
+    const executed = counter.executed.bind(counter);
     computer.monitors.add({
+      executed,
+      repeated: counter.repeated.bind(counter),
+      counter: {
+        counts: tally.counts,
+        placeOf: (paths) => tally.placeOf(paths, flow.nodeAt(computer.processor.pr)),
+        ignores: flow.ignores.bind(flow),
+        executed,
+      },
       trapped: (_, site) => (trapSite = site),
       entered: (_, __, returnAddress) => {
         const node = this.flow.enter(returnAddress, returnAddress === trapSite);
-        this.counter.add(this.numberOf({ node, site: ENTRY, callee: node }), 1, INTERRUPT_ENTRY_TIME);
+        this.counter.add(this.cellAt(node, ENTRY, node), 1, INTERRUPT_ENTRY_TIME);
       },
     });
   }
 
   get samples(): Sample[] {
+    this.tally.settle();
     const { counts, nanoseconds } = this.counter;
     return this.cells
       .map((cell, number) => ({ ...cell, count: counts[number] ?? 0, nanoseconds: nanoseconds[number] ?? 0 }))
@@ -68,6 +78,7 @@ export class Profiler {
   }
 
   save(): ProfilerState {
+    this.tally.settle();
     const { counts, nanoseconds } = this.counter;
     const { length } = this.cells;
     return {
@@ -79,9 +90,18 @@ export class Profiler {
 
   /** Cells made since then stay, with nothing in them. */
   restore({ flow, counts, nanoseconds }: ProfilerState): void {
+    this.tally.settle();
     this.flow.restore(flow);
     this.counter.counts = counts.slice();
     this.counter.nanoseconds = nanoseconds.slice();
+  }
+
+  private cellAt(node: CallNode, site: number, callee: CallNode | undefined): number {
+    const at = site === ENTRY ? MEMORY_WORDS + (node.entry ?? 0) : site;
+    const number = this.latest[at] ?? 0;
+    const cell = this.cells[number];
+    if (cell?.node === node && cell.site === site && cell.callee === callee) return number;
+    return (this.latest[at] = this.numberOf({ node, site, callee }));
   }
 
   private numberOf(cell: Cell): number {

@@ -3,6 +3,7 @@ import type { EventQueue } from '../event-queue';
 import type { Memory } from '../memory';
 import type { Processor } from '../processor';
 import { Emitter } from './emitter';
+import type { PathCounter } from './paths';
 import type { Block } from './region';
 
 /** Runs from a block for at most `count` instructions, while less than `time` has gone by. */
@@ -13,6 +14,8 @@ const MOST_KEPT = 2000;
 export class Compiler {
   /** Code that comes back, as an overlay's or after a step back, finds its function already optimised. */
   private readonly kept = new Map<string, RegionCode>();
+  /** The one that those are bound to. */
+  private counter?: PathCounter;
 
   constructor(
     private readonly processor: Processor,
@@ -21,9 +24,11 @@ export class Compiler {
   ) {}
 
   /** Gives nothing on a host that forbids making code. */
-  compile(blocks: readonly Block[]): RegionCode | undefined {
+  compile(blocks: readonly Block[], counter: PathCounter | undefined): RegionCode | undefined {
     const { processor, memory, events, kept } = this;
-    const emitter = new Emitter(blocks, memory, processor.observer);
+    if (counter !== this.counter) kept.clear();
+    this.counter = counter;
+    const emitter = new Emitter(blocks, memory, processor.observer, counter);
     const body = emitter.emit();
     const key = `${blocks
       .flat()
@@ -34,6 +39,7 @@ export class Compiler {
     const { registers } = processor;
     const scope = {
       ...{ processor, registers, memory, events, R: registers.words, M: memory.words, K: memory.marks },
+      ...{ counter, paths: emitter.paths, C: counter?.counts },
       ...Object.fromEntries(emitter.operations.map((operation, number) => [`F${number}`, operation])),
     };
     // As constants of the enclosing function, the host builds these into the machine code.

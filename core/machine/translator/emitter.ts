@@ -1,28 +1,31 @@
 // A region as the text of a function. It has the shape of `Processor.execute`, with all that a first word
 // decides worked out, and it calls the same operations. Nothing but numbers is put into the text.
 //
-// In the text  R registers, M memory, K marks, F operations; `count` and `time` are what is left of the run
+// In the text  R registers, M memory, K marks, F operations, C counts of paths; `count` and `time` are what is left of the run
 import { Mode } from '../../isa/instructions';
 import { INDIRECT_BIT } from '../../isa/slots';
 import { decode, type Decoded } from '../decoder';
 import { Mark, type Memory, WRITE_MARKS } from '../memory';
 import { Form } from '../operations';
 import type { FlowObserver } from '../processor';
+import type { Path, PathCounter } from './paths';
 import type { Block } from './region';
 
 export class Emitter {
   /** The functions that the text calls as F0, F1 and so on. */
   readonly operations: unknown[] = [];
+  /** What the text counts, if there is a counter. */
+  readonly paths: Path[] = [];
   private readonly lines: string[] = [];
   // What the block has used before the instruction in hand, and that instruction.
-  private count = 0;
-  private time = 0;
+  private passed: Path = [];
   private site = 0;
 
   constructor(
     private readonly blocks: readonly Block[],
     private readonly memory: Memory,
     private readonly observer: FlowObserver | undefined,
+    private readonly counter: PathCounter | undefined,
   ) {}
 
   /** The body of a function of `block`, `count` and `time`. */
@@ -33,7 +36,7 @@ export class Emitter {
     const returns = this.blocks.map(([site], number) => `case ${site}: block = ${number}; continue run;`);
     return `
       const { breakpoints, observer } = processor, allCount = count, allTime = time;
-      let pr = 0, address = 0, word = 0;
+      let pr = 0, address = 0, word = 0${this.counter ? ', place = counter.placeOf(paths)' : ''};
       run: for (;;) {
         computed: switch (block) {
           ${this.lines.join('\n')}
@@ -50,7 +53,7 @@ export class Emitter {
     const all = block.map((site) => decode(this.wordAt(site)));
     // An instruction may start at any time before the deadline.
     const lastStart = all.slice(0, -1).reduce((sum, { time }) => sum + time, 0);
-    this.count = this.time = 0;
+    this.passed = [];
     this.put(`case ${number}: for (;;) {`);
     this.put(`if (count < ${block.length} || time <= ${lastStart}) { pr = ${block[0]}; break run; }`);
     for (const site of block) {
@@ -59,8 +62,7 @@ export class Emitter {
       this.emitInstruction(decoded, number);
       if (decoded.form === Form.Branch || decoded.form === Form.Call) break;
       if (site === block.at(-1)) this.put(this.goTo(site + decoded.length, decoded.time, number));
-      this.count++;
-      this.time += decoded.time;
+      this.passed = [...this.passed, [site, decoded.time]];
     }
     this.put('}');
   }
@@ -138,29 +140,33 @@ export class Emitter {
   }
 
   private emitTransfer({ form, mode, length, time }: Decoded, b: number, block: number): void {
-    const { site, observer } = this;
+    const { site, observer, counter } = this;
     if (mode === Mode.Hop) {
       this.put(this.goTo((site + b) & 0xffff, time, block));
       return;
     }
     const target = mode === Mode.Memory && b === 0 ? this.wordAt(site + 1) : undefined;
-    const direct =
-      target === undefined ? '' : `if (address === ${target}) { ${this.goTo(target, time, block)} }`;
     const isIgnored =
-      form === Form.Branch && target !== undefined && observer?.ignores?.(site, target) === true;
-    if (isIgnored) this.put(direct);
+      form === Form.Branch &&
+      target !== undefined &&
+      [observer, counter].every((each) => !each || each.ignores?.(site, target));
+    if (isIgnored) this.put(`if (address === ${target}) { ${this.goTo(target, time, block)} }`);
+    this.put(this.spend([...this.passed, [site, time]]));
+    if (counter) {
+      this.put(`${this.tally(this.passed)} processor.pr = address;`);
+      this.put(`counter.executed(${site}, ${this.wordAt(site)}, ${time}); place = counter.placeOf(paths);`);
+    }
     if (observer) {
       this.put(
         form === Form.Call
           ? `observer.called(${site}, ${site + length}, address);`
           : `observer.jumped(${site}, address);`,
       );
-      this.put(
-        `if (processor.breakpoints !== breakpoints) { ${this.charge(time)} pr = address; break run; }`,
-      );
+      this.put('if (processor.breakpoints !== breakpoints) { pr = address; break run; }');
     }
-    if (!isIgnored) this.put(direct);
-    this.put(`${this.charge(time)} pr = address; break computed;`);
+    if (!isIgnored && target !== undefined)
+      this.put(`if (address === ${target}) { ${this.jump(target, block)} }`);
+    this.put('pr = address; break computed;');
   }
 
   /** The second operand. If it is in memory, the check for a watch on it is put out first. */
@@ -178,21 +184,33 @@ export class Emitter {
 
   /** Leaves the instruction in hand to the interpreter. */
   private get leave(): string {
-    return `{ count -= ${this.count}; time -= ${this.time}; pr = ${this.site}; break run; }`;
+    return `{ ${this.spend(this.passed)} ${this.tally(this.passed)} pr = ${this.site}; break run; }`;
   }
 
   /** Pays for the block up to and with the instruction in hand. */
   private charge(time: number): string {
-    return `count -= ${this.count + 1}; time -= ${this.time + time};`;
+    const path: Path = [...this.passed, [this.site, time]];
+    return `${this.spend(path)} ${this.tally(path)}`;
+  }
+
+  private spend(path: Path): string {
+    return `count -= ${path.length}; time -= ${path.reduce((sum, [, time]) => sum + time, 0)};`;
+  }
+
+  private tally(path: Path): string {
+    return this.counter && path.length > 0 ? `C[place + ${this.paths.push(path) - 1}]++;` : '';
   }
 
   private goTo(target: number, time: number, from: number): string {
+    return `${this.charge(time)} ${this.jump(target, from)}`;
+  }
+
+  private jump(target: number, from: number): string {
     const block = this.blocks.findIndex(([site]) => site === target);
-    if (block < 0) return `${this.charge(time)} pr = ${target}; break run;`;
+    if (block < 0) return `pr = ${target}; break run;`;
     // Each block is a loop of its own, and leaving it falls into the next.
-    if (block === from || block === from + 1)
-      return `${this.charge(time)} ${block === from ? 'continue' : 'break'};`;
-    return `${this.charge(time)} block = ${block}; continue run;`;
+    if (block === from || block === from + 1) return block === from ? 'continue;' : 'break;';
+    return `block = ${block}; continue run;`;
   }
 
   /** Branches to the address that a word of the instruction holds, which is most likely what it holds now. */

@@ -8,6 +8,7 @@ import { Mark, type Memory } from '../memory';
 import { Form } from '../operations';
 import type { FlowObserver, Processor } from '../processor';
 import { Compiler, type RegionCode } from './compiler';
+import type { PathCounter } from './paths';
 import { findRegion } from './region';
 
 /** Compiling costs about as much as interpreting a short loop this many times. */
@@ -41,6 +42,7 @@ export class Translator {
   // What the regions were made for.
   private breakpoints?: Uint8Array = undefined;
   private observer?: FlowObserver = undefined;
+  private counter?: PathCounter = undefined;
   private checksReads = false;
 
   constructor(
@@ -59,10 +61,15 @@ export class Translator {
 
   /** Between runs the host may have changed memory or breakpoints, so each region is checked again. */
   distrust(): void {
-    const { observer } = this.processor;
+    const {
+      observer,
+      monitors: { counter },
+    } = this.processor;
     const { hasWatchedReads } = this.memory;
-    if (observer !== this.observer || hasWatchedReads !== this.checksReads) this.forget();
+    if (observer !== this.observer || counter !== this.counter || hasWatchedReads !== this.checksReads)
+      this.forget();
     this.observer = observer;
+    this.counter = counter;
     this.checksReads = hasWatchedReads;
     this.trust++;
   }
@@ -125,7 +132,7 @@ export class Translator {
     // The interpreter also runs the odd instruction in the middle of a region.
     if (memory.isMarked(entry, Mark.code) || !this.canTranslate(entry)) return;
     const blocks = findRegion(memory.words, entry, (site) => this.canTranslate(site));
-    const code = this.compiler.compile(blocks);
+    const code = this.compiler.compile(blocks, this.counter);
     if (!code) {
       this.threshold = Infinity;
       return;

@@ -4,10 +4,19 @@ import fc from 'fast-check';
 import { INSTRUCTIONS, Machine } from '../../../core';
 import { decode } from '../../../core/machine/decoder';
 import { Form } from '../../../core/machine/operations';
+import { Profiler } from '../../../core/profile/profiler';
 import { TestMachine } from '../../support/assembly';
 
 const pair = (make) => [make({ translateAfter: 0 }), make({ translateAfter: Infinity })];
 const translated = (machine) => machine.processor.translator.instructions;
+const chainOf = (node) => (node?.parent ? `${chainOf(node.parent)}>${node.entry}` : node?.level);
+const samplesOf = ({ samples }) =>
+  samples
+    .map(
+      ({ node, site, callee, count, nanoseconds }) =>
+        `${chainOf(node)} ${site} ${chainOf(callee)} ${count} ${nanoseconds}`,
+    )
+    .sort();
 const DATA_INSTRUCTIONS = INSTRUCTIONS.filter(({ code }) => decode(code).form !== Form.Control);
 
 describe('the translator', () => {
@@ -66,7 +75,7 @@ describe('the translator', () => {
     assert.equal(translated(machines[1]), 0);
   });
 
-  it('equals it on random loops that branch, call, overwrite themselves and are interrupted', () => {
+  it('equals it on random loops that branch, call, overwrite themselves and are interrupted, and in their profiles', () => {
     const LENGTH = 24;
     const line = fc.tuple(
       fc.constantFrom(...DATA_INSTRUCTIONS),
@@ -77,10 +86,11 @@ describe('the translator', () => {
       lines: fc.array(line, { minLength: LENGTH, maxLength: LENGTH }),
       slices: fc.array(fc.integer({ min: 2, max: 900 }), { minLength: 8, maxLength: 8 }),
       configuration: fc.record({ memory: fc.constantFrom('4K', '64K'), floatingPoint: fc.boolean() }),
+      profiled: fc.boolean(),
       watched: fc.option(fc.integer({ min: 0x100, max: 0x140 })),
     });
-    let total = 0;
-    const alike = ({ lines, slices, configuration, watched }) => {
+    const total = { plain: 0, profiled: 0 };
+    const alike = ({ lines, slices, configuration, profiled, watched }) => {
       const starts = lines.reduce((all, [{ length }]) => [...all, all.at(-1) + length], [0x100]);
       const body = lines.flatMap(([{ code, operandMask, length }, fields, places]) => [
         code | (fields & operandMask),
@@ -94,6 +104,7 @@ describe('the translator', () => {
           options,
         );
         const heard = [];
+        const profiler = profiled && new Profiler(machine.program, machine.computers[0]);
         machine.apply({ kind: 'memory', address: 0x100, words: [...body, 0xe700, 0x100] });
         if (watched !== null)
           machine.memory.watchWords([{ address: watched, count: 2, reads: true, writes: true }]);
@@ -113,13 +124,13 @@ describe('the translator', () => {
             if (stop.reason !== 'limit') machine.load([], starts[size % LENGTH]);
           }
         }
-        total += translated(machine);
-        return { heard, state: machine.snapshot() };
+        total[profiled ? 'profiled' : 'plain'] += translated(machine);
+        return { heard, state: machine.snapshot(), profile: profiler && samplesOf(profiler) };
       });
       assert.deepEqual(results[0], results[1]);
     };
-    fc.assert(fc.property(setting, alike), { seed: 1972, numRuns: 300 });
-    assert.ok(total > 200_000, `${total} instructions were translated`);
+    fc.assert(fc.property(setting, alike), { seed: 1972, numRuns: 500 });
+    assert.ok(Math.min(total.plain, total.profiled) > 150_000, `${JSON.stringify(total)} were translated`);
   });
 
   const COUNTER = 'LOOP ABR,2,15\nMID ADR,3,2\n STM,3 #200\n BRU LOOP';

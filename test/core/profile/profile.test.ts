@@ -34,6 +34,42 @@ describe('the profile', () => {
     assert.deepEqual([count, nanoseconds, profile.nanoseconds], [10, 16_000, 74_400]);
   });
 
+  it('has the same figures for code that has been translated, also after going back', () => {
+    const machine = new TestMachine(sourceOf(NESTED.replace('R2 10', 'R2 50000')));
+    const profiler = new Profiler(machine.program, machine.computers[0]);
+    machine.run({ instructions: 100_003 });
+    const [snapshot, state] = [machine.snapshot(), profiler.save()];
+    machine.run({ instructions: 50_000 });
+    machine.restore(snapshot);
+    profiler.restore(state);
+    machine.runToHalt();
+    assert.ok(machine.processor.translator.instructions > 300_000);
+    assert.deepEqual(routines(profileOf([profiler], machine.time)), {
+      MAIN: [2400 + 160e6, 2400 + 360e6, 0],
+      OUTER: [120e6, 200e6, 50_000],
+      INNER: [80e6, 80e6, 50_000],
+    });
+  });
+
+  it('loses no count when the chains of calls outnumber the room for counting', () => {
+    // Each of 14 routines calls the next by two ways, which makes 16,384 chains to the last.
+    const levels = Array.from(
+      { length: 14 },
+      (_, n) =>
+        `@S${n} BLM,R${n + 1} A${n} | BLM,R${n + 1} B${n} | BRX,R${n === 0 ? 15 : n} | @A${n} BRU S${n + 1} | @B${n} BRU S${n + 1}`,
+    );
+    const text = `@MAIN BLM,R15 S0 | BRU MAIN | ${levels.join(' | ')} | @S14 NOP | BRX,R14`;
+    const profile = profiled(text, { instructions: 1_000_000 });
+    assert.equal(
+      profile.lines.reduce((sum, { count }) => sum + count, 0),
+      1_000_000,
+    );
+    assert.equal(
+      profile.lines.reduce((sum, { nanoseconds }) => sum + nanoseconds, 0),
+      profile.nanoseconds,
+    );
+  });
+
   it("keeps a handler's time, its entry included, out of the routine that it cuts into", () => {
     const profile = profiled(`@MAIN SIE,8 | BLM,R8 WORK | HLT
       @WORK SIR,8 | NOP | NOP | BRX,R8

@@ -1,0 +1,14 @@
+// How translated code accounts for its instructions to a monitor that must hear them all. It cannot afford to
+// tell of each, so it counts how often it has left each block by each way out.
+
+/** The instructions from the start of a block to one way out, with the time of each. */
+export type Path = readonly (readonly [site: number, nanoseconds: number])[];
+
+export interface PathCounter {
+  readonly counts: Float64Array;
+  /** Where in `counts` a region's paths are counted from now on. PR is at the next instruction. */
+  placeOf(paths: readonly Path[]): number;
+  /** A direct branch from `site` to `target` may be counted in a path. Other branches and all calls are `executed`. */
+  ignores(site: number, target: number): boolean;
+  executed(site: number, word: number, nanoseconds: number): void;
+}
