@@ -1,6 +1,8 @@
 // Bundles what ships: the extension, its pages, the command with its two servers, and core.
+import { isAscii } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { noticesFor } from './scripts/notices.mjs';
 
@@ -44,6 +46,17 @@ const withoutChildProcess = {
   },
 };
 
+// jsonc-parser builds tables for its formatter as it loads, and the command formats nothing.
+const withoutFormatter = {
+  name: 'without-formatter',
+  setup({ onResolve }) {
+    onResolve({ filter: /\/string-intern$/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, `${path}.js`),
+      sideEffects: false,
+    }));
+  },
+};
+
 // V8 checks only the length of the source that bytecode came from, so none may outlive its build.
 fs.rmSync('dist/command.bytecode', { force: true });
 
@@ -64,8 +77,10 @@ const results = await Promise.all([
     ...common,
     entryPoints: ['cli/main.ts'],
     outfile: 'dist/command.js',
-    plugins: [keepApart, withoutChildProcess],
+    plugins: [keepApart, withoutChildProcess, withoutFormatter],
     supported: { 'dynamic-import': false },
+    banner: { js: '(function (require, __dirname) {' },
+    footer: { js: '})' },
   }),
   build({
     ...common,
@@ -86,6 +101,10 @@ const results = await Promise.all([
   }),
 ]);
 
+if (!isAscii(fs.readFileSync('dist/command.js')))
+  throw new Error(
+    'cli/launch.ts reads the command as ASCII. Write other characters in regular expressions as escapes.',
+  );
 fs.chmodSync('dist/modcomp.js', 0o755);
 execFileSync(process.execPath, ['scripts/bytecode.mjs', 'run', 'examples/hello.mcasm']);
 fs.writeFileSync(

@@ -7,7 +7,8 @@ import { Script } from 'node:vm';
 const filename = path.join(__dirname, 'command.js');
 const bytecode = path.join(__dirname, 'command.bytecode');
 
-export const script = new Script(`(function (require, __dirname) {${fs.readFileSync(filename, 'utf8')}\n})`, {
+// The build has made the file one function, in ASCII.
+export const script = new Script(fs.readFileSync(filename, 'latin1'), {
   filename,
   cachedData: fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined,
 });

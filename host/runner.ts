@@ -15,6 +15,9 @@ const POLLING_LOOP = 48;
 /** A program whose clock or counter runs may time out by itself, so it gets this long after input ends. */
 const PATIENCE_MS = 60_000;
 
+/** In milliseconds. `performance` is slow to load. */
+const hostTime = (): number => 1000 * process.uptime();
+
 export type RunEnd =
   | Stop
   | { readonly reason: 'cancelled' }
@@ -79,7 +82,7 @@ export class Runner {
   private async runSlices({ instructions = Infinity, untilAllHalt = false }: RunOptions): Promise<RunEnd> {
     const { machine, host } = this;
     const last = machine.instructions + instructions;
-    let lastTurn = performance.now();
+    let lastTurn = hostTime();
     let pace = new Pace(lastTurn);
     while (!this.cancelled) {
       const { speed } = this;
@@ -96,7 +99,7 @@ export class Runner {
         (slice.idles && host.isLive === true) ||
         // With an instruction limit, even an endless loop has an end to hurry to.
         (slice.waitsForKey ? !keysEnded && machine.console.wantsKeys : machine.dormant && last === Infinity);
-      const now = performance.now();
+      const now = hostTime();
       const wait = pace.waitAfter(
         slice.simulatedMs,
         waits && !isReplay && factor === Infinity ? 1 : factor,
@@ -105,7 +108,7 @@ export class Runner {
       if (wait < 1 && now - lastTurn < BURST_MS && !host.isFull?.()) continue;
       await host.flush();
       await this.rest(now + wait, speed);
-      lastTurn = performance.now();
+      lastTurn = hostTime();
       if (this.speed !== speed) pace = new Pace(lastTurn);
     }
     return { reason: 'cancelled' };
@@ -121,14 +124,9 @@ export class Runner {
 
   /** At the slowest speeds one instruction takes seconds, so a pause or a new speed cuts the rest short. */
   private async rest(until: number, speed: Speed | 'replay'): Promise<void> {
-    if (until - performance.now() < 1) await nextTurn();
-    while (
-      until - performance.now() >= 1 &&
-      !this.cancelled &&
-      this.speed === speed &&
-      !this.host.isImpatient?.()
-    )
-      await sleep(Math.min(until - performance.now(), SLICE_MS));
+    if (until - hostTime() < 1) await nextTurn();
+    while (until - hostTime() >= 1 && !this.cancelled && this.speed === speed && !this.host.isImpatient?.())
+      await sleep(Math.min(until - hostTime(), SLICE_MS));
   }
 
   private slice(last: number, milliseconds: number): Slice {

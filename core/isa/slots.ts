@@ -77,15 +77,18 @@ const SLOTS = [
   slot('C', 'branch', 'branch address if less', TAKES_ADDRESS),
 ];
 
+const BY_LETTER = new Map(SLOTS.map((each) => [each.letter, each]));
+const LEADING = new Map(
+  SLOTS.filter(({ letter }) => 'an'.includes(letter)).map((each) => [each.letter, { ...each, shift: 4 }]),
+);
+
 /** Turns a list such as `a,n` into slots. A leading `a` or `n` sits in bits 8-11. */
 export function slotsOf(letters: string): Slot[] {
   const list = letters === '' ? [] : letters.split(',');
   return list.map((letter, position) => {
-    const found = SLOTS.find((candidate) => candidate.letter === letter);
+    const found = (position === 0 ? LEADING.get(letter) : undefined) ?? BY_LETTER.get(letter);
     if (!found) throw new Error(`No slot has the letter ${letter}`);
-    if (position === 0 && (letter === 'a' || letter === 'n')) return { ...found, shift: 4 };
-    if (letter === 'B' && list.includes('C')) return { ...found, name: 'branch address if equal' };
-    return found;
+    return letter === 'B' && list.includes('C') ? { ...found, name: 'branch address if equal' } : found;
   });
 }
 

@@ -1,6 +1,6 @@
 // One processor with its memory, interrupts, I/O bus and control panel. A III/70 has two.
 import { Level } from '../isa/assignments';
-import { startClock } from './clock';
+import { Clock } from './clock';
 import { type Configuration, levelsOf } from './configuration';
 import { ControlPanel, type PanelState } from './control-panel';
 import { Dmp } from './dmp';
@@ -32,6 +32,7 @@ export class Computer {
   readonly processor: Processor;
   readonly panel: ControlPanel;
   readonly idleDetector: IdleDetector;
+  readonly clock: Clock;
   /** While two processors run: the time until this one's current instruction ends. */
   lead = 0;
 
@@ -47,7 +48,7 @@ export class Computer {
     this.processor = new Processor(this.memory, this.interrupts, this.bus, events, configuration, macros);
     this.panel = new ControlPanel(this);
     this.idleDetector = new IdleDetector(this.processor, this.memory, events, this.monitors);
-    startClock(events, this.interrupts);
+    this.clock = new Clock(events, this.interrupts);
   }
 
   pairWith(other: Computer): void {

@@ -79,8 +79,16 @@ function decodeAfresh(word: number): Decoded {
   };
 }
 
-const DECODED = new Array<Decoded | undefined>(MEMORY_WORDS);
+const DECODED: (Decoded | undefined)[] = [undefined];
+/** Each word's place there, or 0. Unlike a list of every word, this costs nothing until it is used. */
+const PLACES = new Int32Array(MEMORY_WORDS);
+
+function learn(word: number): Decoded {
+  const decoded = decodeAfresh(word);
+  PLACES[word] = DECODED.push(decoded) - 1;
+  return decoded;
+}
 
 export function decode(word: number): Decoded {
-  return (DECODED[word] ??= decodeAfresh(word));
+  return DECODED[PLACES[word] ?? 0] ?? learn(word);
 }

@@ -58,6 +58,12 @@ export class EventQueue {
     return this.waiting.length;
   }
 
+  /** When the timer after the next is due. */
+  get secondDue(): number {
+    const index = this.waiting.at(-2);
+    return index === undefined ? Infinity : (this.due[index] ?? Infinity);
+  }
+
   fireDue(): void {
     while (this.nextDue <= this.now) {
       const index = this.waiting.pop() ?? 0;

@@ -46,18 +46,9 @@ export function floatInRegisters(registers: Registers, length: FloatLength, firs
   return floatValue(length, registers.get(first), registers.get(first | 1), registers.get(first | 2));
 }
 
-/** Combines the float in register `a` with one given by its words. False means a trap, with no register changed. */
-function combine(
-  words: Uint16Array,
-  length: FloatLength,
-  kind: number,
-  a: number,
-  first: number,
-  second: number,
-  third: number,
-): boolean {
+/** Combines the float in register `a` with HELD[1]. False means a trap, with no register changed. */
+function combine(words: Uint16Array, length: FloatLength, kind: number, a: number): boolean {
   unpack(0, words[a] ?? 0, words[a | 1] ?? 0, length === 3 ? (words[a | 2] ?? 0) : 0);
-  unpack(1, first, second, third);
   const left = HELD[0] ?? 0;
   const right = HELD[1] ?? 0;
   // Division by zero gives no finite number, which is out of range.
@@ -87,19 +78,17 @@ export function floatTransfer(operation: Operation, inRegisters: boolean): Trans
   const length = lengthOf(operation);
   const kind = (operation - Operation.FloatAdd) & 3;
   if (inRegisters)
-    return ({ words }, _, a, b) =>
-      combine(
-        words,
-        length,
-        kind,
-        a,
-        words[b] ?? 0,
-        words[b | 1] ?? 0,
-        length === 3 ? (words[b | 2] ?? 0) : 0,
-      );
+    return ({ words }, _, a, b) => {
+      unpack(1, words[b] ?? 0, words[b | 1] ?? 0, length === 3 ? (words[b | 2] ?? 0) : 0);
+      return combine(words, length, kind, a);
+    };
   if (length === 2)
-    return ({ words }, memory, a, _, at) =>
-      combine(words, 2, kind, a, memory.load(at), memory.load(at + 1), 0);
-  return ({ words }, memory, a, _, at) =>
-    combine(words, 3, kind, a, memory.load(at), memory.load(at + 1), memory.load(at + 2));
+    return ({ words }, memory, a, _, at) => {
+      unpack(1, memory.load(at), memory.load(at + 1), 0);
+      return combine(words, 2, kind, a);
+    };
+  return ({ words }, memory, a, _, at) => {
+    unpack(1, memory.load(at), memory.load(at + 1), memory.load(at + 2));
+    return combine(words, 3, kind, a);
+  };
 }

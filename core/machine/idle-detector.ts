@@ -9,7 +9,7 @@ import type { Processor } from './processor';
 /** In instructions. */
 const LONGEST_LOOP = 48;
 /** Instructions between probes: none after an idle loop was found, more and more while none is. */
-const FIRST_STRETCH = 32;
+const FIRST_STRETCH = 8;
 const LONGEST_STRETCH = 65_536;
 
 export class IdleDetector {
@@ -19,6 +19,8 @@ export class IdleDetector {
   untilProbe = FIRST_STRETCH;
   private stretch = FIRST_STRETCH;
   private wasIdle = false;
+  /** Of the loop last found. */
+  private length = LONGEST_LOOP;
   private readonly registers = new Uint16Array(16);
 
   constructor(
@@ -28,9 +30,9 @@ export class IdleDetector {
     private readonly monitors: Monitors,
   ) {}
 
-  /** Runs one pass, and skips the rest if it changed nothing. Stays within the count and the deadline. */
-  probe(lastInstruction: number, deadline: number): boolean {
-    const isIdle = this.skip(lastInstruction, deadline);
+  /** Runs one pass before the deadline, and if it changed nothing skips the rest up to the count or the horizon. */
+  probe(lastInstruction: number, deadline: number, horizon = deadline): boolean {
+    const isIdle = this.skip(lastInstruction, deadline, horizon);
     // After a skip, the part of a pass that is left before the deadline shows nothing.
     this.stretch = isIdle || this.wasIdle ? 0 : Math.min(2 * this.stretch || FIRST_STRETCH, LONGEST_STRETCH);
     this.untilProbe = this.stretch;
@@ -38,13 +40,17 @@ export class IdleDetector {
     return isIdle;
   }
 
-  private skip(lastInstruction: number, deadline: number): boolean {
+  private skip(lastInstruction: number, deadline: number, horizon: number): boolean {
     const { processor, memory, events, monitors } = this;
     if (!monitors.allowsSkipping) return false;
     const { pr, instructions, registers } = processor;
     const { overflow } = registers;
     const { now } = events;
-    const last = Math.min(lastInstruction, instructions + LONGEST_LOOP);
+    // Just after an idle loop the program is either still in it, or on its way to work.
+    const last = Math.min(
+      lastInstruction,
+      instructions + (this.stretch === 0 ? this.length + 1 : LONGEST_LOOP),
+    );
     this.registers.set(registers.words);
     processor.hadEffect = false;
     memory.changed = 0;
@@ -55,10 +61,10 @@ export class IdleDetector {
 
     // A breakpoint that was being passed must stop the next pass.
     if (processor.breakpoints[pr] !== 0) return false;
-    const length = processor.instructions - instructions;
+    const length = (this.length = processor.instructions - instructions);
     const duration = events.now - now;
     const passes = Math.floor(
-      Math.min((lastInstruction - processor.instructions) / length, (deadline - events.now) / duration),
+      Math.min((lastInstruction - processor.instructions) / length, (horizon - events.now) / duration),
     );
     processor.instructions += passes * length;
     events.now += passes * duration;
@@ -72,7 +78,9 @@ export class IdleDetector {
   }
 
   private sameRegisters(): boolean {
-    for (let n = 0; n < 16; n++) if (this.registers[n] !== this.processor.registers.get(n)) return false;
+    const { registers } = this;
+    const { words } = this.processor.registers;
+    for (let n = 0; n < 16; n++) if (registers[n] !== words[n]) return false;
     return true;
   }
 }

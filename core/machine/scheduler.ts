@@ -124,7 +124,13 @@ export class Scheduler {
       if (idleDetector.untilProbe > 0 || interrupts.due !== NO_LEVEL) {
         processor.run(Math.min(allowance, idleDetector.untilProbe), deadline);
         idleDetector.untilProbe -= processor.instructions - instructions;
-      } else if (idleDetector.probe(instructions + allowance, deadline)) {
+      } else if (
+        idleDetector.probe(
+          instructions + allowance,
+          deadline,
+          Math.min(until, computer.clock.nextTellingEvent),
+        )
+      ) {
         this.idle = true;
       }
     }

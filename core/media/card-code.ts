@@ -30,13 +30,14 @@ function buildTable(): number[] {
   return [...ascii, ...Array.from({ length: 0x1000 }, (_, punches) => punches).filter(isFree)];
 }
 
-const PUNCHES = buildTable();
-const CODES = new Map(PUNCHES.map((punches, code) => [punches, code]));
+// Made when first wanted, since most runs have no cards.
+let punchesByCode: readonly number[] | undefined;
+let codesByPunches: ReadonlyMap<number, number> | undefined;
 
 export function punchesOfCode(code: number): number {
-  return PUNCHES[code] ?? 0;
+  return (punchesByCode ??= buildTable())[code] ?? 0;
 }
 
 export function codeOfPunches(punches: number): number | undefined {
-  return CODES.get(punches);
+  return (codesByPunches ??= new Map(buildTable().map((each, code) => [each, code]))).get(punches);
 }

@@ -32,6 +32,35 @@ describe('determinism', () => {
     });
   }
 
+  it('skips the ticks of a clock that nobody answers, but none that a reset has made matter', () => {
+    const [skipping, plodding] = [0, 1].map(() => new TestMachine(' HOP $'));
+    const reset = { kind: 'latch', latch: 'request', level: 6, on: false };
+    // The clock ticks at each 8 1/3 ms: so again at 75 ms, and not from then to 83 ms.
+    for (const machine of [skipping, plodding])
+      machine.expect([70e6, reset], [75e6, reset], [100.1e6, reset]);
+    for (const [until, isRequested] of [
+      [69e6, true],
+      [74e6, false],
+      [83e6, false],
+      [84e6, true],
+      [101e6, false],
+      [150e6, true],
+    ]) {
+      skipping.run({ until });
+      runSingly(plodding, skipping.instructions - plodding.instructions);
+      assert.equal(skipping.interrupts.is('request', 6), isRequested, `${until}`);
+      assert.deepEqual(skipping.snapshot(), plodding.snapshot());
+    }
+  });
+
+  it('tells a monitor of each tick that is lost', () => {
+    const machine = new TestMachine(' HOP $');
+    let lost = 0;
+    machine.computers[0].monitors.add({ requestLost: () => lost++ });
+    machine.run({ until: 1.001e9 });
+    assert.equal(lost, 119);
+  });
+
   it('a snapshot and the stamped inputs after it repeat a run', () => {
     const machine = new TestMachine(example('echo'));
     machine.type('AB');
