@@ -95,7 +95,7 @@ export class Expander implements Module {
     this.file = source.path;
     this.name = source.path.replace(/^.*[\\/]|\.[^.]*$/g, '');
     this.layout = new Layout(placement.address, placement.commons);
-    this.table = new SymbolTable(this.reporter, placement.foreseen, this.ships);
+    this.table = new SymbolTable(this.reporter, placement.foreseen, this.ships, this.macros);
     this.attempt(() => {
       const file = parseFile(source);
       const top = { file: source.path, statement: parseLine(''), caller: undefined };

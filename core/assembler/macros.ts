@@ -43,3 +43,13 @@ export function bindingsOf(macro: Macro, call: AssembledLine): Map<string, Bindi
   }
   return bindings;
 }
+
+export function definesLabel(
+  { file, statement: { line, arguments: parameters } }: Macro,
+  key: string,
+): boolean {
+  if (parameters.some(({ name }) => name?.key === key)) return false;
+  for (let at = line + 1; file.blocks.macroAround.has(at); at++)
+    if (file.statements[at]?.label?.key === key) return true;
+  return false;
+}

@@ -1,6 +1,7 @@
 // One module's symbols. An equate may use symbols defined after it, so values are worked out on demand.
 import { evaluate, type OpenTerm } from './evaluate';
-import type { AssembledLine, ProgramSymbol } from './program';
+import { definesLabel } from './macros';
+import type { AssembledLine, Macro, ProgramSymbol } from './program';
 import type { Reporter } from './reporter';
 import { type Closure, isLocal, unwrap } from './scope';
 import { unknownName } from './spelling';
@@ -61,6 +62,7 @@ export class SymbolTable {
     readonly reporter: Reporter,
     private readonly foreseen?: ReadonlyMap<string, number>,
     private readonly ships: (path: string) => boolean = () => false,
+    private readonly macros: ReadonlyMap<string, Macro> = new Map(),
   ) {}
 
   entry(key: string): Entry | undefined {
@@ -207,7 +209,13 @@ export class SymbolTable {
         'unknownName',
       );
     const known = isLocal(key) ? line.scope.locals : this.entries;
-    const candidates = this.guesses++ < MOST_GUESSES ? (known?.keys() ?? []) : [];
+    const mayGuess = this.guesses++ < MOST_GUESSES;
+    const definer =
+      mayGuess && !isLocal(key)
+        ? [...this.macros.values()].find((each) => definesLabel(each, key))
+        : undefined;
+    if (definer) advice = `It is a label in the macro ${definer.mnemonic}, so a call of that may be missing.`;
+    const candidates = mayGuess && !definer ? (known?.keys() ?? []) : [];
     const { message, fixes, code } = unknownName(term, `${text} is not defined.`, advice, candidates);
     throw new ProblemError(term, message, fixes, code);
   }

@@ -112,7 +112,10 @@ describe('the executive', () => {
 
   it('says so when ENDSYSTEM is missing', () => {
     const file = scratch('open.mcasm', ' INCLUDE "executive/executive.mcasm"\nA TASK 1\n EXIT');
-    assert.match(modcomp(['asm', file, '-o', scratch('out')]).stderr, /ENDSYSTEM/);
+    const errors = modcomp(['asm', file, '-o', scratch('out')]).stderr.match(/error: .*/g);
+    assert.deepEqual(errors, [
+      'error: ENDSYSTEM$TASKS is not defined. It is a label in the macro ENDSYSTEM, so a call of that may be missing.',
+    ]);
   });
 
   it('draws no warning on a machine with no other option', () => {
