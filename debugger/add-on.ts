@@ -65,12 +65,10 @@ export interface AddOnContext {
   readonly isTravelling: boolean;
   /** The machine is at a moment that it has passed before. */
   readonly isReplaying: boolean;
-  /** The simulated times between which `goToTime` can go. */
-  readonly earliestTime: number;
+  /** The furthest simulated time that `goToTime` can reach. */
   readonly latestTime: number;
   /** Lets the machine run as it stands: unlike Continue, this starts no halted processor. */
   resume(): void;
-  pause(): void;
   /** Stops at the first instruction at or after a simulated time, pausing first if need be. */
   goToTime(time: number): void;
   /** Has the editor look again at a stopped machine that an input has changed. */

@@ -125,8 +125,7 @@ export class Run {
 
   saveMachine(file: string): void {
     const { execution, target } = this;
-    if (execution.isTravelling)
-      throw new UserError('The machine is on its way to another moment. Pause it first.');
+    execution.needArrival();
     const mounted = Array.from(target.media.drives.attachments.values(), ({ path }) => path);
     checkOutputs([...target.filesInUse, ...mounted], [file]);
     saveSnapshot(
@@ -197,9 +196,7 @@ export class Run {
       get isReplaying() {
         return execution().history.isReplaying;
       },
-      get earliestTime() {
-        return execution().history.earliest.time;
-      },
+
       get latestTime() {
         return execution().history.latest.time;
       },
@@ -209,11 +206,9 @@ export class Run {
           false,
         );
       },
-      pause: () => {
-        execution().pause();
-      },
+
       goToTime: (time) => {
-        if (this.target.settings.noDebug) throw new UserError('A run without debugging keeps no history.');
+        execution().needHistory();
         if (!Number.isFinite(time)) throw new UserError(`A time is a number, not ${JSON.stringify(time)}.`);
         // With the power off the machine would stop at a fraction of a nanosecond.
         this.moveUnasked((each) => each.goToTime(Math.ceil(time)), true);

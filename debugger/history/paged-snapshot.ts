@@ -12,14 +12,6 @@ export interface PagedSnapshot {
   readonly pages: readonly Uint8Array[];
 }
 
-function withWords(snapshot: Snapshot, wordsOf: (processor: number) => Uint16Array): Snapshot {
-  const computers = snapshot.computers.map((state, index) => ({
-    ...state,
-    memory: { ...state.memory, words: wordsOf(index) },
-  }));
-  return { ...snapshot, computers };
-}
-
 export function takePaged(machine: Machine, earlier?: PagedSnapshot): PagedSnapshot {
   const pages: Uint8Array[] = [];
   for (const { memory } of machine.computers) {
@@ -33,12 +25,11 @@ export function takePaged(machine: Machine, earlier?: PagedSnapshot): PagedSnaps
 }
 
 export function restorePaged(machine: Machine, { rest, pages }: PagedSnapshot): void {
-  machine.restore(
-    withWords(rest, (processor) => {
-      const bytes = new Uint8Array(PAGES * PAGE_BYTES);
-      for (let page = 0; page < PAGES; page++)
-        bytes.set(pages[processor * PAGES + page] ?? [], page * PAGE_BYTES);
-      return new Uint16Array(bytes.buffer);
-    }),
-  );
+  const computers = rest.computers.map((state, processor) => {
+    const bytes = new Uint8Array(PAGES * PAGE_BYTES);
+    for (let page = 0; page < PAGES; page++)
+      bytes.set(pages[processor * PAGES + page] ?? [], page * PAGE_BYTES);
+    return { ...state, memory: { ...state.memory, words: new Uint16Array(bytes.buffer) } };
+  });
+  machine.restore({ ...rest, computers });
 }

@@ -102,6 +102,15 @@ export class Execution {
     return this.travel !== undefined;
   }
 
+  needHistory(): void {
+    if (this.target.settings.noDebug) throw new UserError('A run without debugging keeps no history.');
+  }
+
+  needArrival(): void {
+    if (this.isTravelling)
+      throw new UserError('The machine is on its way to another moment. Pause it first.');
+  }
+
   /** The goal is one thread's; the other runs on meanwhile. */
   async resume(
     goal: Goal,
@@ -268,8 +277,7 @@ export class Execution {
   private defers({ kind }: Input): boolean {
     const isAway = this.isTravelling || this.history.isReplaying;
     if (isAway && (kind === 'line' || (kind === 'keys' && this.isRunning))) return true;
-    if (this.isTravelling)
-      throw new UserError('The machine is on its way to another moment. Pause it first.');
+    this.needArrival();
     return false;
   }
 }

@@ -39,7 +39,7 @@ export function resume(context: RequestContext, goal: Goal, args: MotionArgument
 
 export function motionRequests(context: RequestContext): Handlers {
   const goBack = (args: MotionArguments, motion: Motion) => {
-    if (context.run.target.settings.noDebug) throw new UserError('A run without debugging keeps no history.');
+    context.run.execution.needHistory();
     return move(context, args, motion);
   };
   return {

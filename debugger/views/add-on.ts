@@ -63,7 +63,8 @@ export class Views implements AddOn<State> {
         VIEW_REQUEST + name,
         (args: never) =>
           this.pacer.answer(() =>
-            context.isTravelling ? TRAVELLING : { ...answer(args), status: this.status },
+            // Going to a time takes the place of a search that is under way.
+            context.isTravelling && name !== 'goTo' ? TRAVELLING : { ...answer(args), status: this.status },
           ),
       ]),
     );

@@ -1,11 +1,11 @@
 // The memory view's words: their names and readings, what has changed, and editing them.
 import { dedicatedPurpose, DEDICATED_AREAS } from '../../core/isa/assignments';
 import { packString } from '../../core/isa/characters';
-import { disassembleAt } from '../../core/isa/disassemble';
 import { type FloatLength, floatPattern, floatText, floatValue, patternWord } from '../../core/isa/float';
 import { fitsWord, hex, MEMORY_WORDS, signed } from '../../core/isa/numbers';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
+import { instructionAt } from '../disassembly';
 import { evaluateText } from '../expressions';
 import { editedWord } from '../scopes/words';
 import type { MemoryPicture, Reading, WordPicture } from './protocol';
@@ -135,7 +135,7 @@ export class MemoryView {
     const { names, program, computer } = this.debuggee;
     const origin = program.originOf(address);
     if (origin?.instruction ? origin.address === address : address === computer.processor.pr)
-      return instructionText(this.debuggee, address);
+      return instructionAt(address, this.debuggee);
     const label = origin?.instruction ? undefined : names.labelOf(address);
     return dedicatedUse(address) ?? (label?.includes('+') ? label : undefined);
   }
@@ -144,13 +144,4 @@ export class MemoryView {
 /** Too small to normalise, a float has no shortest decimal. */
 function floatReading(length: FloatLength, value: number): string {
   return Number.isNaN(floatPattern(length, value)) ? value.toExponential(2) : floatText(length, value);
-}
-
-export function instructionText({ computer, names }: Debuggee, address: number): string {
-  const { operation, operands } = disassembleAt(
-    computer.memory.words,
-    address,
-    (value) => names.labelOf(value) ?? hex(value),
-  );
-  return `${operation} ${operands}`.trimEnd();
 }

@@ -2,22 +2,26 @@
 
 const RUNNING_MS = 125;
 /** While the machine runs, answering gets one part in this many of the adapter's time. */
-const PATIENCE = 50;
+const PATIENCE = 30;
+/** A machine that keeps to real time leaves the adapter idle. Answering may take one part in this many of that. */
+const IDLE_PATIENCE = 5;
 
 export class Pacer {
   /** When a view first asked since the last announcement. With no view open, nothing is announced. */
   private askedAt?: number;
+  private idleAtAsking = 0;
   private spentMs = 0;
   private isAnswering = false;
 
   constructor(
     private readonly announce: () => void,
     private readonly clock = () => performance.now(),
+    private readonly idleClock = () => performance.eventLoopUtilization().idle,
   ) {}
 
   answer<Answer>(make: () => Answer): Answer {
     const start = this.clock();
-    this.askedAt ??= start;
+    if (this.askedAt === undefined) [this.askedAt, this.idleAtAsking] = [start, this.idleClock()];
     if (this.isAnswering) return make();
     this.isAnswering = true;
     // By then all the requests that came together have their responses.
@@ -31,7 +35,10 @@ export class Pacer {
   /** The machine has run on, and goes on running. */
   advanced(): void {
     const { askedAt = Infinity, spentMs } = this;
-    if (this.clock() - askedAt >= Math.max(RUNNING_MS, PATIENCE * spentMs)) this.changed();
+    const waited = this.clock() - askedAt;
+    if (waited < RUNNING_MS) return;
+    if (waited >= PATIENCE * spentMs || this.idleClock() - this.idleAtAsking >= IDLE_PATIENCE * spentMs)
+      this.changed();
   }
 
   changed(): void {

@@ -1,7 +1,7 @@
 // The control panel's picture, and the input that a gesture on it stands for.
 import type { PanelAction } from '../../core/machine/control-panel';
 import type { Debuggee } from '../debuggee';
-import { instructionText } from './memory';
+import { instructionAt } from '../disassembly';
 import type { PanelGesture, PanelPicture } from './protocol';
 
 export function panelPicture(debuggee: Debuggee): PanelPicture {
@@ -12,7 +12,7 @@ export function panelPicture(debuggee: Debuggee): PanelPicture {
     select: panel.state.select,
     runSwitch: panel.state.runSwitch,
     locked: processor.keyOn,
-    next: `${debuggee.names.describe(processor.pr)}: ${instructionText(debuggee, processor.pr)}`,
+    next: `${debuggee.names.describe(processor.pr)}: ${instructionAt(processor.pr, debuggee)}`,
   };
 }
 

@@ -12,7 +12,7 @@ export const CHANGED_EVENT = 'modcomp/view/changed';
 /** Event: the run is over. Its body is a LastRun. */
 export const LAST_RUN_EVENT = 'modcomp/view/lastRun';
 
-/** The only answer while the machine is on its way to another moment. A change is announced on arrival. */
+/** The answer to all but `goTo` while the machine is on its way to another moment. A change is announced on arrival. */
 export const TRAVELLING = { isTravelling: true };
 
 export interface Status {

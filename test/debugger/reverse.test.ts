@@ -224,6 +224,16 @@ describe('running backward', () => {
     assert.equal(await client.number('R2'), 9);
   });
 
+  it('gives up a search for a moment chosen on the timeline', async () => {
+    await client.load('START LDI,3 -40\nL ABRB,2,15 L\n ABRB,3,15 L\n HLT');
+    await client.go('configurationDone');
+    await client.breakIf('ABRB,2', { condition: 'R3 == -40 && R2 == 5' });
+    await client.send('reverseContinue', { threadId: 1 });
+    // LDI takes 1.6 µs.
+    assert.equal(await client.go('modcomp/view/goTo', { time: 1600 }), 'goto: L ABRB,2,15 L');
+    assert.equal((await client.variables('Registers')).Instructions, '1');
+  });
+
   it('pauses a long search, and goes on with it', async () => {
     await client.load('START LDI,3 -40\nL ABRB,2,15 L\n ABRB,3,15 L\n HLT');
     await client.go('configurationDone');

@@ -2,12 +2,13 @@ import assert from 'node:assert/strict';
 import { Pacer } from '../../../debugger/views/pacer';
 
 describe('the pace of the views', () => {
-  let pacer, now, announced;
+  let pacer, now, idleShare, announced;
   beforeEach(() => {
-    [now, announced] = [0, []];
+    [now, idleShare, announced] = [0, 0, []];
     pacer = new Pacer(
       () => announced.push(now),
       () => now,
+      () => now * idleShare,
     );
   });
 
@@ -39,11 +40,17 @@ describe('the pace of the views', () => {
   it('counts the time of requests that come together once', async () => {
     pacer.answer(() => (now += 10));
     await runWithAnswerOf(10);
-    assert.deepEqual(announced, [1000]);
+    assert.deepEqual(announced, [600]);
+  });
+
+  it('waits less when the machine leaves time to spare', async () => {
+    idleShare = 0.5;
+    await runWithAnswerOf(20);
+    assert.deepEqual(announced, [200]);
   });
 
   it('waits longer after a costly answer', async () => {
     await runWithAnswerOf(20);
-    assert.deepEqual(announced, [1000]);
+    assert.deepEqual(announced, [600]);
   });
 });
