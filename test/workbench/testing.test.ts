@@ -25,15 +25,11 @@ describe('testing and getting started in the workbench', function () {
   const inWebview = (text) =>
     page.frameLocator('iframe.webview').last().frameLocator('#active-frame').getByText(text).first();
 
-  /** One in each theme. */
+  /** Leaves a picture in dark, and in light or each theme that MODCOMP_THEMES lists. */
   async function pictures(name) {
-    for (const [theme, next] of [
-      ['dark', 'vs'],
-      ['light', 'vs-dark'],
-    ]) {
+    for (const theme of [...(process.env.MODCOMP_THEMES ?? 'light').split(','), 'dark']) {
+      await editor.setTheme(theme);
       await page.screenshot({ path: `out/screenshots/${name}-${theme}.png` });
-      await editor.command('Preferences: Toggle between Light/Dark Themes');
-      await page.locator(`.monaco-workbench.${next}`).waitFor();
     }
   }
 

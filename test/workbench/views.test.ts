@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import axe from 'axe-core';
 import { driveWorkbench } from '../../scripts/workbench/browser';
 import { DRIVEN_SETTINGS, Editor } from '../../scripts/workbench/editor';
 import { modcomp } from '../support/command';
@@ -56,14 +57,26 @@ describe('the views of the machine', function () {
   const file = (name) => path.join(workbench.folder, name);
   const shows = (frame, selector, text) => frame.locator(selector, { hasText: text }).first().waitFor();
 
-  /** Leaves a picture in each theme that MODCOMP_THEMES lists. */
-  async function picture(name) {
-    await page.screenshot({ path: `out/screenshots/${name}.png` });
+  /** Names, roles and contrast, as WCAG 2.1 AA has them. */
+  async function audit(view, name) {
+    await view.evaluate(axe.source);
+    const { violations } = await view.evaluate(
+      `axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'] })`,
+    );
+    for (const { id, nodes } of violations)
+      problems.push(
+        ...nodes.map(({ target, failureSummary }) => `${name}: ${id} at ${target}: ${failureSummary}`),
+      );
+  }
+
+  /** Audits a page and leaves a picture, also in each theme that MODCOMP_THEMES lists. */
+  async function picture(name, view?) {
     const themes = process.env.MODCOMP_THEMES?.split(',') ?? [];
-    for (const theme of themes) {
-      await editor.setTheme(theme);
-      await page.waitForTimeout(1000);
-      await page.screenshot({ path: `out/screenshots/${name}-${theme}.png` });
+    for (const theme of [undefined, ...themes]) {
+      const file = theme ? `${name}-${theme}` : name;
+      if (theme) await editor.setTheme(theme).then(() => page.waitForTimeout(1000));
+      await page.screenshot({ path: `out/screenshots/${file}.png` });
+      if (view) await audit(view, file);
     }
     if (themes.length > 0) await editor.setTheme('dark');
   }
@@ -108,7 +121,7 @@ describe('the views of the machine', function () {
     };
     for (const [name, title] of Object.entries(titles))
       await shows(await editor.view(name), '.empty h1', title);
-    await picture('empty');
+    await picture('empty', await editor.view('panel'));
   });
 
   it('run no inline script, and load no picture', async () => {
@@ -168,7 +181,7 @@ describe('the views of the machine', function () {
       await press('Display');
       await lamps('#ED20');
       await panel.getByRole('img', { name: 'Data 0 lamp on' }).waitFor();
-      await picture('panel');
+      await picture('panel', panel);
       await press('Single Cycle');
       await lamps('#602F');
       await select(2);
@@ -223,7 +236,7 @@ describe('the views of the machine', function () {
       await editor.launch('nested');
       await shows(view, '.status', 'Halted at 21.4 µs');
       await shows(view, '.statistics tr', /^9 .*9\.6 µs/);
-      await picture('interrupts');
+      await picture('interrupts', view);
 
       // Level 7 has the first lane, and is in service at the middle of the run.
       const plot = view.locator('.u-over');
@@ -239,7 +252,7 @@ describe('the views of the machine', function () {
       for (const key of ['ArrowDown', 'ArrowDown', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
       await editor.stoppedAt('LOW     NOP');
       await view.locator('.chart:focus').waitFor();
-      await picture('interrupts-back');
+      await picture('interrupts-back', view);
 
       await view.getByRole('button', { name: 'Export for Perfetto…' }).click();
       await editor.chooseFile(file('nested.json'));
@@ -278,7 +291,7 @@ describe('the views of the machine', function () {
     await editor.command('Debug: Step Over');
     await holds('COUNT', 'hex', '#002A');
     await shows(view, '.changed', 'COUNT');
-    await picture('memory');
+    await picture('memory', view);
     await page.getByRole('button', { name: 'Step Back' }).click();
     await holds('COUNT', 'unsigned', '41');
 
@@ -319,7 +332,7 @@ describe('the views of the machine', function () {
     await editor.launch('spiral');
     // The longest sides are the 39th, across, and the 40th, down.
     await view.getByRole('img', { name: 'Plot, 3.9 by 4 inches' }).waitFor();
-    await picture('plot');
+    await picture('plot', view);
     await view.getByRole('button', { name: 'Save as SVG…' }).click();
     await editor.chooseFile(file('saved.svg'));
     await eventually(() => assert.match(fs.readFileSync(file('saved.svg'), 'utf8'), /<polyline/));
@@ -331,7 +344,7 @@ describe('the views of the machine', function () {
     // Twice the difference of the inputs.
     await shows(view, '.legend label', /Input 0\s*-1\.250 V/);
     await shows(view, '.legend label', /Output 0\s*-7\.500 V/);
-    await picture('analog');
+    await picture('analog', view);
     const { width } = await view.locator('.u-over').boundingBox();
     await view.locator('.u-over').hover({ position: { x: 0.4 * width, y: 50 } });
     await shows(view, '.legend label', /Input 1\s*1\.250 V/);
