@@ -6,6 +6,8 @@ import { PROFILE_EVENT } from '../../host/testing/messages';
 import type { AddOn, AddOnContext } from '../add-on';
 
 const REPORT_EVERY_MS = 1000;
+/** A large profile is reported less often, so that this takes one part in so many of the time. */
+const PATIENCE = 30;
 
 export function profiling(context: AddOnContext): AddOn<ProfilerState[]> | undefined {
   const { settings, machine, threads } = context.target;
@@ -13,11 +15,12 @@ export function profiling(context: AddOnContext): AddOn<ProfilerState[]> | undef
   const profilers = threads.map(({ program, computer }) => new Profiler(program, computer));
   // A run that starts from a snapshot has time behind it.
   const began = machine.time;
-  let reported = performance.now();
+  let reportDue = performance.now() + REPORT_EVERY_MS;
   let ranUntil = began;
   const report = (time = machine.time) => {
+    const start = performance.now();
     context.send(new Event(PROFILE_EVENT, profileOf(profilers, time - began)));
-    reported = performance.now();
+    reportDue = start + Math.max(REPORT_EVERY_MS, PATIENCE * (performance.now() - start));
   };
   return {
     save: () => profilers.map((profiler) => profiler.save()),
@@ -26,7 +29,7 @@ export function profiling(context: AddOnContext): AddOn<ProfilerState[]> | undef
     },
     flush() {
       ranUntil = machine.time;
-      if (performance.now() - reported >= REPORT_EVERY_MS) report();
+      if (performance.now() >= reportDue) report();
     },
     stopped() {
       report((ranUntil = machine.time));

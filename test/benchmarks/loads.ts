@@ -129,6 +129,24 @@ READ    LDI,6   #F400
         CIR`,
 };
 
+/** Two calls and two returns in each fifteen instructions. */
+export const CALLS = `
+LOOP    BLM,8   OUTER
+        ABR,2,15
+        LDM,3   RESULT
+        ADR,3,2
+        STM,3   RESULT
+        BRU     LOOP
+OUTER   BLM,9   INNER
+        LDM,4   RESULT
+        ADR,4,2
+        TRR,5,4
+        BRX,8
+INNER   ABR,6,15
+        XOR,7,6
+        ADR,7,2
+        BRX,9`;
+
 /** Makes a load into a program, with lines that never run and words that nothing touches. */
 export function programOf(load) {
   return [load, ...Array(100).fill('        HLT'), 'SPARE   RES     10', 'RESULT  DFC     0'].join('\n');

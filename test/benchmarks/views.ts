@@ -1,20 +1,27 @@
 // npm run bench:views: how much the views slow a running program.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DebugClient } from '@vscode/debugadapter-testsupport';
 import { parsePack } from '../../core/media/pack';
+import { Profiler } from '../../core/profile/profiler';
 import { OutputTrace } from '../../core/trace/output-trace';
 import { Trace } from '../../core/trace/trace';
 import { CHANGED_EVENT, VIEW_REQUEST } from '../../debugger/views/protocol';
 import { TestMachine } from '../support/assembly';
 import { startModcomp } from '../support/command';
-import { OURS_ALONE, PAIRED, programOf } from './loads';
+import { CALLS, OURS_ALONE, PAIRED, programOf } from './loads';
 
 const PAIRS = 15;
 const SPELL_MS = 1000;
-const LOADS = { sieve: PAIRED.sieve.modcomp, 'interrupts and DMP': OURS_ALONE['interrupts and DMP'] };
+const LOADS = {
+  sieve: PAIRED.sieve.modcomp,
+  calls: CALLS,
+  'interrupts and DMP': OURS_ALONE['interrupts and DMP'],
+};
 const DEVICES = ['disc', 'interface', 'printer', 'plotter'];
 
 /** What each view asks when told of a change. The timeline shows all that it holds, which costs most. */
@@ -36,19 +43,36 @@ async function speedRatio(speed) {
   return ratios.slice(1).sort((a, b) => a - b)[PAIRS >> 1];
 }
 
-/** Recording goes on in every debug session, so its cost is taken on a bare machine. */
-function recordingRatio(load) {
-  const [plain, recorded] = [0, 1].map(() =>
-    new TestMachine(programOf(load), { devices: DEVICES }).mount('disc', parsePack(new Uint8Array(), true)),
-  );
-  new Trace(recorded.computers[0], recorded.events);
-  recorded.listen(new OutputTrace());
-  return speedRatio((isRecorded) => {
-    const machine = isRecorded ? recorded : plain;
+const TOOLS = {
+  none: () => undefined,
+  recording(machine) {
+    new Trace(machine.computers[0], machine.events);
+    machine.listen(new OutputTrace());
+  },
+  profile: (machine) => new Profiler(machine.program, machine.computers[0]),
+};
+
+/** Runs a bare machine for a spell at each message, and answers with its speed. */
+function serveSpells(name, tool) {
+  const machine = new TestMachine(programOf(LOADS[name]), { devices: DEVICES });
+  TOOLS[tool](machine.mount('disc', parsePack(new Uint8Array(), true)));
+  process.on('message', () => {
     const [start, { time }] = [performance.now(), machine];
     while (performance.now() - start < SPELL_MS / 4) machine.run({ until: machine.time + 20e6 });
-    return (machine.time - time) / (performance.now() - start);
+    process.send((machine.time - time) / (performance.now() - start));
   });
+}
+
+/** Each side has its own process: in one, both would run code compiled for the tool, which would hide its cost. */
+async function toolRatio(name, tool) {
+  const [plain, heard] = ['none', tool].map((each) => fork(process.argv[1], [name, each]));
+  const ratio = await speedRatio(async (isHeard) => {
+    const child = isHeard ? heard : plain;
+    child.send('run');
+    return (await once(child, 'message'))[0];
+  });
+  for (const child of [plain, heard]) child.kill();
+  return ratio;
 }
 
 async function watchingRatio(load, folder) {
@@ -85,16 +109,17 @@ async function main() {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'modcomp-bench-'));
   const rows = {};
   for (const [name, load] of Object.entries(LOADS)) {
-    const recording = await recordingRatio(load);
     const { ratio, rate } = await watchingRatio(load, folder);
     rows[name] = {
-      'speed when recorded': recording.toFixed(2),
       'speed with all views open': ratio.toFixed(2),
       'updates a second': rate.toFixed(1),
+      'speed when recorded': (await toolRatio(name, 'recording')).toFixed(2),
+      'speed when profiled': (await toolRatio(name, 'profile')).toFixed(2),
     };
   }
   console.table(rows);
   fs.rmSync(folder, { recursive: true });
 }
 
-void main();
+if (process.send) serveSpells(...process.argv.slice(2));
+else void main();
