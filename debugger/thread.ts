@@ -69,10 +69,7 @@ export class Thread implements Keeper<ThreadState> {
     private readonly table: Uint8Array,
   ) {
     const { program, computer, machine, index } = debuggee;
-    this.calls = new CallTracker(program, computer.memory, () => {
-      if (this.departure) this.follow(this.departure);
-      this.aim();
-    });
+    this.calls = new CallTracker(program, computer.memory);
     computer.processor.observer = this.calls;
     machine.computers[0].monitors.add({
       applied: (input) => {
@@ -127,6 +124,7 @@ export class Thread implements Keeper<ThreadState> {
     const { interruptDepth, task } = this.calls;
     this.departure =
       wasShown && address === pr ? { address, instructions, steps, interruptDepth, task } : undefined;
+    this.watchCalls();
   }
 
   /** Goes one macro call deeper without executing anything, if it stands on one. */
@@ -173,6 +171,7 @@ export class Thread implements Keeper<ThreadState> {
     this.ends = passed ? EVERYWHERE.slice() : EVERYWHERE;
     this.markBreakpoints();
     this.goal = goal;
+    this.watchCalls();
     this.exists = exists;
     this.origin = { steps: this.steps, address: this.address };
     this.task = task ?? (calls.isInLevel ? undefined : calls.task);
@@ -244,6 +243,16 @@ export class Thread implements Keeper<ThreadState> {
     const { goal } = this;
     if (goal === 'continue') return false;
     return goal === 'entry' || goal === 'pause' || (this.isInTask && this.depth <= this.floor);
+  }
+
+  private readonly callsChanged = (): void => {
+    if (this.departure) this.follow(this.departure);
+    this.aim();
+  };
+
+  /** A free run has no need to hear of each call. */
+  private watchCalls(): void {
+    this.calls.onChange = this.departure || this.goal !== 'continue' ? this.callsChanged : undefined;
   }
 
   private aim(): void {

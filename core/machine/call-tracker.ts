@@ -2,6 +2,7 @@
 import type { Program } from '../assembler/program';
 import { Level, returnLocation, SCHEDULER_LEVELS } from '../isa/assignments';
 import { Mode } from '../isa/instructions';
+import { MEMORY_WORDS } from '../isa/numbers';
 import { Operation } from '../isa/operation';
 import { decode } from './decoder';
 import { NO_LEVEL } from './interrupts';
@@ -20,6 +21,8 @@ const MOST_PARKED_STACKS = 64;
 
 /** BRU to the address in its second word. */
 const PLAIN_BRANCH = 0xe700;
+/** The upper bytes of BRX, and of the BLI that makes a call of it. */
+const [BRX, BLI] = [0xff, 0xef];
 
 export const NO_TASK = -1;
 
@@ -36,6 +39,15 @@ export interface Frame {
   /** An interrupt that the program did not cause. */
   isAsynchronous: boolean;
 }
+
+const blankFrame = (): Frame => ({
+  level: NO_LEVEL,
+  device: 0,
+  site: 0,
+  firstReturn: 0,
+  lastReturn: 0,
+  isAsynchronous: false,
+});
 
 /** Outermost first. */
 type Stack = readonly Readonly<Frame>[];
@@ -72,15 +84,12 @@ export class CallTracker implements FlowObserver {
   lastServed = 0;
   /** Under an executive: a number for the task that it has chosen, new each time that the task starts afresh. */
   chosenTask?: () => number;
+  /** Told of each change of the frames. */
+  onChange?: () => void = undefined;
+  /** For each return address that has been met, the last to which its call may return; else 0. */
+  private readonly lastReturns = new Int32Array(MEMORY_WORDS + 1);
   /** Made once, so that following a call allocates nothing. */
-  private readonly pool: Frame[] = Array.from({ length: MOST_FRAMES }, () => ({
-    level: NO_LEVEL,
-    device: 0,
-    site: 0,
-    firstReturn: 0,
-    lastReturn: 0,
-    isAsynchronous: false,
-  }));
+  private readonly pool = Array.from({ length: MOST_FRAMES }, blankFrame);
   private count = 0;
   /** Under an executive, a trap leaves its work to the scheduler's next entry. */
   private hasTrapped = false;
@@ -90,7 +99,6 @@ export class CallTracker implements FlowObserver {
   constructor(
     private readonly program: Program,
     private readonly memory: Memory,
-    private readonly onChange: () => void,
   ) {}
 
   /** Innermost first. */
@@ -110,16 +118,12 @@ export class CallTracker implements FlowObserver {
   }
 
   called(site: number, returnAddress: number, target: number): void {
-    // A bootstrap loader's last call never returns, and would lie under every stack.
-    if (site < returnLocation(0) && !this.program.originOf(site)) return;
-    // Data after a call holds its arguments.
-    const data = this.program.originOf(returnAddress);
-    let last = returnAddress;
-    for (let line = data; line && !line.instruction; line = this.program.originOf(last)) {
-      last = line.address + line.length;
-    }
-    last += LONGEST_SKIP;
-    this.push(NO_LEVEL, 0, site, returnAddress, target > returnAddress ? Math.min(last, target - 1) : last);
+    const last = (this.lastReturns[returnAddress] ?? 0) || this.learnReturns(site, returnAddress);
+    if (last === 0) return;
+    const frame = this.push(NO_LEVEL, 0, site);
+    frame.firstReturn = returnAddress;
+    frame.lastReturn = target > returnAddress && target <= last ? target - 1 : last;
+    this.onChange?.();
   }
 
   /** A plain BRU returns only if the routine has stored its link in it. */
@@ -131,13 +135,35 @@ export class CallTracker implements FlowObserver {
   }
 
   jumped(site: number, target: number): void {
-    // Most branches are plain. The rest is apart, so that the host need not build it into the interpreter.
-    const { words } = this.program;
-    if (words[site + 1] !== target || words[site] !== PLAIN_BRANCH) this.follow(site, target);
+    // The usual return and the usual branch. The rest is apart, so that the host can build these into its caller.
+    const { words } = this.memory;
+    if ((words[site] ?? 0) >> 8 === BRX) {
+      const frame = this.count > 0 ? this.pool[this.count - 1] : undefined;
+      if (
+        target === frame?.firstReturn &&
+        frame.level === NO_LEVEL &&
+        (words[(site - 1) & 0xffff] ?? 0) >> 8 !== BLI
+      ) {
+        this.count--;
+        this.depth--;
+        this.onChange?.();
+        return;
+      }
+    } else if (this.program.words[site + 1] === target && words[site] === PLAIN_BRANCH) {
+      return;
+    }
+    this.follow(site, target);
   }
 
   entered(level: number, returnAddress: number, device: number): void {
-    this.push(level, device, returnAddress, 0, 0);
+    const frame = this.push(level, device, returnAddress);
+    const isTrap = KINDS[level] === 'trap';
+    const isScheduler = KINDS[level] === 'scheduler';
+    frame.firstReturn = frame.lastReturn = 0;
+    frame.isAsynchronous = !isTrap && !(isScheduler && this.hasTrapped);
+    if (isTrap || isScheduler) this.hasTrapped = isTrap && this.chosenTask !== undefined;
+    if (frame.isAsynchronous) this.interruptDepth++;
+    this.onChange?.();
   }
 
   left(level: number, pr: number): void {
@@ -152,14 +178,14 @@ export class CallTracker implements FlowObserver {
     } else if (site !== undefined && site !== pr && !this.isInLevel) {
       if (this.parked.has(pr) || Math.abs(pr - site) > LONGEST_DIVERSION) this.switchStacks(site, pr);
     }
-    this.onChange();
+    this.onChange?.();
   }
 
   /** An executive may resume its tasks after a power failure. */
   cleared(): void {
     const firstLevel = this.pool.findIndex(({ level }, at) => at >= this.count || level !== NO_LEVEL);
     this.popTo(this.chosenTask ? Math.max(firstLevel, 0) : 0);
-    this.onChange();
+    this.onChange?.();
   }
 
   save(): CallState {
@@ -171,7 +197,7 @@ export class CallTracker implements FlowObserver {
     this.setStack(stack);
     this.parked = new Map(parked);
     Object.assign(this, counts);
-    this.onChange();
+    this.onChange?.();
   }
 
   private follow(site: number, target: number): void {
@@ -190,7 +216,7 @@ export class CallTracker implements FlowObserver {
       if (frame?.level !== NO_LEVEL) return;
       if (target >= frame.firstReturn && target <= frame.lastReturn) {
         this.popTo(at);
-        this.onChange();
+        this.onChange?.();
         return;
       }
     }
@@ -215,22 +241,27 @@ export class CallTracker implements FlowObserver {
     stack.forEach((frame, at) => Object.assign(this.pool[at] ?? {}, frame));
   }
 
-  private push(level: number, device: number, site: number, firstReturn: number, lastReturn: number): void {
+  /** Zero for a call that is to have no frame. */
+  private learnReturns(site: number, returnAddress: number): number {
+    const { program } = this;
+    // A bootstrap loader's last call never returns, and would lie under every stack.
+    if (site < returnLocation(0) && !program.originOf(site)) return 0;
+    // Data after a call holds its arguments.
+    let last = returnAddress;
+    for (let line = program.originOf(last); line && !line.instruction; line = program.originOf(last))
+      last = line.address + line.length;
+    return (this.lastReturns[returnAddress] = last + LONGEST_SKIP);
+  }
+
+  private push(level: number, device: number, site: number): Frame {
     if (this.count === MOST_FRAMES) this.dropOlderHalf();
-    const frame = this.pool[this.count++];
-    if (!frame) return;
+    const frame = this.pool[this.count++] ?? blankFrame();
     frame.level = level;
     frame.device = device;
     frame.site = site;
-    frame.firstReturn = firstReturn;
-    frame.lastReturn = lastReturn;
+    frame.isAsynchronous = false;
     this.depth++;
-    const isTrap = KINDS[level] === 'trap';
-    const isScheduler = KINDS[level] === 'scheduler';
-    frame.isAsynchronous = level !== NO_LEVEL && !isTrap && !(isScheduler && this.hasTrapped);
-    if (isTrap || isScheduler) this.hasTrapped = isTrap && this.chosenTask !== undefined;
-    if (frame.isAsynchronous) this.interruptDepth++;
-    this.onChange();
+    return frame;
   }
 
   private popTo(count: number): void {

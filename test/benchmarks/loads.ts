@@ -127,10 +127,8 @@ READ    LDI,6   #F400
         LDI,6   #D800
         OCA,6,1
         CIR`,
-};
-
-/** Two calls and two returns in each fifteen instructions. */
-export const CALLS = `
+  // Two calls and two returns in each fifteen instructions.
+  calls: `
 LOOP    BLM,8   OUTER
         ABR,2,15
         LDM,3   RESULT
@@ -145,7 +143,8 @@ OUTER   BLM,9   INNER
 INNER   ABR,6,15
         XOR,7,6
         ADR,7,2
-        BRX,9`;
+        BRX,9`,
+};
 
 /** Makes a load into a program, with lines that never run and words that nothing touches. */
 export function programOf(load) {

@@ -13,13 +13,13 @@ import { Trace } from '../../core/trace/trace';
 import { CHANGED_EVENT, VIEW_REQUEST } from '../../debugger/views/protocol';
 import { TestMachine } from '../support/assembly';
 import { startModcomp } from '../support/command';
-import { CALLS, OURS_ALONE, PAIRED, programOf } from './loads';
+import { OURS_ALONE, PAIRED, programOf } from './loads';
 
 const PAIRS = 15;
 const SPELL_MS = 1000;
 const LOADS = {
   sieve: PAIRED.sieve.modcomp,
-  calls: CALLS,
+  calls: OURS_ALONE.calls,
   'interrupts and DMP': OURS_ALONE['interrupts and DMP'],
 };
 const DEVICES = ['disc', 'interface', 'printer', 'plotter'];
