@@ -60,7 +60,7 @@ function factsOf(word: number): Facts {
 
 function decodeAfresh(word: number): Decoded {
   const { operation, mode, length, bit, conditional, time, extraTime } = factsOf(word);
-  const { form, compute, perform, transfer } = definitionOf(operation, mode);
+  const { form, compute, perform, transfer, float } = definitionOf(operation, mode);
   const option = optionOf(operation);
   // Spelt out, because spreading would give objects that are slower to read.
   return {
@@ -75,6 +75,7 @@ function decodeAfresh(word: number): Decoded {
     compute,
     perform,
     transfer,
+    float,
     option,
   };
 }

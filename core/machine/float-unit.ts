@@ -46,8 +46,17 @@ export function floatInRegisters(registers: Registers, length: FloatLength, firs
   return floatValue(length, registers.get(first), registers.get(first | 1), registers.get(first | 2));
 }
 
-/** Combines the float in register `a` with HELD[1]. False means a trap, with no register changed. */
-function combine(words: Uint16Array, length: FloatLength, kind: number, a: number): boolean {
+/** Combines the float in register `a` with one given by its words. False means a trap, with no register changed. */
+function combine(
+  words: Uint16Array,
+  length: FloatLength,
+  kind: number,
+  a: number,
+  first: number,
+  second: number,
+  third: number,
+): boolean {
+  unpack(1, first, second, third);
   unpack(0, words[a] ?? 0, words[a | 1] ?? 0, length === 3 ? (words[a | 2] ?? 0) : 0);
   const left = HELD[0] ?? 0;
   const right = HELD[1] ?? 0;
@@ -73,22 +82,26 @@ function settleTie(words: Uint16Array, length: FloatLength, kind: number, a: num
   return pack(length, onTie, words, a) === Packing.Done;
 }
 
-/** An operation on the float in register `a` and the one in register `b`, or the one at an address. */
-export function floatTransfer(operation: Operation, inRegisters: boolean): Transfer {
+/** An operation on the float in register `a` and one given by its words. A single's third is 0. */
+export interface FloatOperation {
+  readonly length: FloatLength;
+  readonly apply: (words: Uint16Array, a: number, first: number, second: number, third: number) => boolean;
+}
+
+export function floatOperation(operation: Operation): FloatOperation {
   const length = lengthOf(operation);
   const kind = (operation - Operation.FloatAdd) & 3;
-  if (inRegisters)
-    return ({ words }, _, a, b) => {
-      unpack(1, words[b] ?? 0, words[b | 1] ?? 0, length === 3 ? (words[b | 2] ?? 0) : 0);
-      return combine(words, length, kind, a);
-    };
-  if (length === 2)
-    return ({ words }, memory, a, _, at) => {
-      unpack(1, memory.load(at), memory.load(at + 1), 0);
-      return combine(words, 2, kind, a);
-    };
-  return ({ words }, memory, a, _, at) => {
-    unpack(1, memory.load(at), memory.load(at + 1), memory.load(at + 2));
-    return combine(words, 3, kind, a);
+  return {
+    length,
+    apply: (words, a, first, second, third) => combine(words, length, kind, a, first, second, third),
   };
+}
+
+/** Takes the second float from register `b`, or from an address. */
+export function floatTransfer({ length, apply }: FloatOperation, inRegisters: boolean): Transfer {
+  return inRegisters
+    ? ({ words }, _, a, b) =>
+        apply(words, a, words[b] ?? 0, words[b | 1] ?? 0, length === 3 ? (words[b | 2] ?? 0) : 0)
+    : ({ words }, memory, a, _, at) =>
+        apply(words, a, memory.load(at), memory.load(at + 1), length === 3 ? memory.load(at + 2) : 0);
 }

@@ -4,7 +4,7 @@ import { Mode } from '../isa/instructions';
 import { signed } from '../isa/numbers';
 import { Operation, optionOf } from '../isa/operation';
 import { fileLength } from '../isa/timing';
-import { floatTransfer } from './float-unit';
+import { type FloatOperation, floatOperation, floatTransfer } from './float-unit';
 import type { Memory } from './memory';
 import type { Registers } from './registers';
 
@@ -47,9 +47,11 @@ export interface Definition {
   readonly compute: Compute;
   readonly perform: Perform;
   readonly transfer: Transfer;
+  /** What a floating instruction's `transfer` does once it has its operand. */
+  readonly float: FloatOperation | undefined;
 }
 
-const UNUSED = { compute: () => 0, perform: () => undefined, transfer: () => true };
+const UNUSED = { compute: () => 0, perform: () => undefined, transfer: () => true, float: undefined };
 const only = (form: Form): Definition => ({ form, ...UNUSED });
 const toRegister = (compute: Compute): Definition => ({ ...only(Form.ToRegister), compute });
 const toMemory = (compute: Compute): Definition => ({ ...only(Form.ToMemory), compute });
@@ -167,7 +169,7 @@ const DEFINITIONS: Partial<Record<Operation, Definition>> = {
 };
 
 export function definitionOf(operation: Operation, mode: Mode): Definition {
-  if (optionOf(operation) === 'floatingPoint')
-    return onMemory(floatTransfer(operation, mode === Mode.Register));
-  return DEFINITIONS[operation] ?? only(Form.Control);
+  if (optionOf(operation) !== 'floatingPoint') return DEFINITIONS[operation] ?? only(Form.Control);
+  const float = floatOperation(operation);
+  return { ...onMemory(floatTransfer(float, mode === Mode.Register)), float };
 }

@@ -5,6 +5,7 @@
 import { Mode } from '../../isa/instructions';
 import { INDIRECT_BIT } from '../../isa/slots';
 import { decode, type Decoded } from '../decoder';
+import type { FloatOperation } from '../float-unit';
 import { Mark, type Memory, WRITE_MARKS } from '../memory';
 import { Form } from '../operations';
 import type { FlowObserver } from '../processor';
@@ -101,6 +102,10 @@ export class Emitter {
         this.put(`${this.name(decoded.perform)}(registers, ${a}, ${b}, ${this.second(mode, b)});`);
         break;
       case Form.OnMemory:
+        if (decoded.float) {
+          this.emitFloat(decoded.float, mode, a, b);
+          break;
+        }
         this.put(`processor.site = ${site};`);
         this.put(
           `if (!${this.name(decoded.transfer)}(registers, memory, ${a}, ${b}, address)) ${this.leave}`,
@@ -137,6 +142,17 @@ export class Emitter {
     } else if (mode === Mode.ShortIndexed) {
       this.put(`address = R[${b}];`);
     }
+  }
+
+  private emitFloat({ length, apply }: FloatOperation, mode: Mode, a: number, b: number): void {
+    const operand = [0, 1, 2].map((n) => {
+      if (n === length) return 0;
+      if (mode === Mode.Register) return `R[${b | n}]`;
+      const address = `(address + ${n}) & 65535`;
+      if (this.memory.hasWatchedReads) this.leaveIfMarked(Mark.watchedRead, address);
+      return `M[${address}]`;
+    });
+    this.put(`if (!${this.name(apply)}(R, ${a}, ${operand.join()})) ${this.leave}`);
   }
 
   private emitTransfer({ form, mode, length, time }: Decoded, b: number, block: number): void {
@@ -178,8 +194,8 @@ export class Emitter {
     return 'M[address]';
   }
 
-  private leaveIfMarked(marks: number): void {
-    this.put(`if ((K[address] & ${marks}) !== 0) ${this.leave}`);
+  private leaveIfMarked(marks: number, address = 'address'): void {
+    this.put(`if ((K[${address}] & ${marks}) !== 0) ${this.leave}`);
   }
 
   /** Leaves the instruction in hand to the interpreter. */

@@ -148,6 +148,18 @@ describe('the translator', () => {
     assert.equal(machine.instructions, 40_001);
   });
 
+  it('tells of each watched word of a floating operand, even one that wraps round memory', () => {
+    for (const address of [0xfffe, 0xffff, 0]) {
+      const machine = new TestMachine('LOOP FAMD,4 #FFFE\n ABR,2,15\n BRU LOOP');
+      const heard = [];
+      machine.memory.watchWords([{ address, count: 1, reads: true, writes: false }]);
+      machine.computers[0].monitors.add({ accessed: (at) => heard.push(at) });
+      machine.run({ instructions: 30_000 });
+      assert.ok(translated(machine) > 10_000);
+      assert.deepEqual(heard, Array(10_000).fill(address));
+    }
+  });
+
   it('runs the words that a snapshot brings back, not those that it compiled', () => {
     const other = new TestMachine(COUNTER.replace('ABR', 'SBR')).snapshot();
     const machine = hot(COUNTER);
