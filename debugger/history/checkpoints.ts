@@ -6,7 +6,7 @@ import { isBefore, type Moment } from './moment';
 import { type PagedSnapshot, restorePaged, takePaged } from './paged-snapshot';
 
 /** A first run leaves wide gaps, which cost it little. A replay closes those where the user is looking. */
-const FIRST_SPACING_MS = 16;
+const FIRST_SPACING_MS = 12;
 const SPACING_MS = 4;
 /** When memory is short the gaps widen as far as this, and after that the oldest history goes. */
 const WIDEST_GAP_MS = 1024;

@@ -9,7 +9,7 @@ import { TestClient } from '../support/debug-client';
 import { NOVA_CONSTANTS, OURS_ALONE, PAIRED, programOf } from './loads';
 import { command, modcomp, rounded, scratch, timed } from './measuring';
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 /** How long each measurement should take. */
 const SECONDS = 2;
 export const DEVICES = { devices: ['interface'] };
@@ -88,7 +88,7 @@ async function underDebugger(load, arm?) {
   return count / milliseconds / 1000;
 }
 
-/** Takes turns, and keeps the best of each, since a busy host only ever slows a run. */
+/** Takes turns, and keeps the best of each: a busy host only ever slows a run, and is busy for long spells. */
 async function bests(measures) {
   const rates = measures.map(() => []);
   for (let round = 0; round < ROUNDS; round++)
@@ -110,12 +110,16 @@ export async function emulator() {
     ...PAIRED,
     ...Object.fromEntries(Object.entries(OURS_ALONE).map(([name, modcomp]) => [name, { modcomp }])),
   };
-  for (const [name, load] of Object.entries(loads)) {
-    const [plain, debugged, baseline] = await bests([
+  const measures = [];
+  for (const load of Object.values(loads))
+    measures.push(
       await measurer(ours(load.modcomp, load.result)),
       () => underDebugger(load.modcomp),
-      ...(hasNova && load.nova ? [await measurer(nova(load))] : []),
-    ]);
+      hasNova && load.nova ? await measurer(nova(load)) : () => 0,
+    );
+  const rates = await bests(measures);
+  for (const name of Object.keys(loads)) {
+    const [plain, debugged, baseline] = rates.splice(0, 3);
     rows[name] = {
       'run, M/s': rounded(plain, 0),
       ...(baseline && { 'dgnova, M/s': rounded(baseline, 0), 'run/dgnova': rounded(plain / baseline) }),

@@ -45,7 +45,8 @@ export async function footprint() {
   console.table({
     'bare Node, ms': rounded(middle(bare), 0),
     'modcomp run hello, ms': rounded(middle(hello), 0),
-    'difference, ms': rounded(middle(hello) - middle(bare), 0),
+    // By pairs, because a shared host is fast and slow by spells.
+    'difference, ms': rounded(middle(hello.map((time, round) => time - bare[round])), 0),
     ...(fs.existsSync('modcomp.vsix') && {
       'modcomp.vsix, KB': rounded(fs.statSync('modcomp.vsix').size / 1024, 0),
     }),
