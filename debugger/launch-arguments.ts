@@ -17,7 +17,8 @@ export interface LaunchSettings {
   readonly empty: boolean;
   readonly fill?: number;
   readonly snapshot?: string;
-  readonly profile: boolean;
+  /** `true` is exact. */
+  readonly profile: boolean | 'sampled';
   readonly cwd: string;
   readonly machine: object;
   readonly stopOnEntry: boolean;
@@ -67,6 +68,7 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
     second,
     fill,
     snapshot,
+    profile = false,
   } = given;
   const folder = text('cwd', cwd, 'the path of a folder');
   const file = (name: string, value: unknown) =>
@@ -85,6 +87,8 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
   if (!isRecord(machine)) refuse('machine', 'an object such as {"memory": "8K"}', machine);
   if (console !== 'terminal' && console !== 'debugConsole')
     refuse('console', '"terminal" or "debugConsole"', console);
+  if (typeof profile !== 'boolean' && profile !== 'sampled')
+    refuse('profile', 'true, false or "sampled"', profile);
   return {
     program:
       program === undefined && (fill !== undefined || snapshot !== undefined || empty)
@@ -96,7 +100,7 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
     fill: fill === undefined ? undefined : word('fill', fill),
     cwd: folder,
     snapshot: snapshot === undefined ? undefined : file('snapshot', snapshot),
-    profile: flag('profile', given.profile),
+    profile,
     inWorkbench: flag('inWorkbench', given.inWorkbench),
     stopOnEntry: flag('stopOnEntry', given.stopOnEntry),
     noDebug: flag('noDebug', given.noDebug),

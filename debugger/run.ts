@@ -196,7 +196,6 @@ export class Run {
       get isReplaying() {
         return execution().history.isReplaying;
       },
-
       get latestTime() {
         return execution().history.latest.time;
       },
@@ -206,7 +205,6 @@ export class Run {
           false,
         );
       },
-
       goToTime: (time) => {
         execution().needHistory();
         if (!Number.isFinite(time)) throw new UserError(`A time is a number, not ${JSON.stringify(time)}.`);

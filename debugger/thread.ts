@@ -2,7 +2,8 @@
 // user's own breakpoints whenever the processor is inside a call or handler that the step passes over.
 import { type AssembledLine, expansionOf, firstInstructionOf } from '../core/assembler/program';
 import { MEMORY_WORDS } from '../core/isa/numbers';
-import { type CallState, CallTracker } from '../core/machine/call-tracker';
+import type { CallState } from '../core/machine/call-frames';
+import { CallTracker } from '../core/machine/call-tracker';
 import type { Debuggee } from './debuggee';
 import type { Keeper } from './history/checkpoints';
 import type { Arrival } from './motion/outcome';

@@ -1,6 +1,7 @@
 // A saved machine: a line that names the format and its version, then JSON in gzip, whose checksum shows damage.
 // The JSON follows the state that core's parts save. A change to any of those is a new version, with a migration here.
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { storedCalls } from '../core/machine/call-frames';
 import { type Configuration, ConfigurationError, configure } from '../core/machine/configuration';
 import { Machine, type Snapshot } from '../core/machine/machine';
 import { MediumError } from '../core/media/medium';
@@ -26,7 +27,8 @@ export interface SavedMachine {
 export function snapshotBytes(machine: Machine, threads: readonly SavedThread[] = []): Buffer {
   const { stimulus, ...rest } = machine.snapshot();
   const state = { ...rest, stimulus: { inputs: stimulus.inputs.slice(stimulus.next), next: 0 } };
-  const json = JSON.stringify(encode({ configuration: machine.configuration, state, threads }));
+  const stored = threads.map((thread) => ({ ...thread, calls: storedCalls(thread.calls) }));
+  const json = JSON.stringify(encode({ configuration: machine.configuration, state, threads: stored }));
   if (json.length > MOST_BYTES)
     throw new UserError(`With its media, the machine is beyond a snapshot's ${MOST_BYTES / 2 ** 20} MB.`);
   return Buffer.concat([Buffer.from(`${FORMAT} ${SNAPSHOT_VERSION}\n`), gzipSync(json)]);

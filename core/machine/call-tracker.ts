@@ -1,9 +1,11 @@
 // The machine has no stack, so a debugger or profiler keeps one by watching links, returns and interrupts.
 import type { Program } from '../assembler/program';
+import { lastReturn } from '../assembler/returns';
 import { Level, returnLocation, SCHEDULER_LEVELS } from '../isa/assignments';
-import { Mode } from '../isa/instructions';
+import { instructionNamed, Mode } from '../isa/instructions';
 import { MEMORY_WORDS } from '../isa/numbers';
 import { Operation } from '../isa/operation';
+import { blankFrame, type CallState, type Frame, type Stack } from './call-frames';
 import { decode } from './decoder';
 import { NO_LEVEL } from './interrupts';
 import type { Memory } from './memory';
@@ -13,53 +15,18 @@ import type { FlowObserver } from './processor';
 const MOST_FRAMES = 1024;
 /** A return may abandon this many inner calls. */
 const DEEPEST_RETURN = 16;
-/** A routine may return this many words past its call's arguments, to skip error exits. */
-const LONGEST_SKIP = 4;
 /** A handler that returns further than this from where it came in has switched to other work. */
 const LONGEST_DIVERSION = 32;
 const MOST_PARKED_STACKS = 64;
 
+const codeOf = (mnemonic: string): number => instructionNamed(mnemonic)?.code ?? 0;
 /** BRU to the address in its second word. */
-const PLAIN_BRANCH = 0xe700;
+const PLAIN_BRANCH = codeOf('BRU');
 /** The upper bytes of BRX, and of the BLI that makes a call of it. */
-const [BRX, BLI] = [0xff, 0xef];
+const BRX = codeOf('BRX') >> 8;
+const BLI = codeOf('BLI') >> 8;
 
 export const NO_TASK = -1;
-
-export interface Frame {
-  /** NO_LEVEL for a call. */
-  level: number;
-  /** The device that a party line serves, or 0. */
-  device: number;
-  /** The call, or the instruction that was interrupted. */
-  site: number;
-  /** A computed branch to this range returns from the call. */
-  firstReturn: number;
-  lastReturn: number;
-  /** An interrupt that the program did not cause. */
-  isAsynchronous: boolean;
-}
-
-const blankFrame = (): Frame => ({
-  level: NO_LEVEL,
-  device: 0,
-  site: 0,
-  firstReturn: 0,
-  lastReturn: 0,
-  isAsynchronous: false,
-});
-
-/** Outermost first. */
-type Stack = readonly Readonly<Frame>[];
-
-export interface CallState {
-  readonly stack: Stack;
-  readonly depth: number;
-  readonly interruptDepth: number;
-  readonly task: number;
-  readonly hasTrapped: boolean;
-  readonly parked: readonly (readonly [number, Stack])[];
-}
 
 /** A trap is the doing of an instruction, so stepping in follows it like a call. */
 export const TRAPS: readonly number[] = [
@@ -72,6 +39,16 @@ export const TRAPS: readonly number[] = [
 const KINDS = Array.from({ length: NO_LEVEL + 1 }, (_, level) =>
   TRAPS.includes(level) ? 'trap' : SCHEDULER_LEVELS.includes(level) ? 'scheduler' : 'other',
 );
+
+/** For a profile. Unlike a monitor, it hears nothing of an ordinary return, which costs a busy handler less. */
+export interface LevelListener {
+  /** The frame of an interrupt has been added. */
+  entered(): void;
+  /** The outermost level has ended, and not by going back to this frame's site. */
+  abandoned(frame: Readonly<Frame>): void;
+  /** The last level has ended, and work goes on at an address that was not interrupted last. */
+  diverted(pr: number): void;
+}
 
 export class CallTracker implements FlowObserver {
   /** Frames open now, dropped ones included. */
@@ -86,6 +63,7 @@ export class CallTracker implements FlowObserver {
   chosenTask?: () => number;
   /** Told of each change of the frames. */
   onChange?: () => void = undefined;
+  listener?: LevelListener = undefined;
   /** For each return address that has been met, the last to which its call may return; else 0. */
   private readonly lastReturns = new Int32Array(MEMORY_WORDS + 1);
   /** Made once, so that following a call allocates nothing. */
@@ -93,6 +71,8 @@ export class CallTracker implements FlowObserver {
   private count = 0;
   /** Under an executive, a trap leaves its work to the scheduler's next entry. */
   private hasTrapped = false;
+  /** An executive's restart works in no level that was entered, so its calls are dropped when its scheduler returns. */
+  private framesAtRestart?: number = undefined;
   /** The stacks of work that is not running: by task, or with no executive by where it will go on. */
   private parked = new Map<number, Stack>();
 
@@ -120,7 +100,7 @@ export class CallTracker implements FlowObserver {
   called(site: number, returnAddress: number, target: number): void {
     const last = (this.lastReturns[returnAddress] ?? 0) || this.learnReturns(site, returnAddress);
     if (last === 0) return;
-    const frame = this.push(NO_LEVEL, 0, site);
+    const frame = this.push(NO_LEVEL, 0, site, target);
     frame.firstReturn = returnAddress;
     frame.lastReturn = target > returnAddress && target <= last ? target - 1 : last;
     this.onChange?.();
@@ -155,14 +135,15 @@ export class CallTracker implements FlowObserver {
     this.follow(site, target);
   }
 
-  entered(level: number, returnAddress: number, device: number): void {
-    const frame = this.push(level, device, returnAddress);
+  entered(level: number, returnAddress: number, device: number, handler?: number): void {
+    const frame = this.push(level, device, returnAddress, handler);
     const isTrap = KINDS[level] === 'trap';
     const isScheduler = KINDS[level] === 'scheduler';
     frame.firstReturn = frame.lastReturn = 0;
     frame.isAsynchronous = !isTrap && !(isScheduler && this.hasTrapped);
     if (isTrap || isScheduler) this.hasTrapped = isTrap && this.chosenTask !== undefined;
     if (frame.isAsynchronous) this.interruptDepth++;
+    this.listener?.entered();
     this.onChange?.();
   }
 
@@ -172,7 +153,12 @@ export class CallTracker implements FlowObserver {
     const site = this.pool[at]?.site;
     this.lastServed = this.pool[at]?.device ?? 0;
     if (site !== undefined) this.popTo(at);
+    if (site !== pr && this.listener) this.tellDiversion(this.listener, this.pool[at], pr);
     if (this.chosenTask) {
+      if (KINDS[level] === 'scheduler') {
+        if (site === undefined) this.popTo(this.framesAtRestart ?? this.count);
+        this.framesAtRestart = undefined;
+      }
       const chosen = this.chosenTask();
       if (chosen !== this.task && !this.isInLevel) this.switchStacks(this.task, (this.task = chosen));
     } else if (site !== undefined && site !== pr && !this.isInLevel) {
@@ -184,13 +170,17 @@ export class CallTracker implements FlowObserver {
   /** An executive may resume its tasks after a power failure. */
   cleared(): void {
     const firstLevel = this.pool.findIndex(({ level }, at) => at >= this.count || level !== NO_LEVEL);
+    const outermost = firstLevel < this.count ? this.pool[firstLevel] : undefined;
+    if (outermost) this.listener?.abandoned(outermost);
     this.popTo(this.chosenTask ? Math.max(firstLevel, 0) : 0);
+    this.framesAtRestart ??= this.count;
     this.onChange?.();
   }
 
   save(): CallState {
-    const { depth, interruptDepth, task, hasTrapped } = this;
-    return { stack: this.copyOfStack(), depth, interruptDepth, task, hasTrapped, parked: [...this.parked] };
+    const { depth, interruptDepth, task, hasTrapped, framesAtRestart } = this;
+    const stack = this.copyOfStack();
+    return { stack, depth, interruptDepth, task, hasTrapped, framesAtRestart, parked: [...this.parked] };
   }
 
   restore({ stack, parked, ...counts }: CallState): void {
@@ -222,6 +212,12 @@ export class CallTracker implements FlowObserver {
     }
   }
 
+  private tellDiversion(listener: LevelListener, frame: Frame | undefined, pr: number): void {
+    if (this.isInLevel) return;
+    if (frame) listener.abandoned(frame);
+    listener.diverted(pr);
+  }
+
   private switchStacks(from: number, to: number): void {
     const { parked } = this;
     parked.delete(from);
@@ -238,7 +234,7 @@ export class CallTracker implements FlowObserver {
 
   private setStack(stack: Stack): void {
     this.count = stack.length;
-    stack.forEach((frame, at) => Object.assign(this.pool[at] ?? {}, frame));
+    stack.forEach((frame, at) => Object.assign(this.pool[at] ?? {}, frame, { entry: frame.entry }));
   }
 
   /** Zero for a call that is to have no frame. */
@@ -246,19 +242,16 @@ export class CallTracker implements FlowObserver {
     const { program } = this;
     // A bootstrap loader's last call never returns, and would lie under every stack.
     if (site < returnLocation(0) && !program.originOf(site)) return 0;
-    // Data after a call holds its arguments.
-    let last = returnAddress;
-    for (let line = program.originOf(last); line && !line.instruction; line = program.originOf(last))
-      last = line.address + line.length;
-    return (this.lastReturns[returnAddress] = last + LONGEST_SKIP);
+    return (this.lastReturns[returnAddress] = lastReturn(program, returnAddress));
   }
 
-  private push(level: number, device: number, site: number): Frame {
+  private push(level: number, device: number, site: number, entry: number | undefined): Frame {
     if (this.count === MOST_FRAMES) this.dropOlderHalf();
     const frame = this.pool[this.count++] ?? blankFrame();
     frame.level = level;
     frame.device = device;
     frame.site = site;
+    frame.entry = entry;
     frame.isAsynchronous = false;
     this.depth++;
     return frame;

@@ -15,7 +15,7 @@ import { type MacroInstruction, macrosByCode } from './macro-instruction';
 import type { Memory } from './memory';
 import { PowerSupply } from './power';
 import type { Processor } from './processor';
-import { Scheduler } from './scheduler';
+import { type Alarm, Scheduler } from './scheduler';
 import type { Stop } from './stop';
 
 export interface MachineOptions {
@@ -184,6 +184,11 @@ export class Machine {
   /** For a monitor: ends the run under way, as if by its limit, when the present step is complete. */
   requestStop(): void {
     this.scheduler.requestStop();
+  }
+
+  /** Lets one tool act at times of its own. Unlike a timer, this is no part of the machine and never changes a run. */
+  setAlarm(alarm: Alarm | undefined): void {
+    this.scheduler.alarm = alarm;
   }
 
   /** Ends a halted machine's run: output under way goes on to its end, as HLT does not stop the devices. */

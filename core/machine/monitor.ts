@@ -43,11 +43,31 @@ export interface Monitor {
 
 type Event = Exclude<keyof Monitor, 'counter'>;
 type Listeners = { readonly [Name in Event]?: Required<Monitor>[Name] };
+type Listener = (...details: unknown[]) => void;
+
+const NOBODY = {
+  applied: undefined,
+  latchChanged: undefined,
+  latchesSettled: undefined,
+  deviceRequested: undefined,
+  requestLost: undefined,
+  entered: undefined,
+  left: undefined,
+  trapped: undefined,
+  overflowed: undefined,
+  overran: undefined,
+  transferred: undefined,
+  blockClosed: undefined,
+  accessed: undefined,
+  executed: undefined,
+  repeated: undefined,
+} satisfies Record<Event, undefined>;
+const EVENTS = Object.keys(NOBODY) as Event[];
 
 /** All of a computer's monitors as one. */
 export class Monitors {
   /** A method is absent when nobody listens, so that telling costs nothing. */
-  tell: Listeners = {};
+  readonly tell: Listeners = { ...NOBODY };
   allowsSkipping = true;
   /** Present if it is all that hears each instruction. */
   counter?: PathCounter = undefined;
@@ -55,43 +75,28 @@ export class Monitors {
 
   add(monitor: Monitor): void {
     this.all.add(monitor);
-    this.join();
+    this.join(monitor);
   }
 
   remove(monitor: Monitor): void {
     this.all.delete(monitor);
-    this.join();
+    this.join(monitor);
   }
 
-  private join(): void {
+  /** Other events keep their listeners, which the host may have built into their callers. */
+  private join(changed: Monitor): void {
     const all = [...this.all];
-    const joined = (name: Event) => {
-      type Listener = (...details: unknown[]) => void;
-      const listeners = all.flatMap((each) => (each[name] as Listener | undefined)?.bind(each) ?? []);
-      if (listeners.length <= 1) return listeners[0];
-      return (a: unknown, b: unknown, c: unknown, d: unknown) => {
-        for (const listener of listeners) listener(a, b, c, d);
-      };
-    };
-    this.tell = {
-      applied: joined('applied'),
-      latchChanged: joined('latchChanged'),
-      latchesSettled: joined('latchesSettled'),
-      deviceRequested: joined('deviceRequested'),
-      requestLost: joined('requestLost'),
-      entered: joined('entered'),
-      left: joined('left'),
-      trapped: joined('trapped'),
-      overflowed: joined('overflowed'),
-      overran: joined('overran'),
-      transferred: joined('transferred'),
-      blockClosed: joined('blockClosed'),
-      accessed: joined('accessed'),
-      executed: joined('executed'),
-      repeated: joined('repeated'),
-    } satisfies Record<Event, unknown>;
+    for (const name of EVENTS) if (name in changed) Reflect.set(this.tell, name, joined(all, name));
     const hearers = all.filter((each) => 'executed' in each || 'overflowed' in each);
     this.counter = hearers.length === 1 && !this.tell.overflowed ? hearers[0]?.counter : undefined;
     this.allowsSkipping = all.every((each) => !('executed' in each) || 'repeated' in each);
   }
+}
+
+function joined(monitors: readonly Monitor[], name: Event): Listener | undefined {
+  const listeners = monitors.flatMap((each) => (each[name] as Listener | undefined)?.bind(each) ?? []);
+  if (listeners.length <= 1) return listeners[0];
+  return (a, b, c, d) => {
+    for (const listener of listeners) listener(a, b, c, d);
+  };
 }

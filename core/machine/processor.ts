@@ -31,7 +31,7 @@ export interface FlowObserver {
   jumped(site: number, target: number): void;
   /** A direct branch from `site` to `target` will never matter, so translated code need not tell of it. */
   ignores?(site: number, target: number): boolean;
-  entered(level: number, returnAddress: number, device: number): void;
+  entered(level: number, returnAddress: number, device: number, handler?: number): void;
   /** CIR, CAR or RIA has ended a level. */
   left(level: number, pr: number): void;
   /** Master clear or a power failure has ended everything. */
@@ -400,7 +400,7 @@ export class Processor {
     this.pr = memory.load(handlerLocation(level, device));
     this.events.now += INTERRUPT_ENTRY_TIME;
     this.hadEffect = true;
-    this.observer?.entered(level, returnAddress, device);
+    this.observer?.entered(level, returnAddress, device, this.pr);
     this.monitors.tell.entered?.(level, device, returnAddress);
   }
 

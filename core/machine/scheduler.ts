@@ -6,7 +6,11 @@ import { NO_LEVEL } from './interrupts';
 import type { PowerSupply } from './power';
 import { LIMIT, type Stop } from './stop';
 
+/** Asked before each stretch of a run, it gives the time at which to ask again. That must lie ahead. */
+export type Alarm = () => number;
+
 export class Scheduler {
+  alarm?: Alarm = undefined;
   /** An idle loop was found, and nothing that could end it has happened since. */
   idle = false;
   /** The processor that the last stop concerns. */
@@ -46,7 +50,7 @@ export class Scheduler {
     return this.idle && !this.hasEvents && !ticks;
   }
 
-  run(instructions: number, steps: number, until: number): Stop {
+  run(instructions: number, steps: number, end: number): Stop {
     const { computers, events } = this;
     this.lastInstruction = this.instructions + instructions;
     this.lastStep = this.steps + steps;
@@ -54,7 +58,8 @@ export class Scheduler {
     for (;;) {
       const stop = this.takeStop();
       if (stop) return stop;
-      if (this.allowance <= 0 || events.now >= until) return LIMIT;
+      if (this.allowance <= 0 || events.now >= end) return LIMIT;
+      const until = this.alarm ? Math.min(end, this.alarm()) : end;
       const first = computers.find(({ processor }) => processor.running);
       const second = computers.findLast(({ processor }) => processor.running);
       if (first && second && first !== second) {

@@ -34,10 +34,12 @@ function buildTable(): number[] {
 let punchesByCode: readonly number[] | undefined;
 let codesByPunches: ReadonlyMap<number, number> | undefined;
 
+const table = () => (punchesByCode ??= buildTable());
+
 export function punchesOfCode(code: number): number {
-  return (punchesByCode ??= buildTable())[code] ?? 0;
+  return table()[code] ?? 0;
 }
 
 export function codeOfPunches(punches: number): number | undefined {
-  return (codesByPunches ??= new Map(buildTable().map((each, code) => [each, code]))).get(punches);
+  return (codesByPunches ??= new Map(table().map((each, code) => [each, code]))).get(punches);
 }

@@ -1,46 +1,40 @@
-// Follows where a processor is in the call tree. Whatever an interrupt cuts into is set aside until
-// something returns to its address, so the tasks of an executive each keep their own chain of calls.
+// Follows where a processor is in the call tree, from every instruction and interrupt.
 import type { Program } from '../assembler/program';
+import { lastReturn } from '../assembler/returns';
 import { Mode } from '../isa/instructions';
 import { Operation } from '../isa/operation';
 import type { Computer } from '../machine/computer';
 import { decode } from '../machine/decoder';
 import { type CallNode, CallTree } from './call-tree';
+import { type Resumption, SetAside } from './set-aside';
 
 /** Links that are never returned through would pile up without end. */
 const DEEPEST = 1024;
-/** A return may abandon this many inner calls, and skip this many words of error exits. */
+/** A return may abandon this many inner calls. */
 const MOST_ABANDONED = 16;
-const LONGEST_SKIP = 4;
-const MOST_SET_ASIDE = 256;
-
-/** A frame that goes on when control comes to an address from `first` to `last`. */
-interface Resumption {
-  readonly frame: Frame;
-  readonly first: number;
-  readonly last: number;
-}
 
 interface Frame {
   readonly node: CallNode;
   readonly depth: number;
-  readonly caller?: Resumption;
+  readonly caller?: Resumption<Frame>;
 }
 
 export interface FlowState {
   readonly frame: Frame | undefined;
-  readonly setAside: readonly Resumption[];
+  readonly setAside: readonly Resumption<Frame>[];
 }
 
 export class Flow {
   private readonly tree = new CallTree();
   private frame?: Frame;
-  private setAside: Resumption[] = [];
+  private readonly setAside: SetAside<Frame>;
 
   constructor(
     private readonly program: Program,
     private readonly computer: Computer,
-  ) {}
+  ) {
+    this.setAside = new SetAside(program);
+  }
 
   /** The node in which the instruction at this address runs. */
   nodeAt(site: number): CallNode {
@@ -81,26 +75,18 @@ export class Flow {
 
   /** Takes in an interrupt's entry, and gives the handler's node. */
   enter(returnAddress: number, isTrap: boolean): CallNode {
-    const { frame, setAside } = this;
-    // A trap stores its own address, and its handler returns past the instruction and any arguments.
-    if (frame)
-      setAside.push({
-        frame,
-        first: returnAddress,
-        last: isTrap ? this.lastReturn(returnAddress + 1) : returnAddress,
-      });
-    if (setAside.length > MOST_SET_ASIDE) setAside.shift();
+    if (this.frame) this.setAside.put(this.frame, returnAddress, isTrap);
     this.frame = undefined;
     return this.nodeAt(this.computer.processor.pr);
   }
 
   save(): FlowState {
-    return { frame: this.frame, setAside: [...this.setAside] };
+    return { frame: this.frame, setAside: this.setAside.save() };
   }
 
   restore({ frame, setAside }: FlowState): void {
     this.frame = frame;
-    this.setAside = [...setAside];
+    this.setAside.restore(setAside);
   }
 
   private started(entry: number): Frame {
@@ -111,35 +97,23 @@ export class Flow {
     const { pr } = this.computer.processor;
     const frame = this.frame ?? this.started(site);
     const node = this.tree.call(frame.node, pr);
-    const last = Math.min(this.lastReturn(link), pr > link ? pr - 1 : Infinity);
+    const last = Math.min(lastReturn(this.program, link), pr > link ? pr - 1 : Infinity);
     this.frame =
       frame.depth < DEEPEST
-        ? { node, depth: frame.depth + 1, caller: { frame, first: link, last } }
+        ? { node, depth: frame.depth + 1, caller: { work: frame, first: link, last } }
         : { node, depth: 0 };
     return node;
   }
 
-  /** Data after a call holds its arguments. */
-  private lastReturn(link: number): number {
-    let end = link;
-    for (let data = this.program.originOf(end); data && !data.instruction; data = this.program.originOf(end))
-      end = data.address + data.length;
-    return end + LONGEST_SKIP;
-  }
-
   private returned(address: number): Frame | undefined {
     let caller = this.frame?.caller;
-    for (let tries = MOST_ABANDONED; caller && tries > 0; tries--, caller = caller.frame.caller)
-      if (address >= caller.first && address <= caller.last) return caller.frame;
+    for (let tries = MOST_ABANDONED; caller && tries > 0; tries--, caller = caller.work.caller)
+      if (address >= caller.first && address <= caller.last) return caller.work;
     return undefined;
   }
 
   private resumed(address: number, isExact: boolean): Frame | undefined {
     const level = this.computer.interrupts.highestActive;
-    const at = this.setAside.findLastIndex(
-      ({ first, last, frame }) =>
-        frame.node.level >= level && address >= first && address <= (isExact ? first : last),
-    );
-    return at < 0 ? undefined : this.setAside.splice(at, 1)[0]?.frame;
+    return this.setAside.take(address, isExact, ({ node }) => node.level >= level);
   }
 }

@@ -5,7 +5,7 @@ import { levelText } from '../isa/assignments';
 import { hex } from '../isa/numbers';
 import { NO_LEVEL } from '../machine/interrupts';
 import type { CallNode } from './call-tree';
-import type { Profiler, Sample } from './profiler';
+import type { Sample } from './cells';
 
 export interface Times {
   /** In its own instructions. */
@@ -40,9 +40,17 @@ export interface LineTime {
 /** Each list has the longest first. */
 export interface Profile {
   readonly nanoseconds: number;
+  /** Present if the figures are estimates: how much of that time they were made from. */
+  readonly sampled?: number;
   readonly levels: readonly Branch[];
   readonly routines: readonly Routine[];
   readonly lines: readonly LineTime[];
+}
+
+/** What has been counted on one processor. */
+interface Counted {
+  readonly program: Program;
+  readonly samples: readonly Sample[];
 }
 
 /** The map's value for a key, made if there is none yet. */
@@ -133,7 +141,7 @@ class Gatherer {
 }
 
 /** Takes a profiler for each processor, and the time for which the machine has run. */
-export function profileOf(profilers: readonly Profiler[], nanoseconds: number): Profile {
+export function profileOf(profilers: readonly Counted[], nanoseconds: number): Profile {
   const lines = new Map<string, LineTime>();
   const gatherers = profilers.map(({ program, samples }, index) => {
     const gatherer = new Gatherer(program, index > 0 ? `Processor ${index + 1}: ` : '', lines);

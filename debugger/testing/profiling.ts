@@ -1,42 +1,101 @@
 // Profiles a launch that asks for it, and tells the editor.
 import { Event } from '@vscode/debugadapter';
 import { Profiler, type ProfilerState } from '../../core/profile/profiler';
-import { profileOf } from '../../core/profile/report';
+import { type Profile, profileOf } from '../../core/profile/report';
+import { Sampler, type SamplerState } from '../../core/profile/sampler';
 import { PROFILE_EVENT } from '../../host/testing/messages';
 import type { AddOn, AddOnContext } from '../add-on';
+import { Pacer } from '../views/pacer';
+import { Ration } from './ration';
 
 const REPORT_EVERY_MS = 1000;
-/** A large profile is reported less often, so that this takes one part in so many of the time. */
-const PATIENCE = 30;
+/** Over less host time than this, what has been spent says little. */
+const REVIEW_EVERY_MS = 4;
 
-export function profiling(context: AddOnContext): AddOn<ProfilerState[]> | undefined {
-  const { settings, machine, threads } = context.target;
-  if (!settings.profile) return undefined;
+interface Source<State> extends AddOn<State> {
+  profile(time: number): Profile;
+}
+
+function exact({ target: { machine, threads } }: AddOnContext): Source<ProfilerState[]> {
   const profilers = threads.map(({ program, computer }) => new Profiler(program, computer));
   // A run that starts from a snapshot has time behind it.
   const began = machine.time;
-  let reportDue = performance.now() + REPORT_EVERY_MS;
-  let ranUntil = began;
-  const report = (time = machine.time) => {
-    const start = performance.now();
-    context.send(new Event(PROFILE_EVENT, profileOf(profilers, time - began)));
-    reportDue = start + Math.max(REPORT_EVERY_MS, PATIENCE * (performance.now() - start));
-  };
   return {
+    profile: (time) => profileOf(profilers, time - began),
     save: () => profilers.map((profiler) => profiler.save()),
     restore(states) {
       states.forEach((state, index) => profilers[index]?.restore(state));
     },
-    flush() {
-      ranUntil = machine.time;
-      if (performance.now() >= reportDue) report();
+  };
+}
+
+function sampled(context: AddOnContext): Source<SamplerState> {
+  const { machine, threads } = context.target;
+  const sampler = new Sampler(
+    machine,
+    threads.flatMap(({ program, computer }, index) => {
+      const calls = context.calls[index];
+      return calls ? { program, computer, calls } : [];
+    }),
+  );
+  const ration = new Ration();
+  const reading = () => ({ work: sampler.work, time: machine.time, hostMs: performance.now() });
+  // Time for which the machine stands still earns nothing.
+  let last: ReturnType<typeof reading> | undefined;
+  return {
+    profile: (time) => sampler.profile(time),
+    save: () => sampler.save(),
+    restore: (state) => {
+      sampler.restore(state);
+    },
+    forgetFuture() {
+      sampler.forgetFuture();
     },
     stopped() {
-      report((ranUntil = machine.time));
+      last = undefined;
+    },
+    flush() {
+      const now = reading();
+      last ??= now;
+      const hostMs = now.hostMs - last.hostMs;
+      if (hostMs < REVIEW_EVERY_MS) return;
+      const spending = { work: now.work - last.work, simulatedMs: (now.time - last.time) / 1e6, hostMs };
+      if (!context.isReplaying) sampler.rarity = ration.review(sampler.rarity, spending);
+      last = now;
+    },
+  };
+}
+
+export function profiling(context: AddOnContext): AddOn | undefined {
+  const { settings, machine } = context.target;
+  if (!settings.profile) return undefined;
+  const source: Source<unknown> = settings.profile === 'sampled' ? sampled(context) : exact(context);
+  let ranUntil = machine.time;
+  const report = () => {
+    pacer.answer(() => {
+      context.send(new Event(PROFILE_EVENT, source.profile(ranUntil)));
+    });
+  };
+  const pacer = new Pacer(report);
+  pacer.runningMs = REPORT_EVERY_MS;
+  // The editor wants each report without asking.
+  pacer.answer(() => undefined);
+  return {
+    ...source,
+    flush() {
+      source.flush?.();
+      ranUntil = machine.time;
+      pacer.advanced();
+    },
+    stopped() {
+      source.stopped?.();
+      ranUntil = machine.time;
+      pacer.changed();
     },
     close() {
       // After a halt, the clock has gone on to let the output finish.
-      report(machine.isRunning ? machine.time : ranUntil);
+      if (machine.isRunning) ranUntil = machine.time;
+      pacer.changed();
     },
   };
 }

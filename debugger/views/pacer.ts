@@ -7,6 +7,8 @@ const PATIENCE = 30;
 const IDLE_PATIENCE = 5;
 
 export class Pacer {
+  /** The least time between announcements while the machine runs. */
+  runningMs = RUNNING_MS;
   /** When a view first asked since the last announcement. With no view open, nothing is announced. */
   private askedAt?: number;
   private idleAtAsking = 0;
@@ -36,7 +38,7 @@ export class Pacer {
   advanced(): void {
     const { askedAt = Infinity, spentMs } = this;
     const waited = this.clock() - askedAt;
-    if (waited < RUNNING_MS) return;
+    if (waited < this.runningMs) return;
     if (waited >= PATIENCE * spentMs || this.idleClock() - this.idleAtAsking >= IDLE_PATIENCE * spentMs)
       this.changed();
   }

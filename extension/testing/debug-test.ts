@@ -56,7 +56,7 @@ export async function debugTest(
         type: MODCOMP,
         request: 'launch',
         name: 'Test',
-        profile,
+        profile: profile && 'sampled',
         ticket,
         ...verbatim({ name: test.label, program, test: nameOf(test) }),
       },

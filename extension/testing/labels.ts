@@ -1,11 +1,22 @@
 // Text for the rows of trees and the margin.
 import { durationText } from '../../core/isa/numbers';
+import type { Profile } from '../../core/profile/report';
 import { plainText } from '../../core/testing/text-pattern';
 import { plain } from '../plain-text';
 
 export const plainLabel = (text: string): string => plain(plainText(text));
 
-export const countText = (count: number): string => count.toLocaleString('en-US');
+const ROUGHLY = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+
+/** `1,234,567`, or `≈1.23M` for an estimate. */
+export function countText(count: number, { sampled }: Profile): string {
+  return sampled === undefined ? count.toLocaleString('en-US') : `≈${ROUGHLY.format(count)}`;
+}
+
+export function estimateText({ sampled, nanoseconds }: Profile): string | undefined {
+  if (sampled === undefined) return undefined;
+  return `Estimated from samples, which cover ${briefDuration(sampled)} of ${briefDuration(nanoseconds)}. Profile File Exactly counts every instruction, but is slower.`;
+}
 
 /** To four digits, which is enough to compare by. */
 export function briefDuration(nanoseconds: number): string {

@@ -26,7 +26,7 @@ function columnType(heat?: (typeof HEATS)[number]): vscode.TextEditorDecorationT
 /** The cells of each line, set flush right. */
 function textsOf(lines: readonly LineTime[], profile: Profile): string[] {
   const rows = lines.map(({ count, nanoseconds }) => [
-    `${countText(count)}×`,
+    `${countText(count, profile)}×`,
     briefDuration(nanoseconds).replace(/ s$/, ' s '),
     shareText(nanoseconds, profile),
   ]);

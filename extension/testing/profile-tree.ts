@@ -23,7 +23,7 @@ const timeText = (time: number, profile: Profile) => `${shareText(time, profile)
 
 function routineRow(routine: Routine, time: number, profile: Profile, [one, many] = ['call', 'calls']): Row {
   const { name, file, line, self, total, calls } = routine;
-  const count = calls > 0 ? ` · ${countText(calls)} ${calls === 1 ? one : many}` : '';
+  const count = calls > 0 ? ` · ${countText(calls, profile)} ${calls === 1 ? one : many}` : '';
   return {
     key: `${name} ${line ?? 0} ${file ?? ''}`,
     label: name,
@@ -54,7 +54,7 @@ function lineRow(entry: LineTime, profile: Profile): Row {
     key: `${line} ${file}`,
     label: `${path.basename(file)}:${line}`,
     icon: 'list-flat',
-    description: `${timeText(nanoseconds, profile)} · ${countText(count)}×${isCall ? ' · macro call' : ''}`,
+    description: `${timeText(nanoseconds, profile)} · ${countText(count, profile)}×${isCall ? ' · macro call' : ''}`,
     place: entry,
   };
 }

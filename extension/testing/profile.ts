@@ -10,6 +10,7 @@ import { messageOf } from '../../host/user-error';
 import { MODCOMP } from '../identifiers';
 import { start } from '../launching';
 import { HAS_PROFILE, PROFILE_VIEW, PROFILING } from './catalogue';
+import { estimateText } from './labels';
 import { ProfileMargin } from './profile-margin';
 import { ProfileTree } from './profile-tree';
 
@@ -52,6 +53,7 @@ export function registerProfile(): { dispose(): unknown }[] {
   const show = (taken?: Taken) => {
     latest = taken;
     view.description = taken?.name;
+    view.message = taken && estimateText(taken.profile);
     tree.show(taken?.profile);
     margin.show(taken?.profile);
     void vscode.commands.executeCommand('setContext', HAS_PROFILE, taken !== undefined);
@@ -81,10 +83,12 @@ export function registerProfile(): { dispose(): unknown }[] {
     margin,
     // A tracker also hears the last event, which comes as the session ends.
     vscode.debug.registerDebugAdapterTrackerFactory(MODCOMP, {
-      createDebugAdapterTracker: (session) =>
-        session.configuration.profile === true ? track(session) : undefined,
+      createDebugAdapterTracker: (session) => (session.configuration.profile ? track(session) : undefined),
     }),
     vscode.commands.registerCommand('modcomp.profile', (file: unknown) =>
+      start(file, true, { profile: 'sampled' }),
+    ),
+    vscode.commands.registerCommand('modcomp.profileExactly', (file: unknown) =>
       start(file, true, { profile: true }),
     ),
     vscode.commands.registerCommand('modcomp.exportProfile', () => latest && exportProfile(latest)),

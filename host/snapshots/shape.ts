@@ -2,7 +2,7 @@
 // cannot put into the emulator anything that running could not.
 import { ANALOG_SUBSYSTEMS } from '../../core/devices/analog-input';
 import { LEVEL_COUNT } from '../../core/isa/assignments';
-import type { CallState } from '../../core/machine/call-tracker';
+import type { CallState } from '../../core/machine/call-frames';
 import type { Input } from '../../core/machine/inputs';
 import type { Machine, Snapshot } from '../../core/machine/machine';
 import { ByteQueue } from '../../core/media/byte-queue';

@@ -24,6 +24,7 @@ export const TESTING = {
     command('getStarted', 'Get Started'),
     command('newProgram', 'New Program…', { shortTitle: 'MODCOMP Program' }),
     command('profile', 'Profile File', { icon: '$(dashboard)' }),
+    command('profileExactly', 'Profile File Exactly'),
     command('exportProfile', 'Export Profile…', { icon: '$(save)', enablement: HAS_PROFILE }),
     command('clearProfile', 'Clear Profile', { icon: '$(clear-all)', enablement: HAS_PROFILE }),
   ],
@@ -35,7 +36,10 @@ export const TESTING = {
       when: `view == ${PROFILE_VIEW}`,
       group: `navigation@${place}`,
     })),
-    commandPalette: [{ command: 'modcomp.profile', when: IN_SOURCE }],
+    commandPalette: ['profile', 'profileExactly'].map((name) => ({
+      command: `modcomp.${name}`,
+      when: IN_SOURCE,
+    })),
   },
   viewsContainers: {
     activitybar: [{ id: 'modcomp-profile', title: 'MODCOMP Profile', icon: '$(dashboard)' }],
@@ -49,7 +53,7 @@ export const TESTING = {
       contents: [
         'See where the simulated time goes, by interrupt level, routine and line.',
         '[Profile the Open File](command:modcomp.profile)',
-        'To profile while you debug, add "profile": true to a launch configuration.',
+        'To profile while you debug, add "profile": "sampled" to a launch configuration.',
       ].join('\n'),
     },
   ],
@@ -114,8 +118,14 @@ export const TESTING = {
 export const TEST_LAUNCH_SCHEMAS = {
   test: { type: 'string', description: 'The name of a test in the program, to run in its place.' },
   profile: {
-    type: 'boolean',
+    type: ['string', 'boolean'],
+    enum: ['sampled', true, false],
+    enumDescriptions: [
+      'Exact while that costs little, and then estimated from samples.',
+      'Always exact. A program that runs flat out is slowed.',
+      'No profile.',
+    ],
     description: 'Count the simulated time of each line, routine and interrupt level.',
-    default: true,
+    default: 'sampled',
   },
 };

@@ -1,5 +1,5 @@
 // npm run bench:views: how much the views slow a running program.
-import { fork } from 'node:child_process';
+import { fork, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -7,7 +7,6 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DebugClient } from '@vscode/debugadapter-testsupport';
 import { parsePack } from '../../core/media/pack';
-import { Profiler } from '../../core/profile/profiler';
 import { OutputTrace } from '../../core/trace/output-trace';
 import { Trace } from '../../core/trace/trace';
 import { CHANGED_EVENT, VIEW_REQUEST } from '../../debugger/views/protocol';
@@ -16,7 +15,11 @@ import { startModcomp } from '../support/command';
 import { OURS_ALONE, PAIRED, programOf } from './loads';
 
 const PAIRS = 15;
-const SPELL_MS = 1000;
+const WARM_UP_MS = 2000;
+/** Views are open for long enough to update. Other turns are short, so that both sides meet the same load on the host. */
+const [VIEWS_MS, TURN_MS] = [1000, 125];
+/** Where each side has its own process, so many pairs of them are tried: the host compiles each a little differently. */
+const PROCESSES = 5;
 const LOADS = {
   sieve: PAIRED.sieve.modcomp,
   calls: OURS_ALONE.calls,
@@ -35,74 +38,122 @@ const QUESTIONS = {
   devices: {},
 };
 
-/** The median of the speed with something over the speed without, taken in turns. */
-async function speedRatio(speed) {
+const medianOf = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The cores of a virtual machine can differ twofold, so the two sides share one where `taskset` exists. */
+const pin = ({ pid }) => spawnSync('taskset', ['-apc', '0', `${pid}`]);
+
+async function overProcesses(measure) {
   const ratios = [];
-  for (let pair = 0; pair <= PAIRS; pair++) ratios.push((await speed(true)) / (await speed(false)));
-  // The first pair is the warm-up.
-  return ratios.slice(1).sort((a, b) => a - b)[PAIRS >> 1];
+  while (ratios.length < PROCESSES) ratios.push(await measure());
+  return `${medianOf(ratios).toFixed(2)} (${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)})`;
 }
 
-const TOOLS = {
-  none: () => undefined,
-  recording(machine) {
-    new Trace(machine.computers[0], machine.events);
-    machine.listen(new OutputTrace());
-  },
-  profile: (machine) => new Profiler(machine.program, machine.computers[0]),
-};
+/** The median of the speed with something over the speed without, taken in turns. */
+async function speedRatio(spell, speed) {
+  const ratios = [];
+  for (const side of [true, false]) await speed(side, WARM_UP_MS);
+  while (ratios.length < PAIRS) ratios.push((await speed(true, spell)) / (await speed(false, spell)));
+  return medianOf(ratios);
+}
 
 /** Runs a bare machine for a spell at each message, and answers with its speed. */
-function serveSpells(name, tool) {
+function serveSpells(name, side) {
   const machine = new TestMachine(programOf(LOADS[name]), { devices: DEVICES });
-  TOOLS[tool](machine.mount('disc', parsePack(new Uint8Array(), true)));
-  process.on('message', () => {
+  machine.mount('disc', parsePack(new Uint8Array(), true));
+  if (side === 'recorded') {
+    new Trace(machine.computers[0], machine.events);
+    machine.listen(new OutputTrace());
+  }
+  process.on('message', (ms: number) => {
     const [start, { time }] = [performance.now(), machine];
-    while (performance.now() - start < SPELL_MS / 4) machine.run({ until: machine.time + 20e6 });
+    while (performance.now() - start < ms) machine.run({ until: machine.time + 20e6 });
     process.send((machine.time - time) / (performance.now() - start));
   });
 }
 
-/** Each side has its own process: in one, both would run code compiled for the tool, which would hide its cost. */
-async function toolRatio(name, tool) {
-  const [plain, heard] = ['none', tool].map((each) => fork(process.argv[1], [name, each]));
-  const ratio = await speedRatio(async (isHeard) => {
+/** Each side has its own process: in one, both would run code compiled for recording, which would hide its cost. */
+async function recordingRatio(name) {
+  const [plain, heard] = ['plain', 'recorded'].map((each) => fork(process.argv[1], [name, each]));
+  [plain, heard].forEach(pin);
+  const ratio = await speedRatio(TURN_MS, async (isHeard, ms) => {
     const child = isHeard ? heard : plain;
-    child.send('run');
+    child.send(ms);
     return (await once(child, 'message'))[0];
   });
   for (const child of [plain, heard]) child.kill();
   return ratio;
 }
 
-async function watchingRatio(load, folder) {
+/** Launches a load in an adapter of its own. `speed` times the machine while something goes on. */
+async function launch(load, folder, settings = {}) {
   const program = path.join(folder, 'load.mcasm');
   fs.writeFileSync(program, programOf(load));
   const child = startModcomp('dap');
   const client = new DebugClient('', '', 'modcomp');
   const ask = async (name) =>
     (await client.send(VIEW_REQUEST + name, { processor: 0, ...QUESTIONS[name] })).body;
+  const speed = async (during) => {
+    const [{ status }, start] = [await ask('devices'), performance.now()];
+    await during();
+    return ((await ask('devices')).status.time - status.time) / (performance.now() - start);
+  };
+  const untilStop = (command) =>
+    Promise.all([once(client, 'stopped'), client.send(command, { threadId: 1 })]);
+  client.connect(child.stdout, child.stdin);
+  await client.initializeRequest();
+  const attach = { disc: { path: path.join(folder, 'blank.disc'), writable: true } };
+  await client.send('launch', { program, attach, machine: { devices: DEVICES }, ...settings });
+  return { client, ask, speed, untilStop, child };
+}
+
+async function watchingRatio(load, folder) {
+  const { client, ask, speed, child } = await launch(load, folder);
   const update = () => Promise.all(Object.keys(QUESTIONS).map(ask));
   let isWatched = false;
   let updates = 0;
-  client.connect(child.stdout, child.stdin);
   client.on(CHANGED_EVENT, () => isWatched && (updates++, update()));
-  try {
-    await client.initializeRequest();
-    const attach = { disc: { path: path.join(folder, 'blank.disc'), writable: true } };
-    await client.send('launch', { program, attach, machine: { devices: DEVICES } });
-    await client.send('configurationDone');
-    const ratio = await speedRatio(async (watches) => {
-      const [{ status }, start] = [await ask('devices'), performance.now()];
+  await client.send('configurationDone');
+  const ratio = await speedRatio(VIEWS_MS, (watches, ms) =>
+    speed(async () => {
       isWatched = watches;
-      await sleep(SPELL_MS);
+      await sleep(ms);
       isWatched = false;
-      return ((await ask('devices')).status.time - status.time) / (performance.now() - start);
+    }),
+  );
+  child.kill('SIGKILL');
+  return { ratio, rate: (1000 * updates) / (WARM_UP_MS + PAIRS * VIEWS_MS) };
+}
+
+/** Two adapters run in turns. The pause that ends each turn brings a report, which is timed with it. */
+async function profilingRatio(load, folder, profile) {
+  const sides = [];
+  for (const settings of [{}, { profile }]) {
+    sides.push(await launch(load, folder, { ...settings, stopOnEntry: true }));
+    pin(sides.at(-1).child);
+    await sides.at(-1).untilStop('configurationDone');
+  }
+  const ratio = await speedRatio(TURN_MS, (isProfiled, ms) => {
+    const { client, speed, untilStop } = sides[Number(isProfiled)];
+    return speed(async () => {
+      await client.send('continue', { threadId: 1 });
+      await sleep(ms);
+      await untilStop('pause');
     });
-    return { ratio, rate: (1000 * updates) / ((PAIRS + 1) * SPELL_MS) };
-  } finally {
+  });
+  for (const { child } of sides) child.kill('SIGKILL');
+  return ratio;
+}
+
+/** A sampled profile begins by counting everything, which the turns above leave out. Each side has the whole host. */
+async function firstSecondRatio(load, folder) {
+  const speeds = [];
+  for (const settings of [{ profile: 'sampled' }, {}]) {
+    const { client, speed, child } = await launch(load, folder, settings);
+    speeds.push(await speed(() => Promise.all([client.send('configurationDone'), sleep(1000)])));
     child.kill('SIGKILL');
   }
+  return speeds[0] / speeds[1];
 }
 
 async function main() {
@@ -113,8 +164,10 @@ async function main() {
     rows[name] = {
       'speed with all views open': ratio.toFixed(2),
       'updates a second': rate.toFixed(1),
-      'speed when recorded': (await toolRatio(name, 'recording')).toFixed(2),
-      'speed when profiled': (await toolRatio(name, 'profile')).toFixed(2),
+      'speed when recorded': await overProcesses(() => recordingRatio(name)),
+      'speed when profiled': await overProcesses(() => profilingRatio(load, folder, 'sampled')),
+      'first second, profiled': await overProcesses(() => firstSecondRatio(load, folder)),
+      'speed when profiled exactly': await overProcesses(() => profilingRatio(load, folder, true)),
     };
   }
   console.table(rows);

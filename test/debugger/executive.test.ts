@@ -134,6 +134,25 @@ describe("the executive's tasks in the debugger", () => {
     assert.equal((await client.variables('Tasks')).time, '1 tick');
   });
 
+  it('leaves no call of the restart on the stack of a task that a power failure cut into', async () => {
+    const stimulus = client.scratch('power.csv', '0.1,power,,0\n0.2,power,,1');
+    await client.load(
+      systemOf(`TTY     FILE    DV$CONSOLE
+READER  TASK    1
+        READ    TTY,LINE,2
+        EXIT
+WORKER  TASK    2
+        LDI,R3  4
+.WAIT   SBRB,R2,15 .WAIT
+        SBRB,R3,15 .WAIT
+        HLT
+LINE    DFC     0`),
+      { attach: { stimulus } },
+    );
+    await client.go('configurationDone');
+    assert.equal((await client.frames()).length, 1);
+  });
+
   it('adds nothing to a program without the executive', async () => {
     await client.enter(' NOP\n HLT');
     assert.equal((await threads()).length, 1);

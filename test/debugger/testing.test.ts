@@ -88,28 +88,65 @@ describe('a profiled launch', () => {
   const SOURCE = sourceOf('LDI,R2 1 | NOP | HLT');
   const times = () => Object.fromEntries(profile.lines.map(({ line, nanoseconds }) => [line, nanoseconds]));
 
-  it('follows steps in both directions', async () => {
-    await client.enter(SOURCE, { profile: true });
-    await client.go('next');
-    await client.go('next');
-    assert.deepEqual(times(), { 1: 1600, 2: 800 });
-    await client.go('stepBack');
-    assert.deepEqual(times(), { 1: 1600 });
+  for (const kind of [true, 'sampled'])
+    it(`follows steps in both directions with ${kind}`, async () => {
+      await client.enter(SOURCE, { profile: kind });
+      await client.go('next');
+      await client.go('next');
+      assert.deepEqual(times(), { 1: 1600, 2: 800 });
+      await client.go('stepBack');
+      assert.deepEqual(times(), { 1: 1600 });
+      await client.go('continue');
+      assert.deepEqual(times(), { 1: 1600, 2: 800, 3: 800 });
+    });
+
+  for (const kind of [true, 'sampled'])
+    it(`reports at the end of a run without debugging with ${kind}`, async () => {
+      // The character is still being printed at the HLT, and that time is not the program's.
+      await client.load(sourceOf('LDI,R2 #8000 | OCA,R2,#A | @W ISA,R3,#A | TBRB,R3,8 W | ODA,R2,#A | HLT'), {
+        profile: kind,
+        noDebug: true,
+      });
+      assert.equal(await client.go('configurationDone'), 'ended');
+      assert.deepEqual(
+        profile.levels.map(({ total }) => total),
+        [profile.nanoseconds],
+      );
+      assert.equal(times()[6], 800);
+    });
+
+  /** 2,000 rounds of 65,536 SBRB, at 1.6 µs each, and then as long again in AGAIN. */
+  const LONG = sourceOf(`@MAIN BLM,R8 FIRST | BLM,R8 AGAIN | HLT
+    @FIRST LDI,R3 2000 | @.WAIT SBRB,R2,15 .WAIT | SBRB,R3,15 .WAIT | BRX,R8
+    @AGAIN LDI,R4 2000 | @.WAIT SBRB,R2,15 .WAIT | SBRB,R4,15 .WAIT | BRX,R8`);
+  const seconds = (wanted) =>
+    Math.round(profile.routines.find(({ name }) => name === wanted).self / 1e10) * 10;
+
+  it('estimates a long run from samples, and has the same figures after going back', async () => {
+    await client.load(LONG, { profile: 'sampled' });
+    await client.breakAt('BLM,R8 AGAIN');
+    await client.go('configurationDone');
+    const halfway = profile;
+    assert.equal(await client.go('continue'), 'halt: HLT');
+    const whole = profile;
+    assert.deepEqual([seconds('FIRST'), seconds('AGAIN')], [210, 210]);
+    assert.ok(whole.sampled < whole.nanoseconds / 10);
+    await client.go('reverseContinue');
+    assert.deepEqual(profile, halfway);
     await client.go('continue');
-    assert.deepEqual(times(), { 1: 1600, 2: 800, 3: 800 });
+    assert.deepEqual(profile, whole);
   });
 
-  it('reports at the end of a run without debugging', async () => {
-    // The character is still being printed at the HLT, and that time is not the program's.
-    await client.load(sourceOf('LDI,R2 #8000 | OCA,R2,#A | @W ISA,R3,#A | TBRB,R3,8 W | ODA,R2,#A | HLT'), {
-      profile: true,
-      noDebug: true,
-    });
-    assert.equal(await client.go('configurationDone'), 'ended');
-    assert.deepEqual(
-      profile.levels.map(({ total }) => total),
-      [profile.nanoseconds],
+  it('counts all of a long run if it is to be exact', async () => {
+    await client.load(LONG, { profile: true });
+    await client.go('configurationDone');
+    assert.deepEqual([profile.lines[0].count, profile.sampled], [2000 * 65_536, undefined]);
+  });
+
+  it('refuses any other kind', async () => {
+    await assert.rejects(
+      client.load(SOURCE, { profile: 'fast' }),
+      /"profile" must be true, false or "sampled"/,
     );
-    assert.equal(times()[6], 800);
   });
 });

@@ -16,6 +16,18 @@ const FAILING = `        INCLUDE "tests/arithmetic.mcasm"
         ENDT
 `;
 
+const LONG = `MAIN    BLM,R8  OUTER
+        BRU     MAIN
+
+OUTER   BLM,R9  INNER
+        BLM,R9  INNER
+        BRX,R8
+
+INNER   ABR,R2,15
+        MPR,R5,R2
+        BRX,R9
+`;
+
 describe('testing and getting started in the workbench', function () {
   this.timeout(600_000);
   let workbench, page, editor;
@@ -160,6 +172,24 @@ describe('testing and getting started in the workbench', function () {
     await pictures('cpuprofile');
     await editor.command('MODCOMP: Clear Profile');
     await page.getByRole('button', { name: 'Profile the Open File' }).waitFor();
+  });
+
+  it('estimates the profile of a long run while it goes on, and can count exactly instead', async () => {
+    fs.writeFileSync(inFolder('long.mcasm'), LONG);
+    await open('long.mcasm', 'OUTER');
+    await editor.command('MODCOMP: Profile File');
+    const estimate = page.locator('.pane .message', { hasText: 'Estimated from samples' });
+    await estimate.waitFor();
+    await row('.pane', /INNER.*≈[\d.]+[MB] calls/).waitFor();
+    const first = await estimate.textContent();
+    await eventually(async () => assert.notEqual(await estimate.textContent(), first));
+    await editor.command('Debug: Stop');
+    await pictures('profile-sampled');
+    await editor.command('MODCOMP: Profile File Exactly');
+    await row('.pane', /INNER.* · [\d,]{9,} calls/).waitFor();
+    assert.equal(await estimate.isVisible(), false);
+    await editor.command('Debug: Stop');
+    await editor.command('MODCOMP: Clear Profile');
   });
 
   it('walks a new user from a template to a tape', async () => {

@@ -1,0 +1,57 @@
+// A made-up host runs 500,000 instructions in a millisecond, or 20,000 if it hears them. Each takes 1.5 µs.
+import assert from 'node:assert/strict';
+import { Ration } from '../../debugger/testing/ration';
+
+const [UNHEARD, HEARD] = [500_000, 20_000];
+
+class Host {
+  ration = new Ration();
+  rarity = 1;
+  changes = 0;
+
+  /** Runs in slices of 8 ms, and gives the share of that time which went on listening. */
+  run(milliseconds, mostPerMs = Infinity) {
+    let listening = 0;
+    for (let ms = 0; ms < milliseconds; ms += 8) {
+      const instructions = 8 * Math.min(mostPerMs, 1 / (1 / UNHEARD + 1 / (HEARD * this.rarity)));
+      const work = instructions / this.rarity;
+      const rarity = this.ration.review(this.rarity, { work, simulatedMs: instructions * 0.0015, hostMs: 8 });
+      this.changes += Number(rarity !== this.rarity);
+      this.rarity = rarity;
+      listening += work / HEARD;
+    }
+    return listening / milliseconds;
+  }
+}
+
+describe('the ration of a sampled profile', () => {
+  it('hears all of a short run', () => {
+    const host = new Host();
+    host.run(24);
+    assert.equal(host.changes, 0);
+  });
+
+  it("hears all of a run at the real machine's pace, however long", () => {
+    const host = new Host();
+    host.run(60_000, 1 / 0.0015);
+    assert.equal(host.changes, 0);
+  });
+
+  it('keeps a run that is flat out within a tenth, and seldom changes its mind', () => {
+    const host = new Host();
+    assert.ok(host.run(1000) < 0.1);
+    const share = host.run(60_000);
+    assert.ok(share > 0.001 && share < 0.02, `${share}`);
+    assert.ok(host.changes < 10, `${host.changes}`);
+  });
+
+  it('hears more again when the machine slows down', () => {
+    const host = new Host();
+    host.run(10_000);
+    const { rarity } = host;
+    host.run(1000, UNHEARD / 64);
+    assert.ok(host.rarity > 1 && host.rarity <= rarity / 16);
+    host.run(8, 1 / 0.0015);
+    assert.equal(host.rarity, 1);
+  });
+});
