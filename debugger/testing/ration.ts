@@ -1,11 +1,11 @@
 // Decides how much of a run a sampled profile may hear, so that listening takes a small part of the host's time.
 
 /** In instructions heard: what may be spent at once, and what is allowed for each millisecond of host time. */
-const RESERVE = 500_000;
-const PER_MS = 125;
+const RESERVE = 250_000;
+const PER_MS = 50;
 /** A short run needs as many samples as a long one, so it is allowed this much more, halved after `EARLY_MS`. */
 const EARLY_PER_MS = 1000;
-const EARLY_MS = 250;
+const EARLY_MS = 100;
 /** Up to this multiple of the real machine's pace, the host has time to hear everything. */
 const EASY_PACE = 1.25;
 /** Each change is kept for replays, so fewer windows are heard than might be until the gain is this large. */

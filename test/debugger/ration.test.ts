@@ -27,7 +27,7 @@ class Host {
 describe('the ration of a sampled profile', () => {
   it('hears all of a short run', () => {
     const host = new Host();
-    host.run(24);
+    host.run(8);
     assert.equal(host.changes, 0);
   });
 
@@ -41,7 +41,7 @@ describe('the ration of a sampled profile', () => {
     const host = new Host();
     assert.ok(host.run(1000) < 0.1);
     const share = host.run(60_000);
-    assert.ok(share > 0.001 && share < 0.02, `${share}`);
+    assert.ok(share > 0.0005 && share < 0.02, `${share}`);
     assert.ok(host.changes < 10, `${host.changes}`);
   });
 
