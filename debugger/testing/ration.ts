@@ -8,6 +8,8 @@ const EARLY_PER_MS = 1000;
 const EARLY_MS = 100;
 /** Up to this multiple of the real machine's pace, the host has time to hear everything. */
 const EASY_PACE = 1.25;
+/** With more work than this, as under a very deep call stack, it is listening that holds the machine to that pace. */
+const MOST_EASY_PER_MS = 3000;
 /** Each change is kept for replays, so fewer windows are heard than might be until the gain is this large. */
 const LEAST_GAIN = 4;
 
@@ -26,7 +28,7 @@ export class Ration {
   review(rarity: number, { work, simulatedMs, hostMs }: Spending): number {
     if (rarity > 1) this.sampledMs += hostMs;
     const allowed = (PER_MS + EARLY_PER_MS / (1 + this.sampledMs / EARLY_MS)) * hostMs;
-    const isEasy = simulatedMs <= EASY_PACE * hostMs;
+    const isEasy = simulatedMs <= EASY_PACE * hostMs && work * rarity <= MOST_EASY_PER_MS * hostMs;
     this.reserve = Math.max(0, Math.min(RESERVE, this.reserve + allowed - (isEasy ? 0 : work)));
     if (isEasy || (rarity === 1 && this.reserve > 0)) return 1;
     if (work > allowed) return rarity * 2 ** Math.ceil(Math.log2(work / allowed));

@@ -145,15 +145,17 @@ async function profilingRatio(load, folder, profile) {
   return ratio;
 }
 
-/** A sampled profile begins by counting everything, which the turns above leave out. Each side has the whole host. */
+/** A sampled profile begins by counting everything, which the turns above leave out. Each side's best run is taken. */
 async function firstSecondRatio(load, folder) {
-  const speeds = [];
-  for (const settings of [{ profile: 'sampled' }, {}]) {
-    const { client, speed, child } = await launch(load, folder, settings);
-    speeds.push(await speed(() => Promise.all([client.send('configurationDone'), sleep(1000)])));
+  const bests = [0, 0];
+  for (let run = 0; run < 2 * PAIRS; run++) {
+    const side = run % 2;
+    const { client, speed, child } = await launch(load, folder, { profile: side === 1 && 'sampled' });
+    const rate = await speed(() => Promise.all([client.send('configurationDone'), sleep(1000)]));
+    bests[side] = Math.max(bests[side], rate);
     child.kill('SIGKILL');
   }
-  return speeds[0] / speeds[1];
+  return bests[1] / bests[0];
 }
 
 async function main() {
@@ -166,7 +168,7 @@ async function main() {
       'updates a second': rate.toFixed(1),
       'speed when recorded': await overProcesses(() => recordingRatio(name)),
       'speed when profiled': await overProcesses(() => profilingRatio(load, folder, 'sampled')),
-      'first second, profiled': await overProcesses(() => firstSecondRatio(load, folder)),
+      'first second, profiled': (await firstSecondRatio(load, folder)).toFixed(2),
       'speed when profiled exactly': await overProcesses(() => profilingRatio(load, folder, true)),
     };
   }

@@ -45,6 +45,15 @@ describe('the ration of a sampled profile', () => {
     assert.ok(host.changes < 10, `${host.changes}`);
   });
 
+  it('is not misled by a run that only listening makes slow', () => {
+    // Under a thousand frames, an instruction is a thousand times the work.
+    const work = 8 * HEARD;
+    const ration = new Ration();
+    const spending = { work, simulatedMs: (work / 1000) * 0.0015, hostMs: 8 };
+    ration.review(1, spending);
+    assert.ok(ration.review(1, spending) > 1);
+  });
+
   it('hears more again when the machine slows down', () => {
     const host = new Host();
     host.run(10_000);
