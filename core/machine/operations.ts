@@ -170,6 +170,5 @@ const DEFINITIONS: Partial<Record<Operation, Definition>> = {
 
 export function definitionOf(operation: Operation, mode: Mode): Definition {
   if (optionOf(operation) !== 'floatingPoint') return DEFINITIONS[operation] ?? only(Form.Control);
-  const float = floatOperation(operation);
-  return { ...onMemory(floatTransfer(float, mode === Mode.Register)), float };
+  return { ...onMemory(floatTransfer(operation, mode === Mode.Register)), float: floatOperation(operation) };
 }
