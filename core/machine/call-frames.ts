@@ -41,22 +41,21 @@ export interface CallState {
   readonly parked: readonly (readonly [number, Stack])[];
 }
 
+function storedFrame({
+  level,
+  device,
+  site,
+  firstReturn,
+  lastReturn,
+  isAsynchronous,
+}: Readonly<Frame>): Frame {
+  return { level, device, site, firstReturn, lastReturn, isAsynchronous };
+}
+
 /** Only what the format of a saved machine has. */
-export function storedCalls({
-  stack,
-  depth,
-  interruptDepth,
-  task,
-  hasTrapped,
-  parked,
-}: CallState): CallState {
-  const stored = (frames: Stack) =>
-    frames.map(({ level, device, site, firstReturn, lastReturn, isAsynchronous }) => ({
-      ...{ level, device, site },
-      ...{ firstReturn, lastReturn, isAsynchronous },
-    }));
-  return {
-    ...{ stack: stored(stack), depth, interruptDepth, task, hasTrapped },
-    parked: parked.map(([key, frames]) => [key, stored(frames)]),
-  };
+export function storedCalls(calls: CallState): CallState {
+  const { depth, interruptDepth, task, hasTrapped } = calls;
+  const stack = calls.stack.map(storedFrame);
+  const parked = calls.parked.map(([key, frames]) => [key, frames.map(storedFrame)] as const);
+  return { stack, depth, interruptDepth, task, hasTrapped, parked };
 }

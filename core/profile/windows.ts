@@ -1,7 +1,7 @@
 // When a sampled profile listens. Time is cut into windows, and of each `rarity` in a row one is heard. Which one
 // is drawn by lot, so that they keep step with no loop or clock, but from the time alone, so that a replay draws the same.
 
-/** Nanoseconds. The longest loop that the machine skips must fit. */
+/** Nanoseconds. Hearing a shorter window would cost less than opening and closing it. */
 const WINDOW = 100_000;
 
 /** Until a time, all that happens counts `weight` times over. A weight of 0 is not heard. */

@@ -6,11 +6,14 @@ import { plain } from '../plain-text';
 
 export const plainLabel = (text: string): string => plain(plainText(text));
 
-const ROUGHLY = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+// Made when first wanted, to keep it out of the extension's start.
+let roughly: Intl.NumberFormat | undefined;
 
 /** `1,234,567`, or `≈1.23M` for an estimate. */
 export function countText(count: number, { sampled }: Profile): string {
-  return sampled === undefined ? count.toLocaleString('en-US') : `≈${ROUGHLY.format(count)}`;
+  if (sampled === undefined) return count.toLocaleString('en-US');
+  roughly ??= new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+  return `≈${roughly.format(count)}`;
 }
 
 export function estimateText({ sampled, nanoseconds }: Profile): string | undefined {
