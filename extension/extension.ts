@@ -3,13 +3,11 @@ import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { registerConsoleTerminals } from './console-terminals';
 import { registerDebugHover } from './debug-hover';
-import { registerFindReferences } from './find-references';
+import { registerEditing } from './editing';
 import { MODCOMP } from './identifiers';
-import { registerInlayHintToggle } from './inlay-hints';
 import { registerInlineValues } from './inline-values';
 import { registerLaunching } from './launching';
 import { registerMachineCommands } from './machine-commands';
-import { registerSelectionTime } from './selection-time';
 import { registerSourceErrors } from './source-errors';
 import { registerBuildTask } from './testing/build-task';
 import { registerNewProgram } from './testing/new-program';
@@ -34,9 +32,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     watcher,
     ...registerLaunching(client),
-    ...registerSelectionTime(client),
-    registerInlayHintToggle(),
-    registerFindReferences(),
+    ...registerEditing(client),
     registerConsoleTerminals(),
     registerSourceErrors(),
     registerDebugHover(),

@@ -48,7 +48,7 @@ export const LAUNCH_SCHEMAS = {
 };
 
 const PATHS = (description: string) => ({ type: 'array', items: { type: 'string' }, description });
-const WARNING_SWITCHES = mapValues<string, object>(WARNINGS, (description) => ({
+export const WARNING_SWITCHES = mapValues<string, object>(WARNINGS, (description) => ({
   type: 'boolean',
   default: true,
   description,
@@ -80,17 +80,3 @@ export const PROJECT_SCHEMA = {
     warnings: { type: 'object', additionalProperties: false, properties: WARNING_SWITCHES },
   },
 };
-
-const HINTS = {
-  address: "Show each line's address.",
-  words: "Show each line's words.",
-  time: "Show each line's time.",
-};
-
-export const EDITOR_SETTINGS = Object.fromEntries([
-  ...Object.entries(HINTS).map(
-    ([name, description]) =>
-      [`modcomp.inlayHints.${name}`, { type: 'boolean', default: true, description }] as const,
-  ),
-  ...Object.entries(WARNING_SWITCHES).map(([name, schema]) => [`modcomp.warnings.${name}`, schema] as const),
-]);

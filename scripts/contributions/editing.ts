@@ -1,5 +1,19 @@
 // What the manifest declares for editing.
-import { EDITOR_SETTINGS } from '../schemas';
+import { WARNING_SWITCHES } from '../schemas';
+
+const HINTS = {
+  address: "Show each line's address.",
+  words: "Show each line's words.",
+  time: "Show each line's time.",
+};
+
+const EDITOR_SETTINGS = Object.fromEntries([
+  ...Object.entries(HINTS).map(
+    ([name, description]) =>
+      [`modcomp.inlayHints.${name}`, { type: 'boolean', default: true, description }] as const,
+  ),
+  ...Object.entries(WARNING_SWITCHES).map(([name, schema]) => [`modcomp.warnings.${name}`, schema] as const),
+]);
 
 export const EDITING = {
   languages: [
