@@ -9,6 +9,7 @@ import type { Attachments } from '../host/media/drives';
 import type { Speed } from '../host/pace';
 import { type ProgramFile, type ProgramFormat, readProgram } from '../host/program-file';
 import { failureText, strayHaltText } from '../host/run-end';
+import { planRun } from '../host/run-plan';
 import { type RunEnd, Runner } from '../host/runner';
 import { setUp } from '../host/setup';
 import { startTrace } from '../host/trace-file';
@@ -23,7 +24,7 @@ import { writeOutput } from './standard-output';
 interface RunOptions extends SourceOptions {
   format?: ProgramFormat;
   start?: number;
-  switches: number;
+  switches?: number;
   maxInstructions?: number;
   machine?: Record<string, string>;
   attach?: Record<string, string>;
@@ -56,11 +57,21 @@ function read(file: string, others: string[], options: RunOptions, start?: numbe
 /** Loaded only when wanted, since zlib is slow to start. */
 const snapshotFiles = () => import('../host/snapshot-file');
 
-function attachmentsOf({ attach = {}, writable = [] }: RunOptions): Attachments {
+function attachmentsOf({ attach = {} }: RunOptions): Attachments {
+  return Object.fromEntries(
+    Object.entries(attach).map(([drive, path]) => [drive, { path, writable: false }]),
+  );
+}
+
+/** The option also reaches a drive that modcomp.json attaches. */
+function withWritable(attach: Attachments, { writable = [] }: RunOptions): Attachments {
   const stray = writable.find((drive) => !Object.hasOwn(attach, drive));
   if (stray !== undefined) throw new UserError(`--writable ${stray} needs --attach ${stray}=FILE.`);
   return Object.fromEntries(
-    Object.entries(attach).map(([drive, path]) => [drive, { path, writable: writable.includes(drive) }]),
+    Object.entries(attach).map(([drive, each]) => [
+      drive,
+      writable.includes(drive) ? { ...each, writable: true } : each,
+    ]),
   );
 }
 
@@ -109,7 +120,7 @@ function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[
 }
 
 export async function runCommand([file, ...others]: string[], options: RunOptions): Promise<void> {
-  const { fill, switches, state, snapshot, save } = options;
+  const { fill, state, snapshot, save } = options;
   if (snapshot === undefined && (file === undefined) === (fill === undefined))
     throw new UserError('Give either a file to run, --fill DEVICE or --snapshot FILE.');
   if (snapshot !== undefined && options.start !== undefined)
@@ -118,23 +129,23 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   // Only --save may replace the machine that the run began with.
   checkOutputs([snapshot], reports);
   const saved = snapshot === undefined ? undefined : (await snapshotFiles()).readSnapshot(snapshot);
-  const first = file === undefined ? undefined : read(file, others, options, options.start);
-  const second = options.second === undefined ? undefined : read(options.second, [], options);
-  const attach = attachmentsOf(options);
+  const plan = planRun(
+    {
+      first: file === undefined ? undefined : read(file, others, options, options.start),
+      second: options.second,
+      attach: attachmentsOf(options),
+      switches: options.switches,
+      ignoresProject: saved !== undefined,
+    },
+    (other) => read(other, [], options),
+  );
+  const { first, second } = plan;
+  const attach = withWritable(plan.attach, options);
   const printed: number[] = [];
   const warn = limitWarnings((message) => {
     console.error(`modcomp: warning: ${message}`);
   });
-  const setup = {
-    machine: options.machine ?? {},
-    attach,
-    switches,
-    fill,
-    first,
-    second,
-    saved,
-    outputs: [...reports, save],
-  };
+  const setup = { ...plan, attach, machine: options.machine ?? {}, fill, saved, outputs: [...reports, save] };
   const { machine, media } = setUp(setup, { print: (code) => printed.push(code & 0x7f), warn });
   if (saved && !machine.isRunning && machine.computers[0].panel.lamps.power) machine.apply({ kind: 'start' });
 

@@ -4,6 +4,7 @@ import { Event, OutputEvent } from '@vscode/debugadapter';
 import { KeyEncoder, nameCharacter } from '../core/isa/characters';
 import type { Machine } from '../core/machine/machine';
 import { printable } from '../host/echo';
+import type { Attachments } from '../host/media/drives';
 import { limitWarnings } from '../host/warnings';
 import { type ConsoleText, LISTEN_EVENT, PRINT_EVENT } from './custom-messages';
 import type { LaunchSettings } from './launch-arguments';
@@ -61,8 +62,8 @@ export class SessionConsole implements Log {
     if (length > CHARACTERS_PER_MS) await sleep(length / CHARACTERS_PER_MS);
   }
 
-  feedKeys(): Promise<boolean> {
-    const isLive = this.settings.attach.keyboard === undefined && this.settings.test === undefined;
+  feedKeys(attach: Attachments): Promise<boolean> {
+    const isLive = attach.keyboard === undefined && this.settings.test === undefined;
     if (isLive && !this.hasListened) {
       const hint = 'The program is listening to the keyboard. Enter >text here to type a line.\n';
       this.send(

@@ -6,7 +6,9 @@ import type { Computer } from '../core/machine/computer';
 import type { ComputerInput } from '../core/machine/inputs';
 import type { Machine } from '../core/machine/machine';
 import type { AttachedMedia } from '../host/media/attached-media';
+import type { Attachments } from '../host/media/drives';
 import { type ProgramFile, readProgram, sourcesOf } from '../host/program-file';
+import { planRun } from '../host/run-plan';
 import { setUp } from '../host/setup';
 import { readSnapshot, type SavedMachine } from '../host/snapshot-file';
 import { setUpTest } from '../host/testing/setup';
@@ -29,6 +31,8 @@ export interface Debuggee {
 
 export interface Target {
   readonly settings: LaunchSettings;
+  /** The launch's attachments together with the project's. */
+  readonly attach: Attachments;
   readonly machine: Machine;
   readonly media: AttachedMedia;
   readonly threads: readonly Debuggee[];
@@ -41,15 +45,21 @@ export interface Target {
 }
 
 export function loadTarget(settings: LaunchSettings, output: Parameters<typeof setUp>[1]): Target {
-  const files = [settings.program, settings.second].map((file) =>
-    file === undefined ? undefined : readProgram(file),
+  const plan = planRun(
+    {
+      ...settings,
+      first: settings.program === undefined ? undefined : readProgram(settings.program),
+      ignoresProject: settings.snapshot !== undefined || settings.test !== undefined,
+    },
+    readProgram,
   );
-  const [first, second] = files;
+  const { first, second, attach } = plan;
+  const files = [first, second];
   const saved = settings.snapshot === undefined ? undefined : readSnapshot(settings.snapshot);
   const { machine, media } =
     first && settings.test !== undefined
       ? setUpTest(first, settings.test, output)
-      : setUp({ ...settings, first, second, saved }, output);
+      : setUp({ ...settings, ...plan, second, saved }, output);
   const threads = machine.computers.map((computer, index): Debuggee => {
     const own = files[index]?.assembly?.program ?? assemble({ modules: [] });
     const other = files[1 - index]?.assembly?.program;
@@ -62,7 +72,7 @@ export function loadTarget(settings: LaunchSettings, output: Parameters<typeof s
   });
   const filesInUse = [
     ...files.flatMap((file) => (file ? sourcesOf(file) : [])),
-    ...Object.values(settings.attach).map(({ path }) => path),
+    ...Object.values(attach).map(({ path }) => path),
   ];
-  return { settings, machine, media, threads, file: first, saved, filesInUse };
+  return { settings, attach, machine, media, threads, file: first, saved, filesInUse };
 }

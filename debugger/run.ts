@@ -59,7 +59,7 @@ export class Run {
       log: console,
       host: {
         isLive: media.isLive,
-        feedKeys: () => console.feedKeys(),
+        feedKeys: () => console.feedKeys(this.target.attach),
         flush() {
           if (!context.isReplaying) media.flush(machine);
           for (const addOn of addOns) addOn.flush?.();

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import type { Build, SourceFile } from '../core/assembler/program';
 import { readSource, statusOf } from './files';
-import { NO_PROJECT, parseProject, type Project, PROJECT_FILE } from './project';
+import { type ListedProgram, NO_PROJECT, parseProject, type Project, PROJECT_FILE } from './project';
 import { isShipped, shippedSoftware, SOFTWARE_FOLDER } from './software';
 import { UserError } from './user-error';
 
@@ -13,6 +13,8 @@ export type FindSource = (file: string) => SourceFile | undefined;
 export interface BuildPlan {
   readonly build: Build & Required<Pick<Build, 'include'>>;
   readonly project: Project;
+  /** The program's entry in the project, if it has one. */
+  readonly listed?: ListedProgram;
   /** Machine settings from the project. */
   readonly machine: object;
 }
@@ -83,5 +85,5 @@ export function planBuild(
     include: includer([...(extras.includePaths ?? []), ...project.includePaths], findOnce),
     shipped: shippedSoftware(findOnce),
   };
-  return { build, project, machine: listed?.machine ?? project.machine };
+  return { build, project, listed, machine: listed?.machine ?? project.machine };
 }

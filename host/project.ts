@@ -5,16 +5,28 @@ import type { SourceFile } from '../core/assembler/program';
 import { WARNINGS } from '../core/assembler/warnings';
 import { ConfigurationError, configure } from '../core/machine/configuration';
 import { isRecord } from './json';
+import { type Attachments, driveNamed, unknownDriveText } from './media/drives';
+import { SettingReader } from './setting-reader';
 import { UserError } from './user-error';
 
 export const PROJECT_FILE = 'modcomp.json';
+
+export interface ListedProgram {
+  readonly projectFile: string;
+  readonly modules: readonly string[];
+  readonly machine: object;
+  readonly attach: Attachments;
+  readonly switches?: number;
+  /** The program for a III/70's second processor. */
+  readonly second?: string;
+}
 
 export interface Project {
   readonly includePaths: readonly string[];
   readonly libraries: readonly string[];
   readonly machine: object;
   readonly warnings: Readonly<Record<string, boolean>>;
-  readonly programs: readonly { readonly modules: readonly string[]; readonly machine: object }[];
+  readonly programs: readonly ListedProgram[];
 }
 
 export const NO_PROJECT: Project = {
@@ -39,11 +51,11 @@ export function parseProject({ path: file, text }: SourceFile): Project {
   };
   const list = (name: string, value: unknown = []): unknown[] =>
     Array.isArray(value) ? value : refuse(`"${name}" must be a list.`);
+  const resolve = (name: string) => path.resolve(path.dirname(file), name.replaceAll('\\', '/'));
+  const reader = new SettingReader(`${file}:`, resolve);
   const paths = (name: string, value: unknown) =>
     list(name, value).map((each) =>
-      typeof each === 'string'
-        ? path.resolve(path.dirname(file), each.replaceAll('\\', '/'))
-        : refuse(`"${name}" must list paths.`),
+      typeof each === 'string' ? resolve(each) : refuse(`"${name}" must list paths.`),
     );
   const machine = (value: unknown, base: object) => {
     const settings = { ...base, ...record('"machine"', value ?? {}) };
@@ -53,6 +65,22 @@ export function parseProject({ path: file, text }: SourceFile): Project {
     } catch (error) {
       throw error instanceof ConfigurationError ? refuse(error.message) : error;
     }
+  };
+
+  const program = (value: unknown, common: object): ListedProgram => {
+    const given = record('a program', value, ['modules', 'machine', 'attach', 'switches', 'second']);
+    const attach = reader.attachments(given.attach);
+    const unknown = Object.keys(attach).find((drive) => !driveNamed(drive));
+    if (unknown !== undefined) refuse(unknownDriveText(unknown));
+    const second = given.second === undefined ? undefined : reader.file('second', given.second);
+    return {
+      projectFile: file,
+      modules: paths('modules', given.modules),
+      machine: machine(given.machine, second === undefined ? common : { ...common, model: 'III/70' }),
+      attach,
+      switches: given.switches === undefined ? undefined : reader.word('switches', given.switches),
+      second,
+    };
   };
 
   const given = record('the file', parseJson(text, refuse), ['$schema', ...Object.keys(NO_PROJECT)]);
@@ -65,10 +93,7 @@ export function parseProject({ path: file, text }: SourceFile): Project {
     libraries: paths('libraries', given.libraries),
     machine: common,
     warnings: warnings as Record<string, boolean>,
-    programs: list('programs', given.programs).map((each) => {
-      const program = record('a program', each, ['modules', 'machine']);
-      return { modules: paths('modules', program.modules), machine: machine(program.machine, common) };
-    }),
+    programs: list('programs', given.programs).map((each) => program(each, common)),
   };
 }
 

@@ -26,6 +26,12 @@ const mapValues = <From, To>(record: Readonly<Record<string, From>>, convert: (v
   Object.fromEntries(Object.entries(record).map(([name, value]) => [name, convert(value)]));
 
 export const LAUNCH_SCHEMAS = {
+  switches: {
+    type: ['integer', 'string'],
+    description: 'The switch register, R0: a number, or text such as "#00FF".',
+    default: 0,
+  },
+  second: { type: 'string', description: "The assembly source for a III/70's second processor." },
   machine: {
     type: 'object',
     description: 'The model, memory and options. The default is a III/15 with 64K and every option.',
@@ -63,14 +69,14 @@ export const PROJECT_SCHEMA = {
     $schema: { type: 'string' },
     programs: {
       type: 'array',
-      description: 'The programs that have several modules, or a machine of their own.',
+      description: 'The programs that have several modules, or a machine, media or switches of their own.',
       items: {
         type: 'object',
         required: ['modules'],
         additionalProperties: false,
         properties: {
           modules: PATHS('Its source files, in the order in which they are placed.'),
-          machine: LAUNCH_SCHEMAS.machine,
+          ...LAUNCH_SCHEMAS,
         },
       },
     },

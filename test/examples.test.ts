@@ -35,6 +35,25 @@ describe('examples', () => {
     return stdout;
   };
 
+  it('need no options, because modcomp.json has them', () => {
+    fs.cpSync('examples', scratch(''), {
+      recursive: true,
+      filter: (file) => !/\.(svg|disc)$|outputs/.test(file),
+    });
+    const printed = (name) => {
+      const { status, stdout, stderr } = modcomp(['run', scratch(`${name}.mcasm`)]);
+      assert.deepEqual([status, stderr], [0, ''], name);
+      return stdout;
+    };
+    assert.deepEqual(['dual-main', 'dual-helper'].map(printed), ['149', '149']);
+    ['plot', 'control', 'disc-copy'].forEach(printed);
+    assert.match(fs.readFileSync(scratch('spiral.svg'), 'utf8'), /points="0 0 10 0 10 20 /);
+    // A header and five samples.
+    assert.equal(fs.readFileSync(scratch('outputs.csv'), 'utf8').trim().split('\n').length, 6);
+    // Three cylinders of 48 sectors.
+    assert.equal(fs.statSync(scratch('to.disc')).size, 3 * 48 * 256);
+  });
+
   it('disc-copy', () => {
     const CYLINDER = 48 * 256;
     const from = Buffer.alloc(4 * CYLINDER).map((_, at) => at % 251);

@@ -5,7 +5,15 @@ import type { Input, MachineOutput } from '../../core/machine/inputs';
 import type { Machine } from '../../core/machine/machine';
 import { cardLine } from '../../core/media/deck';
 import { messageOf, UserError } from '../user-error';
-import { type Attachment, type Attachments, type Drive, driveNamed, DRIVES, isPort, lineOf } from './drives';
+import {
+  type Attachment,
+  type Attachments,
+  type Drive,
+  driveNamed,
+  isPort,
+  lineOf,
+  unknownDriveText,
+} from './drives';
 import { LoadedDrives } from './loaded-drives';
 import { ByteOutput, type Output, PlotOutput } from './outputs';
 import { SavedFile } from './saved-file';
@@ -14,8 +22,7 @@ import { TcpLine } from './tcp-line';
 
 function checkedDrive(name: string, { writable }: Attachment): Drive {
   const drive = driveNamed(name);
-  if (!drive)
-    throw new UserError(`Cannot attach "${name}": the devices are ${Object.keys(DRIVES).join(', ')}.`);
+  if (!drive) throw new UserError(unknownDriveText(name));
   if (writable && drive.role === 'input')
     throw new UserError(`${name} cannot be writable: only tapes and discs can.`);
   return drive;

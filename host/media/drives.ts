@@ -63,6 +63,10 @@ export function driveNamed(name: string): Drive | undefined {
   return Object.hasOwn(DRIVES, key) ? DRIVES[key] : undefined;
 }
 
+export function unknownDriveText(name: string): string {
+  return `Cannot attach "${name}": the devices are ${Object.keys(DRIVES).join(', ')}.`;
+}
+
 export function isPort(name: string, path: string): boolean {
   return /^line\d+$/.test(name) && path.startsWith('tcp:');
 }

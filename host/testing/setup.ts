@@ -12,7 +12,7 @@ import { deviceOf } from '../../core/testing/assertions';
 import type { TestAttachment, TestSignal } from '../../core/testing/conditions';
 import type { Test } from '../../core/testing/plan';
 import { statusOf } from '../files';
-import { driveNamed, DRIVES, lineOf } from '../media/drives';
+import { driveNamed, lineOf, unknownDriveText } from '../media/drives';
 import { readAttachment } from '../media/read-medium';
 import { parseStimulus } from '../media/stimulus';
 import type { ProgramFile } from '../program-file';
@@ -48,8 +48,7 @@ export function attachedFile({ file, line }: TestAttachment): string | undefined
 
 function inputsFor(name: string, attachment: TestAttachment): Input[] {
   const role = driveNamed(name)?.role;
-  if (!role)
-    throw new UserError(`Cannot attach "${name}": the devices are ${Object.keys(DRIVES).join(', ')}.`);
+  if (!role) throw new UserError(unknownDriveText(name));
   const { writable } = attachment;
   const file = attachedFile(attachment);
   const number = lineOf(name);

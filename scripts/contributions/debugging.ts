@@ -84,11 +84,6 @@ export const DEBUGGING = {
               description: 'Stop before the first instruction.',
               default: false,
             },
-            switches: {
-              type: ['integer', 'string'],
-              description: 'The switch register, R0: a number, or text such as "#00FF".',
-              default: 0,
-            },
             console: {
               enum: ['terminal', 'debugConsole'],
               description: 'Where the console Teletype appears.',
@@ -117,10 +112,6 @@ export const DEBUGGING = {
               maximum: 2048,
               description: 'The memory that running backward may use.',
               default: 256,
-            },
-            second: {
-              type: 'string',
-              description: "The assembly source for a III/70's second processor.",
             },
             fill: {
               type: ['integer', 'string'],

@@ -77,6 +77,62 @@ describe('modcomp with several files', () => {
     );
   });
 
+  describe("a program's attachments, switches and second processor", () => {
+    // Prints the switches' low byte on the line printer.
+    const PRINTS = ' LDI,2 #8000\n OCA,2,7\nW ISA,2,7\n TBRB,2,8 W\n ODA,0,7\n LDI,2 #4400\n OCA,2,7\n HLT';
+    const listing = (settings) =>
+      scratch('p/modcomp.json', JSON.stringify({ programs: [{ modules: ['m'], ...settings }] }));
+    const pages = (name) => fs.readFileSync(scratch(name), 'utf8').trim();
+
+    it('come from modcomp.json, and give way to options one by one', () => {
+      const source = scratch('p/m', PRINTS);
+      scratch('p/out/keep', '');
+      listing({ switches: '#41', attach: { printer: 'out\\pages.txt' } });
+      assert.deepEqual(modcomp(['run', source]), { status: 0, stdout: '', stderr: '' });
+      assert.equal(pages('p/out/pages.txt'), 'A');
+      modcomp(['run', source, '--switches', '66']);
+      assert.equal(pages('p/out/pages.txt'), 'B');
+      modcomp(['run', source, '--attach', `printer=${scratch('other')}`]);
+      assert.deepEqual([pages('other'), pages('p/out/pages.txt')], ['A', 'B']);
+    });
+
+    it('let --switches 0 and another name for a drive override them', () => {
+      listing({ switches: 5, attach: { tape: 'missing.tap' } });
+      const tape = `tape0=${scratch('empty.tap', '')}`;
+      modcomp(['run', scratch('p/m', ' HLT'), '--switches', '0', '--attach', tape, '--state', scratch('s')]);
+      assert.equal(JSON.parse(pages('s')).registers[0], 0);
+    });
+
+    it('make the machine a III/70, which either source starts', () => {
+      listing({ second: 'n' });
+      for (const source of [scratch('p/m', ' LDI,2 1\n HLT'), scratch('p/n', ' LDI,2 2\n HLT')]) {
+        modcomp(['run', source, '--state', scratch('s')]);
+        const { registers, second } = JSON.parse(pages('s'));
+        assert.deepEqual([registers[2], second.registers[2]], [1, 2]);
+      }
+    });
+
+    it('are left out of tests and saved machines', () => {
+      const source = scratch('p/m', ' HLT\n HLT\n TEST "t"\n EXPECT R0 == 0\n ENDT');
+      modcomp(['run', source, '--save', scratch('saved')]);
+      listing({ switches: 5, attach: { cards: 'missing.txt' } });
+      assert.equal(modcomp(['test', source]).status, 0);
+      assert.equal(modcomp(['run', source, '--snapshot', scratch('saved')]).status, 0);
+    });
+
+    it("write nothing outside the project's folder, and listen only on loopback", () => {
+      const source = scratch('p/m', PRINTS);
+      fs.symlinkSync(scratch(''), scratch('p/link'));
+      for (const printer of ['../kept', 'link/kept', scratch('kept', 'mine')]) {
+        listing({ attach: { printer } });
+        fails(['run', source], /modcomp.json may not write .*kept, which is outside its folder/);
+      }
+      assert.equal(pages('kept'), 'mine');
+      listing({ attach: { line0: 'tcp:localhost:0' } });
+      fails(['run', source], /may open only a loopback port/);
+    });
+  });
+
   it('names the fault in a project file', () => {
     const source = scratch('m', ' HLT');
     for (const [text, message] of [
@@ -85,6 +141,9 @@ describe('modcomp with several files', () => {
       ['{"includePaths": "lib"}', /"includePaths" must be a list/],
       ['{"machine": {"memory": 1}}', /modcomp.json: The machine setting "memory"/],
       ['{"programs": [{"modules": ["m", "gone"]}]}', /Cannot find the module .*gone/],
+      ['{"programs": [{"attach": {"lpt": "x"}}]}', /modcomp.json: Cannot attach "lpt": the devices are/],
+      ['{"programs": [{"switches": 70000}]}', /modcomp.json: "switches" must be a number from -32768/],
+      ['{"programs": [{"second": 2}]}', /modcomp.json: "second" must be the path of a file, but it is 2/],
       ['['.repeat(100_000), /nests too deeply/],
     ]) {
       scratch('modcomp.json', text);
