@@ -1,4 +1,5 @@
 // `modcomp asm` and `modcomp disasm`.
+import { flowWarnings } from '../core/assembler/flow/flow-warnings';
 import { linkMap, listing } from '../core/assembler/listing';
 import { type Diagnostic, formatDiagnostic } from '../core/assembler/program';
 import { machineWarnings } from '../core/assembler/warnings';
@@ -18,6 +19,7 @@ import {
 } from '../host/program-file';
 import { shippedProgram } from '../host/software';
 import { UserError } from '../host/user-error';
+import { printMessage } from './standard-error';
 import { writeOutput } from './standard-output';
 
 export interface SourceOptions {
@@ -40,16 +42,16 @@ export const extrasOf = ({ include, library }: SourceOptions) => ({
 });
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
-  if (diagnostics.length > 0) console.error(diagnostics.map(formatDiagnostic).join('\n'));
+  if (diagnostics.length > 0) printMessage(diagnostics.map(formatDiagnostic).join('\n'));
 }
 
-/** Prints the assembler's warnings, and with `all` the editor's too, less those that the project turns off. */
+/** Prints the warnings that bear on a run, or with `all` every one, less those that the project turns off. */
 export function printWarnings({ assembly }: ProgramFile, all = false): void {
   if (!assembly) return;
   const { program, plan } = assembly;
   const warnings = [
     ...program.diagnostics,
-    ...(all ? machineWarnings(program, configure(plan.machine)) : []),
+    ...(all ? machineWarnings(program, configure(plan.machine)) : flowWarnings(program)),
   ];
   printDiagnostics(warnings.filter(({ code = '' }) => plan.project.warnings[code] !== false));
 }

@@ -50,8 +50,10 @@ export interface Argument extends Span {
   readonly name?: Name;
 }
 
-/** An edit within the line that settles a problem. */
+/** An edit within one line that settles a problem. */
 export interface Fix extends Span {
+  /** Another line of the problem's file, if the edit is not on its own. */
+  readonly line?: number;
   readonly title: string;
   readonly text: string;
 }

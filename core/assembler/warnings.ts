@@ -1,10 +1,11 @@
 // Warnings that come from knowing the machine: the source assembles, but is unlikely to do what was meant.
 import { isPartyLine, levelText } from '../isa/assignments';
-import { fallsThrough, registerGroupOf, writesFirstRegister } from '../isa/behaviour';
+import { registerGroupOf, writesFirstRegister } from '../isa/behaviour';
 import { hex } from '../isa/numbers';
 import { Operation, optionOf } from '../isa/operation';
 import { slotValue } from '../isa/slots';
 import type { Configuration } from '../machine/configuration';
+import { flowWarnings } from './flow/flow-warnings';
 import { LOAD_ADDRESS } from './linker';
 import { type AssembledLine, type Diagnostic, type Module, type Program, expansionOf } from './program';
 import { diagnosticAt, withoutRepeats } from './reporter';
@@ -15,6 +16,12 @@ export const WARNINGS = {
   registerGroup: 'An odd register where a pair is needed, or a triple that is not R4, R8 or R12.',
   resultInR0: 'A result sent to R0, which drops it.',
   fallsIntoData: 'Code that runs on into data.',
+  runsOffEnd:
+    "Code that runs off its module's end, or a main program that runs on into a routine or handler.",
+  emptyEntry: 'An interrupt level that is enabled while its entry word is zero.',
+  unendedLevel: 'An interrupt handler that does not end its level.',
+  noStack: 'A call to the library while R1 points at no stack.',
+  stackOverrun: 'A stack that is too small for the calls that use it.',
   dedicatedMemory: 'Code in the dedicated locations #20 to #FF.',
   overlap: 'Words assembled twice.',
   missingOption: 'An instruction that the configured machine lacks.',
@@ -71,23 +78,6 @@ const CHECKS: Partial<Record<WarningCode, Check>> = {
       start: first.start,
       end: first.end,
       message: 'R0 is the switches, so this result is lost. Use R1 to R15.',
-    };
-  },
-
-  fallsIntoData({ instruction, statement, address, length }, _, program) {
-    const next = program.originOf(address + length);
-    if (!next || next.instruction) return undefined;
-    // Data after a call is its arguments. ABRB is the usual way to count and always branch.
-    const isIntended =
-      [Operation.Call, Operation.CallExecutive].includes(instruction.operation) ||
-      instruction.mnemonic === 'ABRB';
-    const isCustomInstruction = (next.words[0] ?? 0) >> 12 === 1;
-    if (!fallsThrough(instruction) || isIntended || isCustomInstruction) return undefined;
-    const end = statement.text.length;
-    return {
-      ...headOf(statement),
-      message: `After this the processor would execute the data at ${hex(next.address)}. End the code with a branch or HLT.`,
-      fixes: [{ title: 'Add HLT', text: '\n        HLT', start: end, end }],
     };
   },
 
@@ -167,7 +157,7 @@ function placed(line: AssembledLine, found: Problem | string, code: string): Dia
 
 /** These come in addition to the program's own diagnostics. */
 export function machineWarnings(program: Program, machine: Configuration): Diagnostic[] {
-  // With lines missing, labels only seem unused and code only seems to run into data.
+  // With lines missing, labels only seem unused.
   if (!program.modules.every(({ isWhole }) => isWhole)) return [];
   const checks = Object.entries(CHECKS).map(([code, check]) => ({ code, check }));
   const found: Diagnostic[] = [];
@@ -179,5 +169,9 @@ export function machineWarnings(program: Program, machine: Configuration): Diagn
       if (problem !== undefined) found.push(placed(line, problem, code));
     }
   }
-  return withoutRepeats([...found, ...program.modules.flatMap((module) => unusedLabels(module, program))]);
+  return withoutRepeats([
+    ...found,
+    ...flowWarnings(program),
+    ...program.modules.flatMap((module) => unusedLabels(module, program)),
+  ]);
 }

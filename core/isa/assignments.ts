@@ -93,6 +93,12 @@ export function deviceName(address: number): string | undefined {
   return DEVICE_ASSIGNMENTS.find((device) => device.address === address)?.name;
 }
 
+/** "device #07 (Line printer)" */
+export function deviceText(address: number): string {
+  const name = deviceName(address);
+  return `device ${hex(address, 2)}${name === undefined ? '' : ` (${name})`}`;
+}
+
 /** The device that an I/O instruction addresses: group in bits 6-7, unit in bits 12-15. */
 export function deviceAddressOf(word: number): number {
   return ((word >> 4) & 0x30) | (word & 15);
@@ -121,7 +127,7 @@ export interface DedicatedArea {
   readonly holdsAddresses: boolean;
 }
 
-function deviceText(address: number): string {
+function entryPurpose(address: number): string {
   return address === 0 ? 'No device' : (deviceName(address) ?? `Device ${hex(address, 2)}`);
 }
 
@@ -162,14 +168,14 @@ export const DEDICATED_AREAS: readonly DedicatedArea[] = [
     name: 'I/O data entry',
     first: dataEntryLocation(0),
     count: DEVICE_COUNT,
-    purpose: deviceText,
+    purpose: entryPurpose,
     holdsAddresses: true,
   },
   {
     name: 'I/O service entry',
     first: serviceEntryLocation(0),
     count: DEVICE_COUNT,
-    purpose: deviceText,
+    purpose: entryPurpose,
     holdsAddresses: true,
   },
 ];

@@ -1,5 +1,5 @@
 // What a data breakpoint can watch, and the id by which the editor keeps it from one launch to the next.
-import { dedicatedPurpose, deviceName, levelText } from '../../core/isa/assignments';
+import { dedicatedPurpose, deviceText, levelText } from '../../core/isa/assignments';
 import { hex, MEMORY_WORDS } from '../../core/isa/numbers';
 import { type Latch, LATCHES } from '../../core/machine/interrupts';
 import { UserError } from '../../host/user-error';
@@ -20,10 +20,6 @@ export function wordName(address: number, { names }: Debuggee): string {
   const purpose = dedicatedPurpose(address);
   if (label === undefined) return purpose === undefined ? hex(address) : `${hex(address)} (${purpose})`;
   return `${label} (${hex(address)})`;
-}
-
-export function deviceText(device: number): string {
-  return `device ${hex(device, 2)}${deviceName(device) === undefined ? '' : ` (${deviceName(device)})`}`;
 }
 
 export function subjectText(subject: Subject, debuggee: Debuggee): string {

@@ -1,10 +1,10 @@
 // What a watch has heard, in words.
-import { isPartyLine, Level, levelText } from '../../core/isa/assignments';
+import { deviceText, isPartyLine, Level, levelText } from '../../core/isa/assignments';
 import { wordText } from '../../core/isa/numbers';
 import type { Latch } from '../../core/machine/interrupts';
 import type { Debuggee } from '../debuggee';
 import { instructionAt } from '../disassembly';
-import { deviceText, wordName } from './subjects';
+import { wordName } from './subjects';
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 

@@ -1,0 +1,28 @@
+// Warnings of the mistakes that send a run astray. They come from following the program's control flow.
+import type { Diagnostic, Program } from '../program';
+import { withoutRepeats } from '../reporter';
+import { ControlFlow } from './control-flow';
+import { emptyEntryWarnings } from './empty-entries';
+import { fallThroughsOf, fallThroughWarning } from './fall-through';
+import { smallStackWarnings, stacklessUsesOf, stacklessWarning } from './stacks';
+import { unendedLevelsOf, unendedLevelWarning } from './unended-levels';
+
+export function flowWarnings(program: Program): Diagnostic[] {
+  // With lines missing, code only seems to lack an ending or a handler.
+  if (!program.modules.every(({ isWhole }) => isWhole)) return [];
+  const flow = new ControlFlow(program);
+  const fallThroughs = fallThroughsOf(flow);
+  const hasErrors = program.diagnostics.some(({ severity }) => severity === 'error');
+  const hasEnd = program.modules[0]?.lines.some(({ statement }) => statement.signature?.mnemonic === 'END');
+  // Source that just stops, with no END, is most likely still being typed.
+  const isDraft = !hasEnd && fallThroughs.some(({ into }) => into === 'nothing');
+  if (isDraft || hasErrors)
+    return fallThroughs.filter(({ into }) => into === 'data').map((found) => fallThroughWarning(found, flow));
+  return withoutRepeats([
+    ...fallThroughs.map((found) => fallThroughWarning(found, flow)),
+    ...(flow.isRoutines ? [] : emptyEntryWarnings(flow)),
+    ...unendedLevelsOf(flow).map(unendedLevelWarning),
+    ...stacklessUsesOf(flow).map((found) => stacklessWarning(found, flow)),
+    ...smallStackWarnings(flow),
+  ]);
+}
