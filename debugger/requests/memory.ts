@@ -13,8 +13,12 @@ import { type RequestContext, sourceAt, textOf, wholeNumber } from './context';
 
 const MOST_ROWS = 2 * MEMORY_WORDS;
 const MOST_OPEN_VIEWS = 32;
-/** VS Code hides a row with this address. */
+/** A row outside memory. Later releases of VS Code hide it, but 1.100 shows it blank and never merges two of them. */
 const NO_ROW: Dap.DisassembledInstruction = { address: '-1', instruction: '', presentationHint: 'invalid' };
+/** Every release drops a row whose address is not a number. */
+const DROPPED_ROW: Dap.DisassembledInstruction = { ...NO_ROW, address: 'none' };
+/** The view opens with a request at this offset, and scrolls to the middle of all that it then holds. */
+const OPENING_OFFSET = -200;
 
 /** How many of `count` bytes from `first` lie in fitted memory, or with `fitted` false lie outside it. */
 function stretchOf(first: number, count: number, fitted: boolean, { computer }: Debuggee): number {
@@ -110,11 +114,13 @@ export class MemoryRequests {
     const first =
       rows.findIndex((row) => row.address === address) +
       wholeNumber('instructionOffset', args.instructionOffset ?? 0);
+    // Only the opening request needs blank rows, to keep its reference in the middle. Others would pile them up.
+    const drops = run.target.settings.inWorkbench && args.instructionOffset !== OPENING_OFFSET;
     return Array.from(
       { length: wholeNumber('instructionCount', args.instructionCount, 0, MOST_ROWS) },
       (_, n) => {
         const row = rows[first + n];
-        return row ? this.describeRow(row, debuggee) : NO_ROW;
+        return row ? this.describeRow(row, debuggee) : drops ? DROPPED_ROW : NO_ROW;
       },
     );
   }
