@@ -8,7 +8,7 @@ import { BinaryFileError, checkOutputs, writeWhole } from '../host/files';
 import type { Attachments } from '../host/media/drives';
 import type { Speed } from '../host/pace';
 import { type ProgramFile, type ProgramFormat, readProgram } from '../host/program-file';
-import { failureText, strayHaltText } from '../host/run-end';
+import { failureText, strayHalt } from '../host/run-end';
 import { planRun } from '../host/run-plan';
 import { type RunEnd, Runner } from '../host/runner';
 import { setUp } from '../host/setup';
@@ -18,7 +18,9 @@ import { limitWarnings } from '../host/warnings';
 import { extrasOf, printWarnings, type SourceOptions } from './assemble';
 import { ExitStatus } from './exit';
 import { StandardInputKeyboard } from './keyboard';
+import { MistakeWatch, printAt } from './mistakes';
 import { startProfile } from './profile';
+import { printMessage } from './standard-error';
 import { writeOutput } from './standard-output';
 
 interface RunOptions extends SourceOptions {
@@ -91,30 +93,22 @@ function stateOf({ computers: [first, second], time }: Machine, { reason }: RunE
   return { stop, nanoseconds: time, ...computerState(first), second: second && computerState(second) };
 }
 
-/** Prints a message in the form of a diagnostic, at the source of an address if it has one. */
-function tell(program: Program | undefined, address: number, severity: string, message: string): void {
-  const origin = program?.originOf(address);
-  const column = (origin?.statement.operation?.start ?? 0) + 1;
-  const place = origin ? `${origin.file}:${origin.statement.line + 1}:${column}` : 'modcomp';
-  console.error(`${place}: ${severity}: ${message}`);
-}
-
 function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[], limit = 0): number {
   const index = end.reason === 'input-ended' ? 0 : machine.stoppedProcessor;
   const program = programs[index];
   const pr = machine.computers[index]?.processor.pr ?? 0;
   const failure = failureText(end, machine);
   if (failure !== undefined) {
-    tell(end.reason === 'power-off' ? undefined : program, pr, 'error', failure);
+    printAt(end.reason === 'power-off' ? undefined : program?.originOf(pr), 'error', failure);
     return ExitStatus.cannotGoOn;
   }
   if (end.reason === 'limit') {
-    tell(program, pr, 'note', `Stopped at ${hex(pr)} after the limit of ${limit} instructions.`);
+    printAt(program?.originOf(pr), 'note', `Stopped at ${hex(pr)} after the limit of ${limit} instructions.`);
     return ExitStatus.limit;
   }
   if (end.reason === 'halt') {
-    const stray = strayHaltText(program, end.address, machine);
-    if (stray !== undefined) tell(program, end.address, 'warning', stray);
+    const stray = strayHalt(program, end.address, machine);
+    if (stray) printAt(stray.line, 'warning', stray.text);
   }
   return end.reason === 'cancelled' ? ExitStatus.interrupted : ExitStatus.done;
 }
@@ -143,7 +137,7 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   const attach = withWritable(plan.attach, options);
   const printed: number[] = [];
   const warn = limitWarnings((message) => {
-    console.error(`modcomp: warning: ${message}`);
+    printMessage(`modcomp: warning: ${message}`);
   });
   const setup = { ...plan, attach, machine: options.machine ?? {}, fill, saved, outputs: [...reports, save] };
   const { machine, media } = setUp(setup, { print: (code) => printed.push(code & 0x7f), warn });
@@ -152,6 +146,7 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   const programs = [first?.assembly?.program, second?.assembly?.program];
   const saveProfile = startProfile(options, machine, programs);
   const saveTrace = startTrace(options.trace, machine, programs, warn);
+  const mistakes = new MistakeWatch(machine, [first, second]);
   const cancellation = new AbortController();
   const cancel = () => {
     runner.cancel();
@@ -161,6 +156,9 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   const runner = new Runner(machine, {
     isLive: media.isLive,
     speed: () => options.speed,
+    run: (limits) => mistakes.run(limits),
+    // With a limit, even an endless wait has an end.
+    deadlock: () => (options.maxInstructions === undefined ? mistakes.deadlock : undefined),
     async flush() {
       media.flush(machine);
       if (printed.length > 0 && !(await writeOutput(Uint8Array.from(printed.splice(0)), cancellation.signal)))
@@ -172,12 +170,15 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   process.on('SIGINT', cancel).on('SIGTERM', cancel).on('SIGHUP', cancel);
   try {
     await media.open(machine, (message) => {
-      console.error(`modcomp: ${message}`);
+      printMessage(`modcomp: ${message}`);
     });
     let finalState: object | undefined;
     try {
       const end = await runner.run({ instructions: options.maxInstructions, untilAllHalt: true });
       process.exitCode = explain(end, machine, programs, options.maxInstructions);
+      // The output of a program that has gone astray may have pushed the warning off the screen.
+      if (end.reason === 'cancelled' && mistakes.first)
+        printAt(mistakes.first.line, 'note', `The first sign of trouble was here. ${mistakes.first.text}`);
       if (state !== undefined) finalState = stateOf(machine, end);
       if (save !== undefined) (await snapshotFiles()).saveSnapshot(save, machine);
       saveProfile();

@@ -2,14 +2,23 @@
 import type { Event } from '@vscode/debugadapter';
 import type { AssembledLine } from '../core/assembler/program';
 import type { CallTracker } from '../core/machine/call-tracker';
+import type { WatchedWords } from '../core/machine/memory';
 import type { RunEnd } from '../host/runner';
 import type { Debuggee, Target } from './debuggee';
 import type { Handlers } from './dispatcher';
 import type { Variable } from './variables';
 
-/** Stops the debugger with a text, as on a fault, or ends the session. `at` is a line to show in place of PR's. */
+/**
+ * Stops the debugger with a text, as on a fault, or ends the session. `at` is a line to show in place of PR's, and
+ * `cause` one to show above it.
+ */
 export type Ruling =
-  | { readonly stop: string; readonly title?: string; readonly at?: AssembledLine }
+  | {
+      readonly stop: string;
+      readonly title?: string;
+      readonly at?: AssembledLine;
+      readonly cause?: AssembledLine;
+    }
   | { readonly exitCode: number };
 
 /** Work that an executive runs on the first processor. The editor lists it as a thread. */
@@ -30,6 +39,10 @@ export interface AddOn<State = unknown> {
   readonly scopes?: Readonly<Record<string, (debuggee: Debuggee) => Variable[]>>;
   /** Called once before each instruction at these addresses of the first processor, in replays too. */
   readonly probe?: { readonly addresses: Iterable<number>; arrive(address: number): Ruling | undefined };
+  /** For each processor, the words whose accesses its monitors have to be told of. */
+  readonly watchedWords?: readonly (readonly WatchedWords[])[];
+  /** Called for each processor between stretches of a run, in replays too. `Machine.requestStop` ends one. */
+  check?(processor: number): Ruling | undefined;
   /** A simulated time at which a forward run ends. */
   readonly deadline?: { readonly time: number; reached(): Ruling };
   /** Likewise a count of instructions. */
@@ -65,6 +78,8 @@ export interface AddOnContext {
   readonly isTravelling: boolean;
   /** The machine is at a moment that it has passed before. */
   readonly isReplaying: boolean;
+  /** The Breakpoints view's filter for the program's mistakes is on, in a run that is being debugged. */
+  readonly stopsOnMistakes: boolean;
   /** The furthest simulated time that `goToTime` can reach. */
   readonly latestTime: number;
   /** Lets the machine run as it stands: unlike Continue, this starts no halted processor. */

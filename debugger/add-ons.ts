@@ -1,5 +1,6 @@
 import type { MakeAddOn } from './add-on';
 import { executiveAddOn } from './executive/add-on';
+import { mistakes } from './mistakes';
 import { judging } from './testing/judging';
 import { profiling } from './testing/profiling';
 import { Views } from './views/add-on';
@@ -8,5 +9,6 @@ export const ADD_ONS: readonly MakeAddOn[] = [
   (context) => new Views(context),
   executiveAddOn,
   judging,
+  mistakes,
   profiling,
 ];

@@ -10,6 +10,7 @@ import { levelNamed } from './breakpoints/event-filters';
 import { wordName } from './breakpoints/subjects';
 import type { Debuggee } from './debuggee';
 import { evaluateText, linesInReach } from './expressions';
+import { distanceFromPresent } from './past';
 import type { Run } from './run';
 import { whyWaiting } from './scopes/interrupts';
 
@@ -89,6 +90,15 @@ const COMMANDS: Readonly<Record<string, Command>> = {
       );
       const size = `${(history.bytes / 2 ** 20).toFixed(1)} of ${target.settings.historyMegabytes} MB`;
       return `History runs from ${from} to ${to} and takes ${size}. The machine is at ${now}.`;
+    },
+  },
+  present: {
+    usage: 'present',
+    summary: 'return to the latest moment, after running backward',
+    run(_, run) {
+      const distance = distanceFromPresent(run.execution.history);
+      run.returnToPresent();
+      return `Going forward ${distance ?? 'to the present'}.`;
     },
   },
   help: {

@@ -1,39 +1,18 @@
 // What the editor is told when the machine stops.
 import { type Event, ExitedEvent, OutputEvent, StoppedEvent, TerminatedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { failureText, strayHaltText } from '../host/run-end';
+import { failureText, placedText } from '../host/run-end';
 import type { Target } from './debuggee';
+import { exceptionOf, hitsText } from './exceptions';
 import type { History } from './history/history';
 import type { Outcome } from './motion/outcome';
+import { noticeEvent } from './notices';
+import { stackOf } from './stack';
 import type { Thread } from './thread';
 
 const CANNOT_GO_ON = 3;
 
 const ended = (status: number): Event[] => [new ExitedEvent(status), new TerminatedEvent()];
-
-/** What the breakpoints that stopped the machine have to say. */
-export function hitsText({ hits = [], isReverse = false }: Outcome): string | undefined {
-  const texts = hits.flatMap(({ text, failure, showsCause = false }) => [
-    text?.(isReverse && showsCause),
-    failure,
-  ]);
-  return [...new Set(texts.filter(Boolean))].join(' ') || undefined;
-}
-
-/** The heading and the words for a stop that the editor shows as an exception. */
-export function exceptionOf(
-  outcome: Outcome,
-  { machine }: Target,
-): { title: string; text: string } | undefined {
-  const { ruling, end, hits = [] } = outcome;
-  if (ruling) return 'stop' in ruling ? { title: ruling.title ?? 'Stopped', text: ruling.stop } : undefined;
-  if (end.reason === 'power-off')
-    return { title: 'Power off', text: 'The power has failed. Continue brings it back.' };
-  const failure = failureText(end, machine);
-  if (failure !== undefined) return { title: 'The machine cannot go on', text: failure };
-  const text = hits.some(({ reason }) => reason === 'exception') ? hitsText(outcome) : undefined;
-  return text === undefined ? undefined : { title: 'Watched event', text };
-}
 
 function startText(history: History, { settings }: Target): string {
   return history.isWhole
@@ -43,31 +22,38 @@ function startText(history: History, { settings }: Target): string {
 
 export function eventsFor(outcome: Outcome, thread: Thread, target: Target, history: History): Event[] {
   const { end, arrival, ruling, hits = [] } = outcome;
-  const { noDebug, empty } = target.settings;
+  const { settings } = target;
+  const { noDebug, inWorkbench } = settings;
   const { program, machine, computer } = thread.debuggee;
+  if (ruling && 'exitCode' in ruling) return ended(ruling.exitCode);
+
+  const exception = exceptionOf(outcome, target);
+  const line = exception?.line ?? program.originOf(thread.address);
+  const hasSource = exception?.line !== undefined || stackOf(thread).some(({ origin }) => origin);
+  const isExplained = inWorkbench && exception !== undefined && hasSource;
   const stopped = (reason: string, details: Partial<DebugProtocol.StoppedEvent['body']> = {}) => {
     const event = new StoppedEvent(reason, thread.id);
     const hitBreakpointIds = hits.length > 0 ? hits.map(({ trigger }) => trigger.id) : undefined;
     Object.assign(event.body, { allThreadsStopped: true, hitBreakpointIds }, details);
-    // VS Code gives the focus to a frame without source, and opens its Disassembly view, for this reason alone.
-    if (target.settings.inWorkbench && thread.lines.length === 0)
+    // VS Code explains a stop beside the source for the first of these reasons alone. For the second alone it gives
+    // the focus to a frame without source, and opens its Disassembly view.
+    if (isExplained) Object.assign(event.body, { reason: 'exception', description: exception.title });
+    else if (inWorkbench && thread.lines.length === 0)
       Object.assign(event.body, {
         reason: 'instruction breakpoint',
         description: details.description ?? `Paused on ${reason}`,
       });
     return event;
   };
-  const output = (message: string, category: string) => {
-    const origin = program.originOf(thread.address);
-    const place = origin && category !== 'console' ? `${origin.file}:${origin.statement.line + 1}: ` : '';
-    return new OutputEvent(`${place}${message}\n`, category);
-  };
-  if (ruling && 'exitCode' in ruling) return ended(ruling.exitCode);
+  const output = (text: string, category: string) => new OutputEvent(`${text}\n`, category);
+  const notice = (text: string) => noticeEvent(settings, { text, line });
+
   const failure = ruling?.stop ?? failureText(end, machine);
   if (failure !== undefined) {
-    if (noDebug) return [output(failure, 'important'), ...ended(ruling ? 1 : CANNOT_GO_ON)];
-    const text = exceptionOf(outcome, target)?.text ?? failure;
-    return [output(text, 'stderr'), stopped('exception', { text })];
+    if (noDebug) return [notice(failure), ...ended(ruling ? 1 : CANNOT_GO_ON)];
+    const text = exception?.text ?? failure;
+    const noticed = inWorkbench && !isExplained ? [notice(text)] : [];
+    return [output(placedText(text, line), 'stderr'), ...noticed, stopped('exception', { text })];
   }
   const text = hitsText(outcome);
   const told = text === undefined ? [] : [output(text, 'console')];
@@ -79,8 +65,8 @@ export function eventsFor(outcome: Outcome, thread: Thread, target: Target, hist
         stopped('halt', { description: computer.panel.state.runSwitch ? 'Halted' : 'Halted from the panel' }),
       ];
     case 'halt': {
-      const stray = empty ? undefined : strayHaltText(program, end.address, machine);
-      const warning = stray === undefined ? [] : [output(stray, 'important')];
+      const isStray = exception !== undefined && exception.text !== text;
+      const warning = isStray && (noDebug || !isExplained) ? [notice(exception.text)] : [];
       return [...told, ...warning, ...(noDebug ? ended(0) : [stopped('halt', { description: 'Halted' })])];
     }
     case 'breakpoint':

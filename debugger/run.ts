@@ -12,6 +12,7 @@ import type { LaunchSettings } from './launch-arguments';
 import { Execution } from './motion/execution';
 import type { Outcome } from './motion/outcome';
 import { eventsFor } from './outcome-events';
+import { PastReporter } from './past';
 import { Thread } from './thread';
 
 export interface RunClient {
@@ -32,6 +33,7 @@ export class Run {
   readonly execution: Execution;
   readonly addOns: readonly AddOn[];
   isClosed = false;
+  private readonly past: PastReporter;
   private opened?: Promise<void>;
   /** What to do in place of reporting the coming stop. */
   private next?: () => Promise<Outcome> | Outcome;
@@ -43,6 +45,7 @@ export class Run {
   ) {
     const console = new SessionConsole(settings, client.send.bind(client));
     this.console = console;
+    const past = (this.past = new PastReporter(client.send.bind(client)));
     this.target = loadTarget(settings, console);
     const { machine, media } = this.target;
     const breakpoints = settings.noDebug ? new Breakpoints() : usersBreakpoints;
@@ -50,7 +53,7 @@ export class Run {
       (debuggee) => new Thread(debuggee, breakpoints.tableFor(debuggee.index)),
     );
     this.target.saved?.threads.forEach((state, index) => threads[index]?.restore(state));
-    const context = this.contextFor(threads);
+    const context = this.contextFor(threads, breakpoints);
     const addOns = (this.addOns = ADD_ONS.flatMap((make) => make(context) ?? []));
     this.execution = new Execution(this.target, {
       threads,
@@ -60,7 +63,8 @@ export class Run {
       host: {
         isLive: media.isLive,
         feedKeys: () => console.feedKeys(this.target.attach),
-        flush() {
+        flush: () => {
+          past.report(this.execution.history, true);
           if (!context.isReplaying) media.flush(machine);
           for (const addOn of addOns) addOn.flush?.();
           return console.flush();
@@ -68,6 +72,7 @@ export class Run {
       },
       onDiscard: () => {
         for (const addOn of addOns) addOn.forgetFuture?.();
+        past.report(this.execution.history);
         this.tell('This change was made in the past, so the history after it is gone.', 'console');
       },
     });
@@ -118,9 +123,17 @@ export class Run {
       // At each stop, so that the files show what the program has done so far.
       this.save();
       for (const addOn of this.addOns) addOn.stopped?.();
+      this.past.report(execution.history);
     }
     for (const event of events) client.send(event);
     if (!ends) client.stopped();
+  }
+
+  /** Pauses a replay first, if one is under way. */
+  returnToPresent(): void {
+    const { history, isTravelling } = this.execution;
+    if (!history.isReplaying && !isTravelling) throw new UserError('The machine is in the present already.');
+    this.moveUnasked((execution) => execution.returnToPresent(), true);
   }
 
   saveMachine(file: string): void {
@@ -180,7 +193,7 @@ export class Run {
     });
   }
 
-  private contextFor(threads: readonly Thread[]): AddOnContext {
+  private contextFor(threads: readonly Thread[], breakpoints: Breakpoints): AddOnContext {
     // The execution is made after the add-ons.
     const execution = () => this.execution;
     return {
@@ -195,6 +208,9 @@ export class Run {
       },
       get isReplaying() {
         return execution().history.isReplaying;
+      },
+      get stopsOnMistakes() {
+        return !this.target.settings.noDebug && breakpoints.stopsOnMistakes;
       },
       get latestTime() {
         return execution().history.latest.time;

@@ -52,6 +52,15 @@ export function stackOf({ debuggee, calls, address, lines }: Thread, at?: Assemb
   return [...rowsAt(address, debuggee, at ? linesOf(at) : lines), ...rowsOf(calls.frames, debuggee)];
 }
 
+/** Its address is the thread's, so that the Disassembly view still marks where the processor is. */
+export function causeRow(origin: AssembledLine, { debuggee, address }: Thread): StackRow {
+  return {
+    name: `${debuggee.names.labelOf(origin.address) ?? hex(origin.address)} (cause of the stop)`,
+    address,
+    origin,
+  };
+}
+
 /** A task's own frames, without the handlers that have interrupted it. */
 export function stackOfTask({ key, saved }: Task, thread: Thread): StackRow[] {
   const { debuggee, calls } = thread;

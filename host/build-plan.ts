@@ -30,12 +30,19 @@ const findOnDisk: FindSource = (file) => (statusOf(file)?.isFile() ? readSource(
 export const isSamePath = (one: string, other: string): boolean => path.relative(one, other) === '';
 
 /** The nearest modcomp.json, in the file's folder or above. */
-export function projectFor(file: string, find: FindSource): Project {
+function projectSourceFor(file: string, find: FindSource): SourceFile | undefined {
   for (let below = path.resolve(file); path.dirname(below) !== below; below = path.dirname(below)) {
     const source = find(path.join(path.dirname(below), PROJECT_FILE));
-    if (source) return parseProject(source);
+    if (source) return source;
   }
-  return NO_PROJECT;
+  return undefined;
+}
+
+export const projectFileFor = (file: string): string | undefined => projectSourceFor(file, findOnDisk)?.path;
+
+export function projectFor(file: string, find: FindSource): Project {
+  const source = projectSourceFor(file, find);
+  return source ? parseProject(source) : NO_PROJECT;
 }
 
 export function includer(includePaths: readonly string[], find: FindSource): BuildPlan['build']['include'] {

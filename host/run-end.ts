@@ -1,11 +1,18 @@
 // Words for the ways in which a run ends, shared by the command line and the debugger.
+import type { Explanation } from '../core/analysis/mistake';
+import { causeOfStrayHalt } from '../core/analysis/stray-halt';
 import { LOAD_ADDRESS } from '../core/assembler/linker';
-import type { Program } from '../core/assembler/program';
+import type { AssembledLine, Program } from '../core/assembler/program';
 import { hex, MEMORY_WORDS } from '../core/isa/numbers';
 import type { Machine } from '../core/machine/machine';
 import { describeFault, isFault } from '../core/machine/stop';
 import { isChecksumHalt, isRunOutHalt } from '../core/media/fill-tape';
 import type { RunEnd } from './runner';
+
+/** "file:line: text" */
+export function placedText(text: string, line: AssembledLine | undefined): string {
+  return line ? `${line.file}:${line.statement.line + 1}: ${text}` : text;
+}
 
 /** Why the machine cannot go on, if it cannot. */
 export function failureText(end: RunEnd, machine: Machine): string | undefined {
@@ -26,7 +33,7 @@ export function failureText(end: RunEnd, machine: Machine): string | undefined {
 }
 
 /** Zero is HLT, so a program that loses its way soon halts. Says so, unless the HLT was written. */
-export function strayHaltText(
+function strayHaltText(
   program: Program | undefined,
   address: number,
   { memory, configuration }: Machine,
@@ -40,4 +47,21 @@ export function strayHaltText(
   if (!origin && address > LOAD_ADDRESS && (isLoaded(address - 1) || isLoaded(address + 1))) return undefined;
   const what = !origin ? 'was never assembled' : origin.instruction ? 'is inside an instruction' : 'is data';
   return `Halted at ${hex(address)}, which ${what}: the processor read the word there as HLT.`;
+}
+
+/** Explains a halt on a word that was not written as HLT, at the line that led there if that can be told. */
+export function strayHalt(
+  program: Program | undefined,
+  address: number,
+  machine: Machine,
+): Explanation | undefined {
+  const text = strayHaltText(program, address, machine);
+  if (text === undefined) return undefined;
+  const computer = machine.computers[machine.stoppedProcessor];
+  const cause = program && computer && causeOfStrayHalt(program, computer, address);
+  return {
+    title: 'The program has lost its way',
+    text: cause ? `${text} ${cause.text}` : text,
+    line: cause?.line ?? program?.originOf(address),
+  };
 }

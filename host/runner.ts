@@ -37,6 +37,8 @@ export interface RunHost {
   isFull?(): boolean;
   /** The user is waiting for the run to stop. */
   isImpatient?(): boolean;
+  /** Why a program that only waits will wait for ever, if the host knows of a reason. */
+  deadlock?(): string | undefined;
   /** Stands in for `Machine.run`. */
   run?(limits: RunLimits): Stop;
 }
@@ -161,7 +163,7 @@ export class Runner {
     const { machine } = this;
     const lack =
       !waitsForKey && (idles || polls || machine.dormant)
-        ? machine.bus.connected.find((device) => device.lack)?.lack
+        ? (machine.bus.connected.find((device) => device.lack)?.lack ?? this.host.deadlock?.())
         : undefined;
     const starves = waitsForKey ? keysEnded : lack !== undefined;
     this.waitedMs = starves && !isActive ? this.waitedMs + simulatedMs : 0;

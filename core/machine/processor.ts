@@ -62,6 +62,8 @@ export class Processor {
   entries = 0;
   /** The address of the instruction under way, or NO_SITE while an interrupt enters. */
   site = 0;
+  /** What `site` was before. Translated code keeps neither, so this is a hint that has to be checked. */
+  previousSite = NO_SITE;
   /** The level of that interrupt. */
   entering = 0;
   running = false;
@@ -222,7 +224,7 @@ export class Processor {
     this.pr = next;
     this.instructions++;
     this.events.now += decoded.time;
-
+    this.previousSite = this.site;
     this.site = site;
 
     // BLM links before it indexes (page 3-58).

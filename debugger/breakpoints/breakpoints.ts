@@ -28,6 +28,8 @@ export type Group = Exclude<BreakpointRequest['kind'], 'line'> | { readonly file
 export class Breakpoints {
   /** Told after any change. */
   onChange?: () => void;
+  /** The one filter that is on until the client says otherwise. */
+  stopsOnMistakes = true;
   private readonly groups = new Map<Group, Breakpoint[]>();
   private readonly tables: Uint8Array[] = [];
   private stands: Map<number, Stand[]>[] = [];

@@ -24,15 +24,24 @@ const EVENTS = {
 
 export type MachineEvent = keyof typeof EVENTS;
 
-export const EVENT_FILTERS: Dap.ExceptionBreakpointsFilter[] = Object.entries(EVENTS).map(
-  ([filter, [label, description, conditionDescription]]) => ({
+export const MISTAKE_FILTER = 'mistake';
+
+export const EVENT_FILTERS: Dap.ExceptionBreakpointsFilter[] = [
+  {
+    filter: MISTAKE_FILTER,
+    label: 'Program mistakes',
+    description:
+      'An empty entry word, a level that is never ended, code that runs off its end, or a missing or full stack.',
+    default: true,
+  },
+  ...Object.entries(EVENTS).map(([filter, [label, description, conditionDescription]]) => ({
     filter,
     label,
     description,
     supportsCondition: true,
     conditionDescription,
-  }),
-);
+  })),
+];
 
 export interface EventChoice {
   readonly kind: 'event';

@@ -23,6 +23,8 @@ export interface Hit {
   readonly text?: (isAhead: boolean) => string;
   /** A reverse run stops before the step that caused it, and not after. */
   readonly showsCause?: boolean;
+  /** The address of the instruction that caused it, for a data breakpoint. */
+  readonly site?: number;
   /** What it logs in place of stopping. */
   readonly log?: string;
   /** Why the condition has no value. This always stops the machine. */
@@ -89,7 +91,10 @@ export class Trigger {
   }
 
   /** Gives nothing if the condition is false. */
-  test(debuggee: Debuggee, details: Pick<Hit, 'reason' | 'depth' | 'text' | 'showsCause'>): Hit | undefined {
+  test(
+    debuggee: Debuggee,
+    details: Pick<Hit, 'reason' | 'depth' | 'text' | 'showsCause' | 'site'>,
+  ): Hit | undefined {
     let failure: string | undefined;
     try {
       if (this.condition && evaluateParsed(this.condition, debuggee) === 0) return undefined;

@@ -23,7 +23,7 @@ export interface Watch {
 }
 
 /** Something that a watch has heard, before its condition is known. Within one step, a write outranks a read. */
-export interface Notice extends Pick<Hit, 'reason' | 'text' | 'showsCause'> {
+export interface Notice extends Pick<Hit, 'reason' | 'text' | 'showsCause' | 'site'> {
   readonly trigger: Trigger;
   readonly debuggee: Debuggee;
   readonly isRead?: boolean;
@@ -144,7 +144,7 @@ export class WatchMonitor {
   }
 
   /** Who is acting at this instant; nothing for a signal, whose source the machine does not tell. */
-  private get cause(): { text?: string; isStep: boolean } {
+  private get cause(): { text?: string; isStep: boolean; site?: number } {
     const { debuggee } = this.context;
     const { dmp, processor } = debuggee.computer;
     const input = this.context.applying();
@@ -158,19 +158,28 @@ export class WatchMonitor {
           ? `the entry to ${levelText(processor.entering)}`
           : texts.instructionText(site, debuggee),
       isStep: true,
+      site: site === NO_SITE ? undefined : site,
     };
   }
 
   private accessed(address: number, isWrite: boolean, old: number, word: number): void {
     const { debuggee } = this.context;
-    const { text: cause = STIMULUS, isStep } = this.cause;
+    const { text: cause = STIMULUS, isStep, site } = this.cause;
     const text = (isAhead: boolean) =>
       isWrite
         ? texts.changeText(wordName(address, debuggee), old, word, cause, isAhead)
         : texts.readText(address, word, cause, isAhead, debuggee);
     for (const { trigger, address: first, count, reads, writes } of this.words) {
       if (address >= first && address < first + count && (isWrite ? writes : reads))
-        this.context.notice({ trigger, debuggee, reason: DATA, text, showsCause: isStep, isRead: !isWrite });
+        this.context.notice({
+          trigger,
+          debuggee,
+          reason: DATA,
+          text,
+          showsCause: isStep,
+          site,
+          isRead: !isWrite,
+        });
     }
   }
 
@@ -184,7 +193,14 @@ export class WatchMonitor {
       const cause = site === NO_SITE ? STIMULUS : texts.instructionText(site, debuggee);
       const text = (isAhead: boolean) => texts.changeText(`R${register}`, old, word, cause, isAhead);
       const showsCause = site !== NO_SITE && !this.context.applying();
-      this.context.notice({ trigger, debuggee, reason: DATA, text, showsCause });
+      this.context.notice({
+        trigger,
+        debuggee,
+        reason: DATA,
+        text,
+        showsCause,
+        site: showsCause ? site : undefined,
+      });
     }
   }
 
@@ -192,8 +208,10 @@ export class WatchMonitor {
     const { debuggee } = this.context;
     for (const { trigger, watched } of this.others) {
       if (watched.kind !== 'level' || watched.level !== level || (watched.latch ?? latch) !== latch) continue;
-      const text = texts.latchText(level, latch, on, this.peersRequest(level, latch, on) ?? this.cause.text);
-      this.context.notice({ trigger, debuggee, reason: DATA, text: () => text });
+      const byPeer = this.peersRequest(level, latch, on);
+      const { text: cause, site } = byPeer === undefined ? this.cause : { text: byPeer, site: undefined };
+      const text = texts.latchText(level, latch, on, cause);
+      this.context.notice({ trigger, debuggee, reason: DATA, text: () => text, site });
     }
   }
 

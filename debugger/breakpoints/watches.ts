@@ -1,5 +1,6 @@
 // Keeps the machine listened to for the watches that are set, and gathers what they hear in each step.
 import type { Input } from '../../core/machine/inputs';
+import type { AddOn } from '../add-on';
 import type { Thread } from '../thread';
 import type { Breakpoints } from './breakpoints';
 import type { Hit, Trigger } from './trigger';
@@ -18,6 +19,7 @@ export class Watches {
     private readonly threads: readonly Thread[],
     private readonly breakpoints: Breakpoints,
     private readonly applying: () => Input | undefined,
+    private readonly addOns: readonly AddOn[],
   ) {
     this.renew();
     this.turn(true);
@@ -58,7 +60,10 @@ export class Watches {
         applying,
         notice: this.notice.bind(this),
       });
-      debuggee.computer.memory.watchWords(monitor.words);
+      debuggee.computer.memory.watchWords([
+        ...monitor.words,
+        ...this.addOns.flatMap(({ watchedWords }) => watchedWords?.[debuggee.index] ?? []),
+      ]);
       return monitor;
     });
     this.turn(isOn);

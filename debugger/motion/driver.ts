@@ -16,6 +16,8 @@ export interface Listener {
   arrived(thread: Thread, ruling: Ruling | undefined): boolean;
   /** Watches have heard something in the last step or input. */
   heard(hits: readonly Hit[]): boolean;
+  /** An add-on has found a reason to stop in the last stretch. */
+  ruled?(thread: Thread, ruling: Ruling): boolean;
   /** Output has piled up, and should be passed on before the machine makes more. */
   readonly isFull?: boolean;
 }
@@ -59,6 +61,7 @@ export class Driver {
     readonly threads: readonly Thread[],
     private readonly watches: Watches,
     private readonly probes: Probes,
+    private readonly addOns: readonly AddOn[],
   ) {}
 
   /** With no listener, only probes hold the machine up. It may return short of both limits. */
@@ -86,6 +89,16 @@ export class Driver {
     return hits.length > 0 && listener?.heard(hits) === true;
   }
 
+  private checkAddOns(listener: Listener | undefined): boolean {
+    for (const addOn of this.addOns) {
+      for (const thread of this.threads) {
+        const ruling = addOn.check?.(thread.debuggee.index);
+        if (ruling && listener?.ruled?.(thread, ruling)) return true;
+      }
+    }
+    return false;
+  }
+
   private runStretches(until: number, listener: Listener | undefined, end: Moment | undefined): Stop {
     const { machine, history } = this;
     if (this.hears(listener)) return BREAKPOINT;
@@ -93,7 +106,9 @@ export class Driver {
       const stop = history.stretch(until, end);
       const thread = this.threads[machine.stoppedProcessor];
       if (thread && stop.reason === 'halt') thread.haltedAt = stop.address;
-      if (this.hears(listener) && stop.reason === 'limit') return BREAKPOINT;
+      const isHit = this.hears(listener);
+      // A halt or a fault in the same step is told first, and the add-ons keep what they have found.
+      if (stop.reason === 'limit' && (isHit || this.checkAddOns(listener))) return BREAKPOINT;
       if (thread && stop.reason === 'breakpoint') {
         // Unheard, the breakpoint is found again by the next run.
         if (stretches > MOST_STRETCHES || listener?.isFull) return LIMIT;

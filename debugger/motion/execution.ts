@@ -79,12 +79,12 @@ export class Execution {
       defers: (input) => this.defers(input),
       onDiscard,
     });
-    const watches = new Watches(threads, breakpoints, () => this.history.applying);
+    const watches = new Watches(threads, breakpoints, () => this.history.applying, addOns);
     breakpoints.onChange = () => {
       watches.renew();
       for (const thread of threads) thread.markBreakpoints();
     };
-    this.driver = new Driver(machine, this.history, threads, watches, probes);
+    this.driver = new Driver(machine, this.history, threads, watches, probes, addOns);
     this.runner = new Runner(machine, {
       ...host,
       run: ({ until = Infinity }) => this.runSlice(until),
@@ -194,6 +194,15 @@ export class Execution {
       if (!(await travel.jumpToTime(time))) return { processor, arrival: 'pause' };
       return { processor, arrival: time < this.history.earliest.time ? 'start' : 'goto' };
     });
+  }
+
+  returnToPresent(): Promise<Outcome> {
+    const processor = this.last?.processor ?? 0;
+    this.trail = [];
+    return this.journey(async (travel) => ({
+      processor,
+      arrival: (await travel.jumpToPresent()) ? 'goto' : 'pause',
+    }));
   }
 
   /** Reports a stop without a run, after an edit that moves the machine. */

@@ -34,6 +34,11 @@ export class ForwardListener implements Listener {
     return this.finding !== undefined;
   }
 
+  ruled({ debuggee }: Thread, ruling: Ruling): boolean {
+    this.finding = { processor: debuggee.index, ruling };
+    return true;
+  }
+
   heard(all: readonly Hit[]): boolean {
     for (const hit of all) this.pass(hit);
     const hits = all.filter((hit) => stops(hit, hit.trigger.passes));

@@ -53,14 +53,18 @@ export class Travel {
     return this.uncount(origin);
   }
 
-  async jumpToTime(time: number): Promise<boolean> {
+  /** Goes forward to the latest moment, or to a time if that comes first. */
+  jumpToPresent(time = Infinity): Promise<boolean> {
     const { driver, breakpoints } = this;
+    const listener = breakpoints.counted.length > 0 ? tally(breakpoints) : undefined;
+    return this.replay(driver.history.latest, listener, { time, canPause: true });
+  }
+
+  async jumpToTime(time: number): Promise<boolean> {
+    const { driver } = this;
     const { history } = driver;
-    const { now: origin, latest } = history;
-    if (time >= origin.time) {
-      const listener = breakpoints.counted.length > 0 ? tally(breakpoints) : undefined;
-      return this.replay(latest, listener, { time, canPause: true });
-    }
+    const origin = history.now;
+    if (time >= origin.time) return this.jumpToPresent(time);
     driver.rewind(history.checkpointBeforeTime(time));
     await this.replay(origin, undefined, { time });
     return this.uncount(origin);

@@ -4,7 +4,7 @@ import { MEMORY_WORDS } from '../../core/isa/numbers';
 import { UserError } from '../../host/user-error';
 import type { BreakpointRequest } from '../breakpoints/binding';
 import type { Breakpoint, Group } from '../breakpoints/breakpoints';
-import { splitFilterText } from '../breakpoints/event-filters';
+import { MISTAKE_FILTER, splitFilterText } from '../breakpoints/event-filters';
 import { dataIdOf, type Subject, subjectText } from '../breakpoints/subjects';
 import type { TriggerSettings } from '../breakpoints/trigger';
 import type { Debuggee } from '../debuggee';
@@ -122,20 +122,25 @@ export function breakpointRequests(context: RequestContext): Handlers {
           ...triggerSettings(each),
         })),
       ),
-    setExceptionBreakpoints: ({
+    setExceptionBreakpoints({
       filters = [],
       filterOptions = [],
-    }: Partial<Dap.SetExceptionBreakpointsArguments>) =>
-      set(
+    }: Partial<Dap.SetExceptionBreakpointsArguments>) {
+      const chosen = [
+        ...listOf('filters', filters, textOf).map((filterId) => ({ filterId, condition: '' })),
+        ...listOf('filterOptions', filterOptions, objectOf),
+      ];
+      const events = chosen.filter(({ filterId }) => filterId !== MISTAKE_FILTER);
+      const { breakpoints } = set(
         'event',
-        [
-          ...listOf('filters', filters, textOf).map((filterId) => ({ filterId, condition: '' })),
-          ...listOf('filterOptions', filterOptions, objectOf),
-        ].map(({ filterId, condition }) => ({
+        events.map(({ filterId, condition }) => ({
           kind: 'event',
           filter: textOf('filterId', filterId),
           ...splitFilterText(textOf('condition', condition ?? '')),
         })),
-      ),
+      );
+      context.breakpoints.stopsOnMistakes = events.length < chosen.length;
+      return { breakpoints: chosen.map((each) => breakpoints[events.indexOf(each)] ?? { verified: true }) };
+    },
   };
 }

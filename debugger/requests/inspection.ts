@@ -11,12 +11,12 @@ import {
 } from '../custom-messages';
 import type { Debuggee } from '../debuggee';
 import type { Handlers } from '../dispatcher';
+import { causeShown, exceptionOf } from '../exceptions';
 import { inlineValues } from '../inline-values';
-import { exceptionOf, hitsText } from '../outcome-events';
 import { FIRST_TASK_ID, type Run } from '../run';
 import { SCOPES } from '../scopes';
 import { savedRegisters } from '../scopes/registers';
-import { stackOf, stackOfTask, type StackRow } from '../stack';
+import { causeRow, stackOf, stackOfTask, type StackRow } from '../stack';
 import type { Variable } from '../variables';
 import { withSavedRegisters } from '../saved-task';
 import { watch } from '../watch';
@@ -70,7 +70,9 @@ function scopes(frameId: number, context: RequestContext): Dap.Scope[] {
 function rowsOf({ thread, task }: ReturnType<Run['threadNumbered']>, { run }: RequestContext): StackRow[] {
   const { ruling } = run.execution.last ?? {};
   const at = ruling && 'at' in ruling && thread.id === 1 ? ruling.at : undefined;
-  return task ? stackOfTask(task, thread) : stackOf(thread, at);
+  if (task) return stackOfTask(task, thread);
+  const cause = causeShown(run.execution.last, thread, run.target);
+  return [...(cause ? [causeRow(cause, thread)] : []), ...stackOf(thread, at)];
 }
 
 /** Expressions read the names of a frame's line, and the saved registers of a task that is not running. */
@@ -173,12 +175,8 @@ export function inspectionRequests(context: RequestContext): Handlers {
     [COMMAND_REQUEST]: ({ text, frameId }: ConsoleText & { frameId?: number }) =>
       command(textOf('text', text), frameId, context),
     [INLINE_VALUES_REQUEST]({ frameId, ...view }: InlineValuesArguments) {
-      const { execution, target } = context.run;
       const { thread, task } = threadOfFrame(context, frameId);
-      const { last } = execution;
-      // An exception has a place of its own in the editor.
-      const isTold = last?.processor === thread.debuggee.index && !exceptionOf(last, target);
-      return { values: task?.saved ? [] : inlineValues(view, thread, isTold ? hitsText(last) : undefined) };
+      return { values: task?.saved ? [] : inlineValues(view, thread) };
     },
   };
 }

@@ -3,7 +3,9 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { MEMORY_WORDS } from '../../core/isa/numbers';
 import { UserError } from '../../host/user-error';
 import { Binder } from '../breakpoints/binding';
+import { PRESENT_REQUEST } from '../custom-messages';
 import type { Handlers } from '../dispatcher';
+import { causeShown } from '../exceptions';
 import type { Execution } from '../motion/execution';
 import type { Outcome } from '../motion/outcome';
 import { referenceTo } from '../references';
@@ -34,7 +36,14 @@ function move(context: RequestContext, { threadId, granularity }: MotionArgument
 }
 
 export function resume(context: RequestContext, goal: Goal, args: MotionArguments = {}): object {
-  return move(context, args, (execution, thread, options) => execution.resume(goal, thread, options));
+  return move(context, args, (execution, thread, options) => {
+    // The arrow is on a line that has run, so the first step only brings it to the next one to run.
+    const isLineStep =
+      (goal === 'over' || goal === 'in') && !options.byInstruction && options.task === undefined;
+    return isLineStep && causeShown(execution.last, thread, context.run.target)
+      ? execution.standAt(thread.debuggee.index)
+      : execution.resume(goal, thread, options);
+  });
 }
 
 export function motionRequests(context: RequestContext): Handlers {
@@ -51,6 +60,10 @@ export function motionRequests(context: RequestContext): Handlers {
       goBack(args, (execution, thread, options) => execution.stepBack(thread, options)),
     reverseContinue: (args: MotionArguments) =>
       goBack(args, (execution, thread) => execution.reverseContinue(thread)),
+    [PRESENT_REQUEST]() {
+      context.run.returnToPresent();
+      return {};
+    },
     pause() {
       context.run.execution.pause();
       return {};

@@ -1,4 +1,5 @@
 // Runs one test to its verdict, flat out.
+import { MistakeDetector } from '../../core/analysis/mistake-detector';
 import type { AssembledLine, Program } from '../../core/assembler/program';
 import { durationText, hex, MEMORY_WORDS } from '../../core/isa/numbers';
 import type { Machine } from '../../core/machine/machine';
@@ -6,7 +7,7 @@ import type { CoverageMeter } from '../../core/testing/coverage';
 import { type Ending, Judge, type Verdict } from '../../core/testing/judge';
 import type { Test } from '../../core/testing/plan';
 import type { ProgramFile } from '../program-file';
-import { failureText, strayHaltText } from '../run-end';
+import { failureText, placedText, strayHalt } from '../run-end';
 import type { RunEnd } from '../runner';
 import { limitWarnings } from '../warnings';
 import { complaintAt, type TestResult } from './results';
@@ -30,7 +31,7 @@ export function endingOf(end: RunEnd, machine: Machine, program: Program): Endin
   const address = end.reason === 'halt' ? end.address : machine.processor.pr;
   const text =
     (end.reason === 'input-ended' ? waitingText(machine) : failureText(end, machine)) ??
-    (end.reason === 'halt' ? strayHaltText(program, address, machine) : undefined);
+    (end.reason === 'halt' ? strayHalt(program, address, machine)?.text : undefined);
   return text === undefined ? { reason: 'halt', address } : { reason: 'trouble', address, text };
 }
 
@@ -48,7 +49,13 @@ export function verdictAtLimit({ processor: { pr }, time }: Machine, judge: Judg
   return verdict ?? judge.conclude({ reason: 'trouble', address: pr, text });
 }
 
-function runToVerdict(machine: Machine, program: Program, judge: Judge, limit: number): Verdict {
+function runToVerdict(
+  machine: Machine,
+  program: Program,
+  judge: Judge,
+  limit: number,
+  afterRun: () => void,
+): Verdict {
   const { processor } = machine;
   const { deadline } = judge;
   processor.breakpoints = new Uint8Array(MEMORY_WORDS);
@@ -58,6 +65,7 @@ function runToVerdict(machine: Machine, program: Program, judge: Judge, limit: n
       instructions: limit - machine.instructions,
       until: Math.min(deadline, machine.time + SLICE),
     });
+    afterRun();
     if (stop.reason === 'breakpoint') {
       const verdict = judge.arrive(processor.pr);
       if (verdict) return verdict;
@@ -92,7 +100,7 @@ export function runTest(
   test: Test,
   { limit = DEFAULT_LIMIT, meter }: TestOptions = {},
 ): TestResult {
-  const { program } = source.assembly;
+  const { program, plan } = source.assembly;
   const began = performance.now();
   const warnings: string[] = [];
   let console = '';
@@ -113,10 +121,16 @@ export function runTest(
     });
     meter?.watch(machine.computers[0]);
     const judge = new Judge(machine, program, test);
-    return result(
-      runToVerdict(machine, program, judge, test.conditions.limit ?? limit),
-      machine.instructions,
-    );
+    const detector = new MistakeDetector(machine, machine.computers[0], program, plan.project.warnings);
+    machine.memory.watchWords(detector.guardWords);
+    const mistakes: string[] = [];
+    const verdict = runToVerdict(machine, program, judge, test.conditions.limit ?? limit, () => {
+      const mistake = detector.take();
+      if (mistake) mistakes.push(placedText(mistake.text, mistake.line));
+    });
+    // A test that passes may have provoked them on purpose.
+    if (verdict.failure) warnings.push(...mistakes);
+    return result(verdict, machine.instructions);
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
     return {

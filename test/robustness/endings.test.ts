@@ -64,8 +64,8 @@ describe('the command', () => {
   });
 
   it('saves them when the reader of its messages goes too', async () => {
-    // The second character is lost, which draws a warning.
-    const child = startModcomp(...writing(`${tty.write(3)}${FLOOD}`));
+    // A lost character and an absent plotter each draw a warning.
+    const child = startModcomp(...writing(`${tty.write(3)}${io(8).command('#8000')}${FLOOD}`));
     child.stderr.destroy();
     await once(child.stdout, 'data');
     child.stdout.destroy();

@@ -1,0 +1,64 @@
+// The stops that the editor explains beside the source, as it would an exception.
+import type { Explanation } from '../core/analysis/mistake';
+import type { AssembledLine } from '../core/assembler/program';
+import { failureText, strayHalt } from '../host/run-end';
+import type { Target } from './debuggee';
+import type { Outcome } from './motion/outcome';
+import { linesOf } from './shown-lines';
+import type { Thread } from './thread';
+
+/** What the breakpoints that stopped the machine have to say. */
+export function hitsText({ hits = [], isReverse = false }: Outcome): string | undefined {
+  const texts = hits.flatMap(({ text, failure, showsCause = false }) => [
+    text?.(isReverse && showsCause),
+    failure,
+  ]);
+  return [...new Set(texts.filter(Boolean))].join(' ') || undefined;
+}
+
+const HIT_TITLES: Readonly<Record<string, string>> = {
+  exception: 'Watched event',
+  'data breakpoint': 'Data breakpoint',
+};
+
+function explainHits(outcome: Outcome, { threads }: Target): Explanation | undefined {
+  const text = hitsText(outcome);
+  const hit = outcome.hits?.find((each) => each.text ?? each.failure);
+  if (text === undefined || !hit) return undefined;
+  // A reverse run stops before the instruction, and so is at its line already.
+  const site = outcome.isReverse && hit.showsCause ? undefined : hit.site;
+  const line = site === undefined ? undefined : threads[hit.processor]?.program.originOf(site);
+  return { title: HIT_TITLES[hit.reason] ?? 'Breakpoint', text, line };
+}
+
+export function exceptionOf(outcome: Outcome, target: Target): Explanation | undefined {
+  const { ruling, end, processor } = outcome;
+  const { machine, threads, settings } = target;
+  if (ruling)
+    return 'stop' in ruling
+      ? { title: ruling.title ?? 'Stopped', text: ruling.stop, line: ruling.cause }
+      : undefined;
+  if (end.reason === 'power-off')
+    return { title: 'Power off', text: 'The power has failed. Continue brings it back.' };
+  const failure = failureText(end, machine);
+  if (failure !== undefined) return { title: 'The machine cannot go on', text: failure };
+  const isHalt = end.reason === 'halt' && !settings.empty;
+  return (
+    (isHalt ? strayHalt(threads[processor]?.program, end.address, machine) : undefined) ??
+    explainHits(outcome, target)
+  );
+}
+
+/**
+ * The line responsible for a stop, if the processor stands elsewhere. VS Code shows an exception only at the top
+ * frame, so there this line gets a frame of its own above the real ones.
+ */
+export function causeShown(
+  outcome: Outcome | undefined,
+  thread: Thread,
+  target: Target,
+): AssembledLine | undefined {
+  if (!target.settings.inWorkbench || outcome?.processor !== thread.debuggee.index) return undefined;
+  const cause = linesOf(exceptionOf(outcome, target)?.line).at(-1);
+  return cause === thread.lines.at(-1) ? undefined : cause;
+}
