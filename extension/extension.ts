@@ -8,6 +8,8 @@ import { MODCOMP } from './identifiers';
 import { registerInlineValues } from './inline-values';
 import { registerLaunching } from './launching';
 import { registerMachineCommands } from './machine-commands';
+import { registerNotices } from './notices';
+import { registerPast } from './past';
 import { registerSourceErrors } from './source-errors';
 import { registerBuildTask } from './testing/build-task';
 import { registerNewProgram } from './testing/new-program';
@@ -35,6 +37,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...registerEditing(client),
     registerConsoleTerminals(),
     registerSourceErrors(),
+    registerNotices(),
+    ...registerPast(),
     registerDebugHover(),
     registerInlineValues(),
     ...registerMachineCommands(),

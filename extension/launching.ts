@@ -2,8 +2,9 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { MODCOMP } from './identifiers';
-import { activeFile, programOf } from './open-program';
+import { isNamedAsTests } from '../host/testing/find-tests';
+import { MODCOMP, RUN_TESTS_IN, START_FROM_VIEW } from './identifiers';
+import { activeFile, followOpenSource, openSource, programOf } from './open-program';
 import { unpacked, verbatim } from './verbatim';
 
 function configurationFor(file: vscode.Uri): vscode.DebugConfiguration {
@@ -12,8 +13,43 @@ function configurationFor(file: vscode.Uri): vscode.DebugConfiguration {
     type: MODCOMP,
     request: 'launch',
     name: 'MODCOMP',
+    isOpenFile: true,
     ...verbatim({ name: path.basename(program), program }),
   };
+}
+
+/** Files that stand beside a program, and are never one. A source with another ending may be in any other language. */
+const OTHER_LANGUAGES = ['json', 'jsonc', 'markdown', 'csv', 'xml'];
+const OPEN_FILE = '${file}';
+const FILE_VARIABLE = /\$\{(file|relativeFile)/;
+
+/** VS Code takes ${file} from the editor that has the focus, and fails if that is a view. */
+function isFocusOffSource(): boolean {
+  const document = vscode.window.activeTextEditor?.document;
+  return document?.uri.scheme !== 'file' || OTHER_LANGUAGES.includes(document.languageId);
+}
+
+async function withOpenFile(
+  given: vscode.DebugConfiguration,
+): Promise<vscode.DebugConfiguration | undefined> {
+  const { program, ...others } = given;
+  const source = openSource();
+  if (
+    source &&
+    isFocusOffSource() &&
+    FILE_VARIABLE.test(JSON.stringify(program === OPEN_FILE ? others : given))
+  )
+    await vscode.window.showTextDocument(
+      source,
+      vscode.window.visibleTextEditors.find(({ document }) => document === source)?.viewColumn,
+    );
+  if (given.request && program !== OPEN_FILE) return given;
+  if (given.request && !isFocusOffSource()) return { ...given, isOpenFile: true };
+  const file = await activeFile();
+  if (!file) return undefined;
+  return given.request
+    ? { ...others, ...verbatim({ program: file.fsPath }), isOpenFile: true }
+    : { ...given, ...configurationFor(file) };
 }
 
 const provider: vscode.DebugConfigurationProvider = {
@@ -21,9 +57,8 @@ const provider: vscode.DebugConfigurationProvider = {
     const defaults = { console: 'terminal', inWorkbench: true, cwd: folder?.uri.fsPath };
     // The debug console would otherwise take the panel from the terminal.
     const panel = given.console === 'debugConsole' ? {} : { internalConsoleOptions: 'neverOpen' };
-    if (given.request) return { ...defaults, ...panel, ...given };
-    const file = await activeFile();
-    return file && { ...defaults, ...panel, ...given, ...configurationFor(file) };
+    const resolved = await withOpenFile(given);
+    return resolved && { ...defaults, ...panel, ...resolved };
   },
 };
 
@@ -37,20 +72,36 @@ export async function start(given: unknown, noDebug: boolean, settings = {}): Pr
 
 /** A test runs in the source that it was found in, even if another includes that. */
 async function withProgram(
-  given: vscode.DebugConfiguration,
+  { isOpenFile, ...given }: vscode.DebugConfiguration,
   client: LanguageClient,
-): Promise<vscode.DebugConfiguration> {
-  const { program, test } = given;
-  if (typeof program !== 'string' || !path.isAbsolute(program) || test !== undefined) return given;
-  return { ...given, program: await programOf(program, client) };
+): Promise<vscode.DebugConfiguration | undefined> {
+  if (typeof given.program !== 'string' || !path.isAbsolute(given.program) || given.test !== undefined)
+    return given;
+  const program = await programOf(given.program, client);
+  if (!isOpenFile || !isNamedAsTests(program) || given.profile) return { ...given, program };
+  // A file of tests has no start of its own, so running it means running its tests.
+  void vscode.commands.executeCommand(RUN_TESTS_IN, program, given.noDebug !== true);
+  return undefined;
+}
+
+/** With no launch.json, VS Code picks the debugger by the focused editor's language, and a view has none. */
+function startFromView(noDebug: boolean): Thenable<unknown> {
+  const hasConfigurations = [undefined, ...(vscode.workspace.workspaceFolders ?? [])].some(
+    (folder) => vscode.workspace.getConfiguration('launch', folder).get<unknown[]>('configurations')?.length,
+  );
+  return hasConfigurations
+    ? vscode.commands.executeCommand(`workbench.action.debug.${noDebug ? 'run' : 'start'}`)
+    : start(undefined, noDebug);
 }
 
 export function registerLaunching(client: LanguageClient): vscode.Disposable[] {
   return [
+    followOpenSource(),
     vscode.debug.registerDebugConfigurationProvider(MODCOMP, {
       ...provider,
       resolveDebugConfigurationWithSubstitutedVariables: (_, given) => withProgram(unpacked(given), client),
     }),
+    vscode.commands.registerCommand(START_FROM_VIEW, (noDebug?: unknown) => startFromView(noDebug === true)),
     vscode.commands.registerCommand('modcomp.run', (file?: vscode.Uri) => start(file, true)),
     vscode.commands.registerCommand('modcomp.debug', (file?: vscode.Uri) => start(file, false)),
   ];

@@ -1,8 +1,10 @@
 // The ways to run tests from the Testing view and the editor's margin.
+import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { LineCoverage } from '../../core/testing/coverage';
-import { MODCOMP } from '../identifiers';
+import { MODCOMP, RUN_TESTS_IN } from '../identifiers';
+import { plain } from '../plain-text';
 import { debugTest } from './debug-test';
 import { reportCoverage, SourceCoverage } from './reporting';
 import { runBatch } from './run-tests';
@@ -80,12 +82,28 @@ export function registerTestExplorer(
       isDefault,
     );
   const { Run, Debug, Coverage } = vscode.TestRunProfileKind;
-  offer('Run', Run, running(false)).supportsContinuousRun = true;
+  const plainProfile = offer('Run', Run, running(false));
+  plainProfile.supportsContinuousRun = true;
   offer('Profile', Run, debugging(true), false);
-  offer('Debug', Debug, debugging(false));
+  const debugProfile = offer('Debug', Debug, debugging(false));
   offer('Coverage', Coverage, running(true)).loadDetailedCoverage = (_, file) =>
     Promise.resolve(file instanceof SourceCoverage ? file.details : []);
+  const runTestsIn = async (file: string, debugs: boolean) => {
+    await tree.refresh([file]);
+    const source = controller.items.get(file);
+    if (!source)
+      return void vscode.window.showErrorMessage(plain(`${path.basename(file)} has no tests to run.`));
+    const request = new vscode.TestRunRequest(
+      [source],
+      [],
+      debugs ? debugProfile : plainProfile,
+      false,
+      false,
+    );
+    return runOnce(request, tree, debugs ? debugging(false) : running(false));
+  };
   return [
+    vscode.commands.registerCommand(RUN_TESTS_IN, runTestsIn),
     controller,
     ...tree.follow(watcher),
     watcher.onDidChange(() => {

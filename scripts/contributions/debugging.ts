@@ -1,4 +1,6 @@
 // What the manifest declares for running and debugging.
+import { IN_PAST, RETURN_TO_PRESENT, START_FROM_VIEW } from '../../extension/identifiers';
+import { PRINTOUT_SCHEME, VIEW_TYPE } from '../../extension/views/catalogue';
 import { LAUNCH_SCHEMAS } from '../schemas';
 import { TEST_LAUNCH_SCHEMAS } from './testing';
 
@@ -10,9 +12,12 @@ const MACHINE_COMMANDS = Object.entries({
   saveMachine: 'Save Machine…',
 }).map(([id, title]) => ({ command: `modcomp.${id}`, title, category: 'MODCOMP' }));
 
+const IDLE_IN_VIEW = `debugState == inactive && (activeWebviewPanelId == ${VIEW_TYPE} || resourceScheme == ${PRINTOUT_SCHEME})`;
+
 export const DEBUGGING = {
   commands: [
     ...MACHINE_COMMANDS,
+    { command: RETURN_TO_PRESENT, title: 'Return to Present', category: 'MODCOMP', icon: '$(history)' },
     { command: 'modcomp.debugSavedMachine', title: 'Debug Saved Machine…', category: 'MODCOMP' },
     {
       command: 'modcomp.run',
@@ -40,10 +45,12 @@ export const DEBUGGING = {
         group: 'navigation@2',
       },
     ],
+    'debug/toolBar': [{ command: RETURN_TO_PRESENT, when: IN_PAST, group: 'navigation@57' }],
     'explorer/context': [
       { command: 'modcomp.debugSavedMachine', when: 'resourceExtname == .mcsnap', group: 'navigation' },
     ],
     commandPalette: [
+      { command: RETURN_TO_PRESENT, when: IN_PAST },
       ...MACHINE_COMMANDS.map(({ command }) => ({ command, when: 'inDebugMode && debugType == modcomp' })),
       {
         command: 'modcomp.debug',
@@ -55,6 +62,10 @@ export const DEBUGGING = {
       },
     ],
   },
+  keybindings: [
+    { command: START_FROM_VIEW, key: 'f5', when: IDLE_IN_VIEW },
+    { command: START_FROM_VIEW, key: 'ctrl+f5', args: true, when: IDLE_IN_VIEW },
+  ],
   breakpoints: [
     {
       language: 'modcomp',
