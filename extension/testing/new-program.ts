@@ -2,6 +2,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { statusOf } from '../../host/files';
+import { registerHelp } from '../help';
 import { MODCOMP } from '../identifiers';
 
 const TEMPLATES = [
@@ -81,16 +82,11 @@ async function newProgram(templates: vscode.Uri, chosen: unknown): Promise<void>
     );
 }
 
-export function registerNewProgram({
-  extensionUri,
-  extension,
-}: vscode.ExtensionContext): vscode.Disposable[] {
+export function registerNewProgram(context: vscode.ExtensionContext): vscode.Disposable[] {
   return [
     vscode.commands.registerCommand('modcomp.newProgram', (folder: unknown) =>
-      newProgram(vscode.Uri.joinPath(extensionUri, 'media', 'templates'), folder),
+      newProgram(vscode.Uri.joinPath(context.extensionUri, 'media', 'templates'), folder),
     ),
-    vscode.commands.registerCommand('modcomp.getStarted', () =>
-      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${extension.id}#getStarted`),
-    ),
+    ...registerHelp(context),
   ];
 }

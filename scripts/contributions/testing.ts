@@ -22,6 +22,7 @@ const path = (description: string) => ({ type: 'string', description });
 export const TESTING = {
   commands: [
     command('getStarted', 'Get Started'),
+    command('openManual', 'Open Manual', { icon: '$(book)' }),
     command('newProgram', 'New Program…', { shortTitle: 'MODCOMP Program' }),
     command('profile', 'Profile File', { icon: '$(dashboard)' }),
     command('profileExactly', 'Profile File Exactly'),

@@ -16,6 +16,8 @@ function step(
   };
 }
 
+const PRIMER = `command:modcomp.openManual?${encodeURIComponent(JSON.stringify(['primer']))}`;
+
 export const WALKTHROUGH = {
   id: 'getStarted',
   title: 'MODCOMP III: Get Started',
@@ -24,21 +26,23 @@ export const WALKTHROUGH = {
     step(
       'write',
       'Write a program',
-      'Start from a template. Rest the mouse on a mnemonic for its effect, bits and time.',
+      `Start from a template, or change an example. If the machine is new to you, read the [primer](${PRIMER}).`,
       ['New Program', 'modcomp.newProgram'],
     ),
-    step('run', 'Run it', 'The terminal is the console Teletype: it prints, and takes your keys.', [
-      'Run the Open File',
-      'modcomp.run',
-    ]),
+    step(
+      'run',
+      'Run it',
+      'The terminal acts as the console Teletype. It shows what the program prints, and sends it what you type.',
+      ['Run the Open File', 'modcomp.run'],
+    ),
     step(
       'debug',
       'Stop inside an interrupt',
-      'Put a breakpoint in a handler, look at the levels, and step forward or back.',
+      'Set a breakpoint in a handler, look at the interrupt levels, and step forward or backward.',
       ['Debug the Open File', 'modcomp.debug'],
       'onContext:debugType == modcomp && debugState == stopped',
     ),
-    step('machine', 'See the machine', 'Work the control panel, and follow interrupts on a timeline.', [
+    step('machine', 'See the machine', 'Operate the control panel, and follow interrupts on a timeline.', [
       'Show the Control Panel',
       'modcomp.showControlPanel',
     ]),
@@ -49,12 +53,16 @@ export const WALKTHROUGH = {
     step(
       'profile',
       'See where the time goes',
-      'Count each microsecond by line, routine and interrupt level.',
+      'Measure the simulated time of each line, routine and interrupt level.',
       ['Profile the Open File', 'modcomp.profile'],
     ),
-    step('build', 'Build for a real machine', 'Make a tape that FILL boots, an object or a memory image.', [
+    step('build', 'Build for a real machine', 'Make a bootable tape, an object file or a memory image.', [
       'Run Build Task',
       'workbench.action.tasks.build',
+    ]),
+    step('manual', 'Read the manual', 'The whole manual opens inside the editor, beside your source.', [
+      'Open Manual',
+      'modcomp.openManual',
     ]),
   ],
 };
