@@ -1,33 +1,57 @@
-// npm start: opens examples/ in VS Code with the extension loaded.
+// npm start: opens examples/ in VS Code with the extension loaded, on hello.mcasm and the walkthrough.
 import { execSync } from 'node:child_process';
 import path from 'node:path';
-import { CACHE } from './workbench/install';
+import { pathToFileURL } from 'node:url';
+import { SHOW_WALKTHROUGH } from '../extension/help/catalogue';
+import { runQuietly, step } from './progress.mjs';
+import { CACHE, installWorkbench } from './workbench/install';
 import { startWorkbench } from './workbench/server';
 import { findProgram, hasDesktop } from './workbench/system-tools';
 
-async function openInBrowser(): Promise<void> {
-  execSync('npm run --silent package', { stdio: ['ignore', 'ignore', 'inherit'] });
-  const workbench = await startWorkbench({
-    profile: path.join(CACHE, 'profile'),
-    vsix: path.resolve('modcomp.vsix'),
+const FOLDER = 'examples';
+const FIRST_FILE = 'examples/hello.mcasm';
+
+const build = (script: 'build' | 'package') =>
+  step('Building the extension', () => runQuietly(`npm run --silent ${script}`, [], { shell: true }));
+
+async function openOnDesktop(): Promise<void> {
+  await build('build');
+  console.log('Opening VS Code');
+  // Through a shell because `code` is a batch file on Windows; the path travels in a variable, unparsed.
+  const root = process.platform === 'win32' ? '%MODCOMP_ROOT%' : '$MODCOMP_ROOT';
+  execSync(`code --new-window --extensionDevelopmentPath="${root}" ${FOLDER} ${FIRST_FILE}`, {
+    stdio: 'inherit',
+    env: { ...process.env, MODCOMP_ROOT: process.cwd() },
   });
-  const url = new URL(workbench.url);
-  url.searchParams.set('folder', path.resolve('examples'));
-  console.log(`\nOpen      ${url.href}\nPassword  ${workbench.password}\n\nCtrl-C stops the workbench.`);
+}
+
+function addressOfExamples(workbench: string): string {
+  const url = new URL(workbench);
+  const file = `vscode-remote://${url.host}${pathToFileURL(FIRST_FILE).pathname}`;
+  url.searchParams.set('folder', path.resolve(FOLDER));
+  url.searchParams.set('payload', JSON.stringify([['openFile', file]]));
+  // Slashes need no escape in a query, and the address is easier to read without.
+  return url.href.replaceAll('%2F', '/');
+}
+
+async function openInBrowser(): Promise<void> {
+  await installWorkbench();
+  await build('package');
+  const workbench = await step('Starting VS Code', () =>
+    startWorkbench({
+      profile: path.join(CACHE, 'profile'),
+      vsix: path.resolve('modcomp.vsix'),
+      environment: { [SHOW_WALKTHROUGH]: '1' },
+    }),
+  );
+  const address = addressOfExamples(workbench.url);
+  console.log(`\nOpen      ${address}\nPassword  ${workbench.password}\n\nCtrl-C stops the workbench.`);
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => void workbench.stop());
   await workbench.exited;
 }
 
-if (hasDesktop() && findProgram('code')) {
-  // Through a shell because `code` is a batch file on Windows; the path travels in a variable, unparsed.
-  const root = process.platform === 'win32' ? '%MODCOMP_ROOT%' : '$MODCOMP_ROOT';
-  execSync(`code --new-window --extensionDevelopmentPath="${root}" examples`, {
-    stdio: 'inherit',
-    env: { ...process.env, MODCOMP_ROOT: process.cwd() },
-  });
-} else {
-  openInBrowser().catch((error: unknown) => {
-    console.error(error instanceof Error ? error.message : error);
-    process.exitCode = 1;
-  });
-}
+const open = hasDesktop() && findProgram('code') ? openOnDesktop : openInBrowser;
+open().catch((error: unknown) => {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+});

@@ -1,9 +1,10 @@
 // A workbench on loopback. It gives a shell to whoever reaches it, so it always has a random password.
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { runQuietly } from '../progress.mjs';
 import { installWorkbench } from './install';
 
 const START_TIMEOUT_MS = 60_000;
@@ -24,6 +25,8 @@ export interface WorkbenchOptions {
   readonly settings?: object;
   /** Leaves workspace trust on, so that a folder opens in Restricted Mode. */
   readonly trust?: boolean;
+  /** Further environment variables, which extensions see. */
+  readonly environment?: Record<string, string>;
 }
 
 export interface Workbench {
@@ -43,7 +46,7 @@ function writeFirstSettings({ profile, settings }: WorkbenchOptions): void {
 export async function startWorkbench(options: WorkbenchOptions): Promise<Workbench> {
   const { profile, vsix } = options;
   const password = randomBytes(12).toString('hex');
-  const { node, entry } = installWorkbench();
+  const { node, entry } = await installWorkbench();
   const command = [
     entry,
     `--config=${path.join(profile, 'config.yaml')}`,
@@ -57,17 +60,14 @@ export async function startWorkbench(options: WorkbenchOptions): Promise<Workben
   // An empty gallery keeps the workbench from contacting a marketplace.
   const env = {
     ...Object.fromEntries(inherited),
+    ...options.environment,
     EXTENSIONS_GALLERY: '{}',
     PASSWORD: password,
     XDG_DATA_HOME: profile,
   };
   writeFirstSettings(options);
   const installing = [vsix ?? []].flat().flatMap((file) => ['--install-extension', file]);
-  if (installing.length > 0)
-    execFileSync(node, [...command, ...installing, '--force'], {
-      env,
-      stdio: 'pipe',
-    });
+  if (installing.length > 0) await runQuietly(node, [...command, ...installing, '--force'], { env });
 
   const flags = ['telemetry', 'update-check', 'proxy', 'getting-started-override'];
   if (!options.trust) flags.push('workspace-trust');
