@@ -1,6 +1,6 @@
 // A custom macro instruction. Give it to `new Machine({ macros: [countOnes] })`, and write it in
 // assembly as a constant: `DFC #1023` counts the ones in R3 into R2.
-import type { MacroInstruction } from '../../core';
+import type { MacroInstruction } from 'modcomp';
 
 export const countOnes: MacroInstruction = {
   code: 0x10,

@@ -1,7 +1,7 @@
 // A custom device at address #30: a shift register that gives a new word every millisecond. Give it to
 // `new Machine({ devices: [(ports) => new NoiseSource(ports)] })`. From the standard controller it gets
 // commands, status, interrupts, overrun, DMP and snapshots.
-import { Controller, type DevicePorts } from '../../core';
+import { Controller, type DevicePorts } from 'modcomp';
 
 const PERIOD = 1_000_000;
 const TAPS = 0xb400;

@@ -5,11 +5,16 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
+/** Without the checkout's own tools, which `npm run` adds and which would hide a missing dependency. */
+const PATH_OF_A_USER = process.env.PATH.split(path.delimiter)
+  .filter((folder) => !folder.endsWith(path.join('node_modules', '.bin')))
+  .join(path.delimiter);
+
 export function run(cwd, program, args, env = {}) {
   // What `npm run` exports would point a nested npm back at the checkout.
   const options = {
     cwd,
-    env: { ...process.env, npm_config_local_prefix: undefined, ...env },
+    env: { ...process.env, npm_config_local_prefix: undefined, PATH: PATH_OF_A_USER, ...env },
     timeout: 600_000,
   };
   const { status, stdout, stderr, error } = spawnSync(program, args, { ...options, encoding: 'utf8' });
@@ -28,8 +33,8 @@ export function useFolder() {
 export const npmInstall = (cwd, ...args) =>
   run(cwd, 'npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', ...args]);
 
-export function packInto(folder) {
-  const name = run('.', 'npm', ['pack', '--silent', '--pack-destination', folder]).trim();
+export function packInto(folder, clone = '.') {
+  const name = run(clone, 'npm', ['pack', '--silent', '--pack-destination', folder]).trim();
   return path.join(folder, name);
 }
 

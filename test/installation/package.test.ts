@@ -6,18 +6,32 @@ import { documented, npmInstall, packInto, run, useFolder } from './install';
 
 const filesIn = (folder) => fs.readdirSync(folder, { recursive: true }).sort();
 
-/** A repository of the checkout as it stands, with nothing built. */
-function repositoryIn(folder) {
+/** A repository of the checkout as it stands, with nothing installed or built. */
+function freshCloneIn(folder) {
   const clone = path.join(folder, 'clone');
   const files = run('.', 'git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).split('\0');
   for (const file of files.filter(fs.existsSync)) fs.cpSync(file, path.join(clone, file));
   const identity = ['-c', 'user.name=test', '-c', 'user.email=', '-c', 'commit.gpgsign=false'];
   for (const args of [['init'], ['add', '.'], ['commit', '-m', 'All']])
     run(clone, 'git', [...identity, ...args]);
-  return `git+${pathToFileURL(clone)}`;
+  return clone;
 }
 
-for (const [title, make] of Object.entries({ 'the tarball': packInto, 'a git URL': repositoryIn })) {
+const SOURCES = {
+  'the tarball that a bare npm pack makes in a fresh clone': (folder) =>
+    packInto(folder, freshCloneIn(folder)),
+  'a git URL': (folder) => `git+${pathToFileURL(freshCloneIn(folder))}`,
+};
+
+// The register starts at 1, so its first word is the taps, #B400.
+const API_OUTPUT = 'The noise source gave 1011010000000000, which has 4 ones.\n';
+const TSX = path.resolve('node_modules/.bin/tsx');
+
+describe('examples/api', () => {
+  it('runs in the clone', () => assert.equal(run('.', TSX, ['examples/api/main.ts']), API_OUTPUT));
+});
+
+for (const [title, make] of Object.entries(SOURCES)) {
   describe(`installed from ${title}`, function () {
     this.timeout(900_000);
     const folder = useFolder();
@@ -47,6 +61,13 @@ for (const [title, make] of Object.entries({ 'the tarball': packInto, 'a git URL
 
     it('runs an example', () => {
       assert.equal(modcomp('run', `${installed}/examples/hello.mcasm`), 'HELLO, WORLD\r\n');
+    });
+
+    it('runs examples/api in place, and compiles a copy of it against the types', () => {
+      assert.equal(run(project, TSX, ['node_modules/modcomp/examples/api/main.ts']), API_OUTPUT);
+      fs.cpSync(`${installed}/examples/api`, `${project}/api`, { recursive: true });
+      compile('api/main.ts');
+      assert.equal(run(project, process.execPath, ['api/main.js']), API_OUTPUT);
     });
 
     it('starts the debug adapter, which ends with its input', () => {
