@@ -1,39 +1,65 @@
-// MODCOMP: Open Manual. It shows the pages of docs/ in VS Code's Markdown preview.
+// The manual's tab. VS Code's Markdown preview would not do: it wraps assembly lines, has no way back,
+// and opens a linked page at the scroll position of the previous one.
 import * as vscode from 'vscode';
+import { messageOf } from '../../host/user-error';
 import { plain } from '../plain-text';
+import type { FromManual, ManualPage } from './manual-messages';
+import { renderPage } from './manual-pages';
 
-/** Ignores case, because packaging renames README.md to readme.md. */
-async function findPage(folder: vscode.Uri, name: string, section: string): Promise<vscode.Uri | undefined> {
-  const entries = await vscode.workspace.fs.readDirectory(folder);
-  const [file] = entries.find(([each]) => each.toLowerCase() === `${name.toLowerCase()}.md`) ?? [];
-  return file === undefined ? undefined : vscode.Uri.joinPath(folder, file).with({ fragment: section });
+const TITLE = 'MODCOMP Manual';
+
+function shellOf(webview: vscode.Webview, root: vscode.Uri): string {
+  const address = (file: string) => webview.asWebviewUri(vscode.Uri.joinPath(root, file)).toString();
+  const own = webview.cspSource;
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${own}; style-src ${own}; style-src-attr 'unsafe-inline'; img-src ${own}">
+<title>${TITLE}</title>
+<base href="${address('docs')}/">
+<link rel="stylesheet" href="${address('dist/webviews/manual/main.css')}">
+</head>
+<body><script src="${address('dist/webviews/manual/main.js')}"></script></body>
+</html>`;
 }
 
-function locate(root: vscode.Uri, page: string): Promise<vscode.Uri | undefined> {
-  if (page === '') return findPage(root, 'readme', 'manual');
-  const [name = '', section = ''] = page.split('#');
-  return findPage(vscode.Uri.joinPath(root, 'docs'), name.replace(/\.md$/, ''), section);
-}
+export class Manual {
+  private panel?: vscode.WebviewPanel;
+  private page?: ManualPage;
 
-function isPreview({ input }: vscode.Tab): boolean {
-  // The workbench puts a prefix on the type.
-  return input instanceof vscode.TabInputWebview && input.viewType.endsWith('markdown.preview');
-}
+  constructor(private readonly root: vscode.Uri) {}
 
-/** Opens beside the first editor group, so that the source stays in sight and one tab serves every page. */
-async function preview(page: vscode.Uri): Promise<void> {
-  const first = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn === vscode.ViewColumn.One);
-  const isFree = !first?.activeTab || isPreview(first.activeTab);
-  await vscode.commands.executeCommand('workbench.action.focusFirstEditorGroup');
-  await vscode.commands.executeCommand(isFree ? 'markdown.showPreview' : 'markdown.showPreviewToSide', page);
-}
+  /** Shows a page such as `primer` or `primer#idioms`, or else the table of contents. */
+  async open(page = ''): Promise<void> {
+    try {
+      this.page = await renderPage(this.root, page);
+    } catch (error) {
+      void vscode.window.showErrorMessage(plain(messageOf(error)));
+      return;
+    }
+    if (this.panel) {
+      this.panel.reveal();
+      await this.panel.webview.postMessage(this.page);
+    } else this.panel = this.createPanel();
+  }
 
-/** `page` is a name such as `primer` or `primer#interrupts`. Without one, it opens the table of contents. */
-export async function openManual(root: vscode.Uri, page = ''): Promise<void> {
-  const found = await locate(root, page);
-  if (!found) void vscode.window.showErrorMessage(plain(`The MODCOMP manual has no page "${page}".`));
-  else if (!vscode.extensions.getExtension('vscode.markdown-language-features'))
-    // The preview is a built-in extension, which can be disabled.
-    await vscode.window.showTextDocument(found.with({ fragment: '' }));
-  else await preview(found);
+  private createPanel(): vscode.WebviewPanel {
+    // Beside the source, if one is open.
+    const isEmpty = vscode.window.tabGroups.all.every(({ tabs }) => tabs.length === 0);
+    const column = isEmpty ? vscode.ViewColumn.One : vscode.ViewColumn.Two;
+    const panel = vscode.window.createWebviewPanel('modcomp.manual', TITLE, column, {
+      enableScripts: true,
+      enableFindWidget: true,
+      retainContextWhenHidden: true,
+      localResourceRoots: [this.root],
+    });
+    panel.iconPath = vscode.Uri.joinPath(this.root, 'media', 'icon.png');
+    panel.webview.html = shellOf(panel.webview, this.root);
+    panel.webview.onDidReceiveMessage((message: FromManual) =>
+      message.kind === 'ready' ? panel.webview.postMessage(this.page) : this.open(message.page),
+    );
+    panel.onDidDispose(() => (this.panel = undefined));
+    return panel;
+  }
 }

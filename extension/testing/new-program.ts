@@ -44,6 +44,13 @@ async function askForFile(folder: vscode.Uri, suggestion: string): Promise<vscod
   return name === undefined ? undefined : vscode.Uri.file(fileFor(name));
 }
 
+/** Keeps the walkthrough in sight. Its tab is one that has no input. */
+function columnForSource(): vscode.ViewColumn {
+  const { activeTab, viewColumn } = vscode.window.tabGroups.activeTabGroup;
+  if (!activeTab || activeTab.input !== undefined) return vscode.ViewColumn.Active;
+  return viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
+}
+
 /** `chosen` is the folder that was clicked in the Explorer. */
 async function newProgram(templates: vscode.Uri, chosen: unknown): Promise<void> {
   const template = await vscode.window.showQuickPick(TEMPLATES, {
@@ -67,15 +74,8 @@ async function newProgram(templates: vscode.Uri, chosen: unknown): Promise<void>
   if (!file) return;
   const edit = new vscode.WorkspaceEdit();
   edit.createFile(file, { contents });
-  // The walkthrough stays in sight.
-  const isBeside =
-    vscode.window.tabGroups.activeTabGroup.activeTab?.input === undefined &&
-    vscode.window.tabGroups.activeTabGroup.activeTab !== undefined;
   if (await vscode.workspace.applyEdit(edit))
-    await vscode.window.showTextDocument(file, {
-      preview: false,
-      viewColumn: isBeside ? vscode.ViewColumn.Beside : undefined,
-    });
+    await vscode.window.showTextDocument(file, { preview: false, viewColumn: columnForSource() });
   else
     void vscode.window.showErrorMessage(
       'The file could not be made. Check its name, and that the folder can be written.',

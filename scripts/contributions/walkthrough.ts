@@ -20,13 +20,13 @@ const PRIMER = `command:modcomp.openManual?${encodeURIComponent(JSON.stringify([
 
 export const WALKTHROUGH = {
   id: 'getStarted',
-  title: 'MODCOMP III: Get Started',
+  title: 'MODCOMP III',
   description: 'Write, run and look inside programs for a real-time minicomputer of 1972.',
   steps: [
     step(
       'write',
       'Write a program',
-      `Start from a template, or change an example. If the machine is new to you, read the [primer](${PRIMER}).`,
+      `Start from a template, or change an example. If the machine is new to you, read the [primer](${PRIMER}) in the [manual](command:modcomp.openManual).`,
       ['New Program', 'modcomp.newProgram'],
     ),
     step(
