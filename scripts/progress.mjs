@@ -47,7 +47,8 @@ export async function runQuietly(program, words, options = {}) {
   let errors = '';
   child.stdout.setEncoding('utf8').on('data', (text) => (output += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (errors += text));
-  const [status] = await once(child, 'close');
-  if (status !== 0) throw new Error(`${[program, ...words].join(' ')} failed.\n${output}${errors}`);
-  return output;
+  const [status, signal] = await once(child, 'close');
+  if (status === 0) return output;
+  const outcome = signal ? `was stopped by ${signal}` : 'failed';
+  throw new Error(`${[program, ...words].join(' ')} ${outcome}.\n${output}${errors}`);
 }

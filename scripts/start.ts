@@ -1,7 +1,8 @@
-// npm start: opens examples/ in VS Code with the extension loaded, on hello.mcasm and the walkthrough.
+// npm start [-- --browser]: opens VS Code with the extension loaded, on hello.mcasm and the walkthrough.
 import { execSync } from 'node:child_process';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { SHOW_WALKTHROUGH } from '../extension/help/catalogue';
 import { runQuietly, step } from './progress.mjs';
 import { CACHE, installWorkbench } from './workbench/install';
@@ -41,6 +42,7 @@ async function openInBrowser(): Promise<void> {
     startWorkbench({
       profile: path.join(CACHE, 'profile'),
       vsix: path.resolve('modcomp.vsix'),
+      settings: { 'editor.minimap.enabled': false },
       environment: { [SHOW_WALKTHROUGH]: '1' },
     }),
   );
@@ -50,8 +52,12 @@ async function openInBrowser(): Promise<void> {
   await workbench.exited;
 }
 
-const open = hasDesktop() && findProgram('code') ? openOnDesktop : openInBrowser;
-open().catch((error: unknown) => {
+async function start(): Promise<void> {
+  const { browser } = parseArgs({ options: { browser: { type: 'boolean' } } }).values;
+  await (!browser && hasDesktop() && findProgram('code') ? openOnDesktop() : openInBrowser());
+}
+
+start().catch((error: unknown) => {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;
 });

@@ -73,12 +73,16 @@ async function install(folder: string, release: Release): Promise<void> {
   console.error('This is done once, and takes a few minutes.');
   fs.mkdirSync(CACHE, { recursive: true });
   const staging = fs.mkdtempSync(`${folder}-partial-`);
+  // Ctrl-C also ends the running step, so outlive it to remove the partial installation.
+  const outliveStep = () => undefined;
+  process.once('SIGINT', outliveStep);
   try {
     await step('[1/3] Downloading code-server', () => download(staging, release));
     await step('[2/3] Installing its dependencies', () => installDependencies(staging, release));
     await step('[3/3] Compiling its native modules', () => buildNativeModules(staging, release));
     fs.renameSync(staging, folder);
   } finally {
+    process.off('SIGINT', outliveStep);
     fs.rmSync(staging, { recursive: true, force: true });
   }
 }
