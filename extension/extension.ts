@@ -4,6 +4,7 @@ import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { registerConsoleTerminals } from './console-terminals';
 import { registerDebugHover } from './debug-hover';
 import { registerEditing } from './editing';
+import { registerHelp } from './help';
 import { MODCOMP } from './identifiers';
 import { registerInlineValues } from './inline-values';
 import { registerLaunching } from './launching';
@@ -46,6 +47,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...registerViews(context),
     ...registerProfile(),
     ...registerNewProgram(context),
+    ...registerHelp(context),
     registerBuildTask(client),
   );
   await client.start();

@@ -2,7 +2,6 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { statusOf } from '../../host/files';
-import { registerHelp } from '../help';
 import { MODCOMP } from '../identifiers';
 
 const TEMPLATES = [
@@ -87,6 +86,5 @@ export function registerNewProgram(context: vscode.ExtensionContext): vscode.Dis
     vscode.commands.registerCommand('modcomp.newProgram', (folder: unknown) =>
       newProgram(vscode.Uri.joinPath(context.extensionUri, 'media', 'templates'), folder),
     ),
-    ...registerHelp(context),
   ];
 }
