@@ -16,9 +16,14 @@ chapter III of the reference manual, whose page is given; the descriptions are o
 [Assembly language](language.md#fields-and-operands) explains the letters, and
 [The machine](machine.md) has our rulings where the manual is silent.
 
-Bit 0 is on the left. In a layout, \`*\` is the indirect bit, \`-\` is ignored, and further words
-follow a bar. \`Ra|1\` is the register whose number is \`a\` with its last bit set. An address
-\`A + Rx\` is \`A\` alone without an index; with \`*\`, the word there is the address.
+Bit 0 is the sign, on the left, and bit 15 is worth 1. In a layout, \`*\` is the indirect bit, \`-\` is a bit
+that the processor ignores, and each further word follows a bar.
+
+The address \`A + Rx\` is just \`A\` when there is no index register. With \`*\`, the instruction uses the
+address that it finds in the word there.
+
+A pair is an even register and the next one, and the even register holds the more significant half. The
+processor finds the second register by setting the last bit of the number, so an odd register is paired with itself.
 `;
 
 function row(instruction: Instruction): string {

@@ -2,11 +2,13 @@
 import { MarkupKind, type MarkupContent } from 'vscode-languageserver';
 import { directiveFor, instructionFor, ZERO_REGISTER } from '../core/assembler/operations';
 import { affectedBy, effectOf, layoutOf, timingOf } from '../core/isa/describe';
-import type { Instruction } from '../core/isa/instructions';
+import { type Instruction, Mode } from '../core/isa/instructions';
 import { isPrivileged, optionOf } from '../core/isa/operation';
-import type { Signature } from '../core/isa/slots';
+import type { Signature, Slot } from '../core/isa/slots';
 
 const OPTION_NAMES = { multiplyDivide: 'multiply/divide option', floatingPoint: 'floating-point option' };
+const ADDRESSING =
+  'Without `x` the address is A. With `*` after the mnemonic, the word there holds the address to use.';
 
 export function markdown(...paragraphs: (string | undefined | false)[]): MarkupContent {
   return { kind: MarkupKind.Markdown, value: paragraphs.filter(Boolean).join('\n\n') };
@@ -34,16 +36,26 @@ function instructionFacts(instruction: Instruction): string {
   ].join('  \n');
 }
 
+export function effectOfOperation(signature: Signature): string | undefined {
+  if (signature === ZERO_REGISTER) return 'Sets Ra to zero. Shorthand for `XOR,a,a`.';
+  const instruction = instructionFor(signature);
+  return instruction ? effectOf(instruction) : directiveFor(signature)?.effect;
+}
+
+function slotText({ letter, optional, name, kind, takes }: Slot): string {
+  // Most machines number their bits from the other end.
+  return `\`${letter}\` ${optional ? 'optional ' : ''}${name}${kind === 'bit' ? ` from ${takes}` : ''}`;
+}
+
 /** `assembled` says what the line under the cursor became. */
 export function operationMarkdown(signature: Signature, assembled?: string): MarkupContent {
   const instruction = instructionFor(signature);
   const slots = [...signature.fields, ...signature.operands];
-  const effect = instruction ? effectOf(instruction) : directiveFor(signature)?.effect;
   return markdown(
     `\`${signature.syntax}\` **${signature.name}**`,
-    signature === ZERO_REGISTER ? 'Sets Ra to zero. Shorthand for `XOR,a,a`.' : effect,
-    instruction &&
-      slots.map((slot) => `\`${slot.letter}\` ${slot.optional ? 'optional ' : ''}${slot.name}`).join(', '),
+    effectOfOperation(signature),
+    instruction?.mode === Mode.Memory && ADDRESSING,
+    instruction && slots.map(slotText).join(', '),
     assembled,
     instruction && instructionFacts(instruction),
   );

@@ -61,9 +61,9 @@ describe('instruction descriptions', () => {
   it('say when a branch is taken', () => {
     assert.equal(
       effectOf(instructionNamed('ZBSB')),
-      'Clears bit n of the word at R1 + d. Goes to B unless the result is zero.',
+      'Clears bit n of the word at address R1 + d. Then branches to B if that word is not zero.',
     );
-    assert.equal(effectOf(instructionNamed('OBRB')), 'Sets bit n of Ra. Then goes to B.');
+    assert.equal(effectOf(instructionNamed('OBRB')), 'Sets bit n of Ra to 1. Then always branches to B.');
   });
 
   it('leave no placeholder unfilled', () => {
