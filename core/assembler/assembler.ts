@@ -3,6 +3,7 @@ import { hex, MEMORY_WORDS } from '../isa/numbers';
 import { planTests } from '../testing/plan';
 import { Encoder } from './encoder';
 import type { Expander } from './expander';
+import { withHabitsExplained } from './habits';
 import { link } from './linker';
 import type { AssembledLine, Build, Diagnostic, Program, ProgramSymbol, SourceFile } from './program';
 import { isUnknownName, withoutRepeats } from './reporter';
@@ -79,9 +80,9 @@ function symbolsOf(modules: readonly Expander[]): ReadonlyMap<string, ProgramSym
   return symbols;
 }
 
-function diagnosticsOf(modules: readonly Expander[]): Diagnostic[] {
+function diagnosticsOf(modules: readonly Expander[], originOf: Program['originOf']): Diagnostic[] {
   const files = modules.flatMap((module) => [module.file, ...module.files.keys()]);
-  const all = modules.flatMap(({ reporter }) => reporter.diagnostics);
+  const all = modules.flatMap((module) => withHabitsExplained(module, module.reporter.diagnostics, originOf));
   // What one module's missing file would have offered is missed in the others too.
   const lacksInclude = modules.some(({ reporter }) => reporter.lacksInclude);
   return withoutRepeats(lacksInclude ? all.filter((each) => !isUnknownName(each)) : all).sort(
@@ -102,6 +103,7 @@ export function assemble(sources: SourceFile | Build): Program {
     });
   }
   const { origins } = emitter;
+  const originOf = (address: number) => origins[address];
   const testPlan = planTests(isAbandoned ? [] : modules);
   return {
     name: modules[0]?.name,
@@ -111,8 +113,8 @@ export function assemble(sources: SourceFile | Build): Program {
     commons,
     lines,
     symbols: symbolsOf(modules),
-    diagnostics: diagnosticsOf(modules),
+    diagnostics: diagnosticsOf(modules, originOf),
     testPlan,
-    originOf: (address) => origins[address],
+    originOf,
   };
 }

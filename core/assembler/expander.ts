@@ -3,6 +3,7 @@
 import { instructionNamed } from '../isa/instructions';
 import { MEMORY_WORDS } from '../isa/numbers';
 import { dataLength } from './encoder';
+import { unquotedFileIn } from './habits/includes';
 import { Layout } from './layout';
 import { complain, countIn, declare, holds, nameIn, textIn, valueIn } from './line-arguments';
 import { bindingsOf, macroFrom } from './macros';
@@ -410,13 +411,14 @@ export class Expander implements Module {
 
   private includeFile(line: AssembledLine, { scope }: Body): Next | undefined {
     const given = textIn(line);
-    if (!given) return undefined;
-    const name = given.expression.text;
+    // A name without its quotes is an error, but reading the file spares an error at each use of its names.
+    const name = given?.expression.text ?? unquotedFileIn(line)?.text;
+    if (name === undefined) return undefined;
     const source =
       this.build.include?.(name, line.file) ?? 'This program is assembled without access to files.';
     const file = typeof source === 'string' ? source : parseFile(source);
     if (typeof file === 'string') {
-      complain(given, file);
+      if (given) complain(given, file);
       this.reporter.lacksInclude = true;
       return undefined;
     }

@@ -4,12 +4,17 @@ import { MACRO_FIELD } from './operations';
 import { endsLikeCard } from './parser';
 import type { Statement } from './syntax';
 
-const [OPERATION_COLUMN, OPERANDS_COLUMN] = [8, 16];
-export const COMMENT_COLUMN = 32;
+export const OPERATION_COLUMN = 8;
+const OPERANDS_COLUMN = 16;
+const COMMENT_COLUMN = 32;
 
 function withAt(text: string, column: number, part: string): string {
   return part === '' ? text : text.padEnd(Math.max(column, text.length + 1)) + part;
 }
+
+/** An operation and its operands, spaced for a line on which the operation starts in its column. */
+export const spacedCode = (head: string, operands: string): string =>
+  withAt(head, OPERANDS_COLUMN - OPERATION_COLUMN, operands);
 
 export function formatLine(statement: Statement): string {
   const { text, label, operation, signature, indirect, comment, problems } = statement;

@@ -168,7 +168,7 @@ describe('macro assembler', () => {
       [' IF 1\n ERROR "Größe"\n ENDIF', /:2:2: error: Größe/],
       [' DFF 1E80', /magnitude from about/],
       [' DFF 1E-999999999', /magnitude from about/],
-      [' INCLUDE nowhere', /takes text in quotes/],
+      [' INCLUDE nowhere', /Write INCLUDE "nowhere"/],
     ]) {
       it(JSON.stringify(source), () => {
         const program = assembleText(source);
