@@ -11,8 +11,12 @@ import type { Thread } from './thread';
 /** Lines above the current one whose registers and words are shown. */
 const LOOK_BACK = 8;
 const MOST_WORDS = 4;
+/** A larger magnitude is more likely a bit pattern than a count. */
+const LARGEST_DECIMAL = 9999;
 
-const brief = (word: number): string => (word < 10 ? `${word}` : `${hex(word)} (${signed(word)})`);
+/** One reading only, since the editor may be narrow. The debugger's hover gives the others. */
+const brief = (word: number): string =>
+  Math.abs(signed(word)) <= LARGEST_DECIMAL ? `${signed(word)}` : hex(word);
 
 /** The registers and the named data that an instruction uses, with their values. */
 function operandsOf({ address, instruction }: AssembledLine, debuggee: Debuggee): string[] {
@@ -26,12 +30,12 @@ function operandsOf({ address, instruction }: AssembledLine, debuggee: Debuggee)
       ? slotValue(slot, word)
       : [],
   );
-  const values = used.map((register) => `R${register} = ${brief(registers.get(register))}`);
+  const values = used.map((register) => `R${register}=${brief(registers.get(register))}`);
   const index = word & 7;
   const target = ((words[address + 1] ?? 0) + (index === 0 ? 0 : registers.get(index))) & 0xffff;
   const label =
     instruction.mode === Mode.Memory && !program.originOf(target)?.instruction && names.labelOf(target);
-  return label ? [...values, `[${label}] = ${brief(words[target] ?? 0)}`] : values;
+  return label ? [...values, `${label}=${brief(words[target] ?? 0)}`] : values;
 }
 
 /** What data holds, where that is no longer what the source says. */
@@ -68,7 +72,7 @@ export function inlineValues(
     const fresh = (isNear ? operandsOf(own, debuggee) : []).filter(
       (value) => !seen.has(value) && seen.add(value),
     );
-    const text = [own === here && news, changedData(own, debuggee), fresh.join(', ')]
+    const text = [own === here && news, changedData(own, debuggee), fresh.join(' ')]
       .filter(Boolean)
       .join('  ');
     if (text !== '') values.push({ line, text });

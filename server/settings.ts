@@ -7,6 +7,8 @@ import {
 import { isRecord } from '../host/json';
 
 export class Settings {
+  /** Settles once the client has given its settings, or has failed to. */
+  loaded = Promise.resolve();
   private values: unknown;
   private readonly listeners: (() => void)[] = [];
 
@@ -23,7 +25,12 @@ export class Settings {
   }
 
   /** Call once the client is ready for requests. */
-  async start(): Promise<void> {
+  start(): void {
+    // A client that cannot answer leaves the defaults in force.
+    this.loaded = this.load().catch(() => undefined);
+  }
+
+  private async load(): Promise<void> {
     if (this.client.workspace?.didChangeConfiguration?.dynamicRegistration) {
       await this.connection.client.register(DidChangeConfigurationNotification.type);
     }

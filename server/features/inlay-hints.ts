@@ -1,55 +1,57 @@
-// Each line's address, words and time, at its end.
+// Each line's address, words and time, in columns before the line, as in a listing. After it, comments and
+// operands of different lengths would leave the columns ragged.
 import type { InlayHint } from 'vscode-languageserver';
-import { COMMENT_COLUMN } from '../../core/assembler/formatter';
 import { type AssembledLine, macroOf } from '../../core/assembler/program';
 import { hexDigits } from '../../core/isa/numbers';
 import { microseconds } from '../../core/isa/timing';
 import type { Feature } from '../feature';
-import type { Settings } from '../settings';
 import { totalOf } from './selection-time';
 
-const MOST_WORDS_SHOWN = 4;
+const MOST_WORDS_SHOWN = 3;
 const TAB_SIZE = 8;
+const WIDTHS = { address: 5, words: 14, time: 12 };
 
-function labelOf(line: AssembledLine, settings: Settings): string {
-  const { words, least, most } = totalOf([line]);
-  const digits = line.words.map((word) => hexDigits(word));
-  const parts = {
-    address: `${hexDigits(line.address)}:`,
-    words:
-      digits.length > 0 && digits.length <= MOST_WORDS_SHOWN
-        ? digits.join(' ')
-        : `${words} word${words === 1 ? '' : 's'}`,
-    time: least > 0 && `${microseconds(least)}${most > least ? `/${microseconds(most)}` : ''} µs`,
-  };
-  const shown = Object.entries(parts).filter(
-    ([name, text]) => text && words > 0 && settings.isOn('inlayHints', name),
-  );
-  return shown.map(([, text]) => text).join(' ');
+type Column = keyof typeof WIDTHS;
+
+function timeText(least: number, most: number): string {
+  const text = `${microseconds(least)}${most > least ? `/${microseconds(most)}` : ''} µs`;
+  return text.length <= WIDTHS.time ? text : `≤${Math.ceil(most / 1000)} µs`;
 }
 
-/** Hints stand where comments do, so that they form a column clear of the code. */
-function gapAfter(text: string): string {
-  const width = text
-    .split('\t')
-    .map((part) => part.length)
-    .reduce((sum, length) => sum + TAB_SIZE - (sum % TAB_SIZE) + length);
-  return ' '.repeat(Math.max(COMMENT_COLUMN - width, 2));
+function cellsOf(line: AssembledLine): Record<Column, string> | undefined {
+  if (line.length === 0 && !macroOf(line.statement)) return undefined;
+  const { words, least, most } = totalOf([line]);
+  if (words === 0) return undefined;
+  const areShown = line.words.length > 0 && line.words.length <= MOST_WORDS_SHOWN;
+  return {
+    address: `${hexDigits(line.address)}:`,
+    words: areShown
+      ? line.words.map((word) => hexDigits(word)).join(' ')
+      : `${words} word${words === 1 ? '' : 's'}`,
+    time: least > 0 ? timeText(least, most).padStart(WIDTHS.time) : '',
+  };
 }
 
 export const inlayHints: Feature = ({ connection, workspace, settings, client }) => {
-  connection.languages.inlayHint.on(({ textDocument, range }) => {
-    const view = workspace.viewOf(textDocument.uri);
-    return view?.file.statements
-      .slice(range.start.line, range.end.line + 1)
-      .flatMap((statement): InlayHint[] => {
-        // A line that is assembled many times has no one address.
-        const [line, again] = view.analysis.linesAt(view.file.path, statement.line);
-        const label =
-          line && !again && (line.length > 0 || macroOf(statement)) ? labelOf(line, settings) : '';
-        const position = { line: statement.line, character: statement.text.length };
-        return label === '' ? [] : [{ position, label: gapAfter(statement.text) + label }];
-      });
+  connection.languages.inlayHint.on(async ({ textDocument, range }) => {
+    await settings.loaded;
+    const columns = (Object.keys(WIDTHS) as Column[]).filter((name) => settings.isOn('inlayHints', name));
+    const view = columns.length > 0 ? workspace.viewOf(textDocument.uri) : undefined;
+    if (!view) return [];
+    const { statements, path } = view.file;
+    // A hint of any other width would move the tab stops of its line.
+    const unit = statements.some(({ text }) => text.includes('\t')) ? TAB_SIZE : 1;
+    // A line without words gets a blank hint, which keeps it in line with the others.
+    return statements.slice(range.start.line, range.end.line + 1).map((statement): InlayHint => {
+      // A line that is assembled many times has no one address.
+      const [line, again] = view.analysis.linesAt(path, statement.line);
+      const cells = line && !again ? cellsOf(line) : undefined;
+      const label = columns.map((name) => (cells?.[name] ?? '').padEnd(WIDTHS[name] + 1)).join('');
+      return {
+        position: { line: statement.line, character: 0 },
+        label: label.padEnd(Math.ceil(label.length / unit) * unit),
+      };
+    });
   });
   if (client.workspace?.inlayHint?.refreshSupport) {
     settings.onChange(() => void connection.languages.inlayHint.refresh().catch(() => undefined));

@@ -215,8 +215,8 @@ describe('memory, disassembly and the debug console', () => {
     const view = { frameId: 1, path: client.program, first: 0, last: 20, current: client.lineOf('HLT') - 1 };
     assert.deepEqual((await client.ask('modcomp/inlineValues', view)).values, [
       { line: 5, text: client.stop.text },
-      { line: 4, text: 'R2 = 5, [TEXT] = 5' },
-      { line: 3, text: 'now 5, #4344 (17220), #ED20 (-4832)' },
+      { line: 4, text: 'R2=5 TEXT=5' },
+      { line: 3, text: 'now 5, #4344, -4832' },
     ]);
   });
 

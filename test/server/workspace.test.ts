@@ -287,9 +287,9 @@ describe('language server in a workspace', () => {
 
     it('hints at address, words and time, as switched', async () => {
       const hints = async () =>
-        (await ask('inlayHint', SOURCE, WHOLE)).map(
-          ({ label, position }) => `${position.line} ${label.trim()}`,
-        );
+        (await ask('inlayHint', SOURCE, WHOLE))
+          .filter(({ label }) => label.trim() !== '')
+          .map(({ label, position }) => `${position.line} ${label.trim().replace(/ +/g, ' ')}`);
       assert.deepEqual(await hints(), [
         '3 0100: C420 0105 0105 3.4/4.2 µs',
         '5 0100: 3 words 3.4/4.2 µs',
@@ -304,12 +304,19 @@ describe('language server in a workspace', () => {
       await notify('../workspace/didChangeConfiguration', { settings: {} });
     });
 
-    it('lines hints up at column 33, whether blanks or tabs come before', async () => {
-      const hints = await ask('inlayHint', ' NOP\n\tLDI,2\t1\n NOP ; a remark that reaches beyond it', WHOLE);
+    it('puts hints in columns before every line, and keeps the tab stops', async () => {
+      const source = '* Note.\nL CRMB,2 L,L,L ; a long remark\n NOP\n DFC 1,2,3,4';
+      const hints = await ask('inlayHint', source, WHOLE);
       assert.deepEqual(
-        hints.map(({ label }) => label.indexOf('0')),
-        [28, 15, 2],
+        hints.map(({ label, position }) => `${position.character}|${label}|`),
+        [
+          '0|                                  |',
+          '0|0100: 4 words          4.0/4.2 µs |',
+          '0|0104: 6600                 0.8 µs |',
+          '0|0105: 4 words                     |',
+        ],
       );
+      assert.equal((await ask('inlayHint', '\tNOP', WHOLE))[0].label.length % 8, 0);
     });
 
     it('totals the time of a selection', async () => {
