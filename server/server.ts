@@ -5,6 +5,7 @@ import { callHierarchy } from './features/call-hierarchy';
 import { completion } from './features/completion';
 import { definition } from './features/definition';
 import { diagnostics } from './features/diagnostics';
+import { findInstruction } from './features/find-instruction';
 import { folding } from './features/folding';
 import { formatting } from './features/formatting';
 import { hover } from './features/hover';
@@ -27,6 +28,7 @@ const FEATURES: Feature[] = [
   diagnostics,
   quickFixes,
   completion,
+  findInstruction,
   signatureHelp,
   hover,
   definition,
@@ -54,8 +56,7 @@ export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.Writa
     const settings = new Settings(connection, client, params.initializationOptions);
     workspace.folders = uris.map(pathOf);
     connection.onInitialized(() => {
-      // A client that cannot answer leaves the defaults in force.
-      settings.start().catch(() => undefined);
+      settings.start();
       if (!client.workspace?.workspaceFolders) return;
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         const gone = removed.map(({ uri }) => pathOf(uri));

@@ -2,8 +2,9 @@
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
 import type { Slot } from '../core/isa/slots';
 import { type ShippedName, shippedNames } from '../host/shipped-names';
+import { declarationOf, declaring } from './declarations';
 import type { Typing } from './place';
-import { declaring, shippedMarkdown } from './shipped';
+import { shippedMarkdown } from './shipped';
 
 /** Before this many letters, undeclared names would only crowd out the program's own. */
 const FEWEST_LETTERS = 2;
@@ -11,11 +12,13 @@ const FEWEST_LETTERS = 2;
 function itemFor(shipped: ShippedName, declaredIn?: Typing): CompletionItem {
   return {
     label: shipped.name,
-    labelDetails: { description: declaredIn ? `adds ${shipped.declaration.join(' ')}` : 'shipped library' },
+    labelDetails: {
+      description: declaredIn ? `adds ${declarationOf(shipped).join(' ')}` : 'shipped library',
+    },
     kind: shipped.kind === 'constant' ? CompletionItemKind.Constant : CompletionItemKind.Function,
     documentation: shippedMarkdown(shipped),
     sortText: `${declaredIn ? 5 : 4}${shipped.name}`,
-    additionalTextEdits: declaredIn && [declaring(shipped, declaredIn.file)],
+    additionalTextEdits: declaredIn && [declaring(declarationOf(shipped), declaredIn.file)],
   };
 }
 

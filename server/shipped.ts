@@ -1,8 +1,6 @@
-// What the editor says of the shipped software's names, and how it declares one.
-import type { MarkupContent, TextEdit } from 'vscode-languageserver';
-import type { ParsedFile } from '../core/assembler/program';
+// What the editor says of the shipped software's names.
+import type { MarkupContent } from 'vscode-languageserver';
 import { type ShippedName, shippedNames } from '../host/shipped-names';
-import { rangeOf } from './feature';
 import { codeBlock, markdown } from './markdown';
 import type { View } from './workspace';
 
@@ -29,23 +27,4 @@ export function routineDeclaredAs(key: string, { module, analysis }: View): Ship
     ? module
     : analysis.program.modules.find(({ exports }) => exports.has(key));
   return shipped?.kind === 'routine' && (owner?.isShipped ?? true) ? shipped : undefined;
-}
-
-/** Adds the declaration below the file's opening comments and its PGM. */
-export function declaring(
-  { declaration: [directive, operand] }: ShippedName,
-  { statements }: ParsedFile,
-): TextEdit {
-  const first = statements.find(({ label, operation }) => label ?? operation);
-  const line = first?.signature?.mnemonic === 'PGM' ? first.line + 1 : topOf(statements);
-  return {
-    range: rangeOf(line, { start: 0, end: 0 }),
-    newText: `        ${directive.padEnd(8)}${operand}\n`,
-  };
-}
-
-/** A comment that touches the first label belongs to that label. */
-function topOf(statements: ParsedFile['statements']): number {
-  const end = statements.find(({ label, operation, text }) => label ?? operation ?? text.trim() === '');
-  return end && !end.label ? end.line : 0;
 }

@@ -10,7 +10,7 @@ const HINTS = {
 const EDITOR_SETTINGS = Object.fromEntries([
   ...Object.entries(HINTS).map(
     ([name, description]) =>
-      [`modcomp.inlayHints.${name}`, { type: 'boolean', default: true, description }] as const,
+      [`modcomp.inlayHints.${name}`, { type: 'boolean', default: false, description }] as const,
   ),
   ...Object.entries(WARNING_SWITCHES).map(([name, schema]) => [`modcomp.warnings.${name}`, schema] as const),
 ]);
@@ -47,7 +47,17 @@ export const EDITING = {
       'editor.tabSize': 8,
       'editor.detectIndentation': false,
       'editor.wordBasedSuggestions': 'off',
+      // Enter and Tab both end a word in assembly, so they accept only a suggestion that the user has selected.
+      'editor.suggest.selectionMode': 'never',
       'editor.acceptSuggestionOnEnter': 'smart',
+      // Labels and "*" comments start in column 1, which an automatic indent would move them out of.
+      'editor.autoIndent': 'none',
+      // A comment needs no mark, so the editor cannot always tell where a quote or a bracket is only text.
+      'editor.autoClosingBrackets': 'never',
+      'editor.autoClosingQuotes': 'never',
+      'editor.autoSurround': 'never',
+      // Beside a view, the debugger's values need the room.
+      'editor.minimap.enabled': false,
       'editor.codeLens': false,
       'editor.guides.indentation': false,
       'editor.inlayHints.maximumLength': 0,
@@ -68,6 +78,7 @@ export const EDITING = {
       title: 'Toggle Address, Words and Time Hints',
       category: 'MODCOMP',
     },
+    { command: 'modcomp.findInstruction', title: 'Find Instruction', category: 'MODCOMP' },
   ],
   menus: {
     commandPalette: [
@@ -75,6 +86,9 @@ export const EDITING = {
         command: 'modcomp.toggleInlayHints',
         when: 'resourceLangId == modcomp',
       },
+    ],
+    'editor/context': [
+      { command: 'modcomp.findInstruction', when: 'editorLangId == modcomp', group: '1_modification' },
     ],
   },
 };

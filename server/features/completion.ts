@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver';
-import { directiveFor, instructionFor, signatureNamed, SIGNATURES } from '../../core/assembler/operations';
+import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
+import { instructionFor, signatureNamed } from '../../core/assembler/operations';
 import type { ProgramSymbol } from '../../core/assembler/program';
 import { isLocal } from '../../core/assembler/scope';
 import { DEVICE_ASSIGNMENTS, deviceAddressOf, LEVEL_COUNT, levelName } from '../../core/isa/assignments';
@@ -10,6 +10,7 @@ import { SOFTWARE_FOLDER } from '../../host/software';
 import { type Feature, rangeOf } from '../feature';
 import { operationMarkdown } from '../markdown';
 import { localStretch } from '../names';
+import { operationItems } from '../operation-items';
 import { type Typing, typingAt } from '../place';
 import { readingItems } from '../readings';
 import { withShippedItems } from '../shipped-items';
@@ -26,49 +27,6 @@ const KINDS: Readonly<Record<SymbolRole, CompletionItemKind>> = {
   register: CompletionItemKind.Variable,
   constant: CompletionItemKind.Constant,
 };
-
-const PLACEHOLDERS: Readonly<Record<string, string>> = {
-  a: 'Ra',
-  b: 'Rb',
-  r: 'Rr',
-  n: 'bit',
-  d: 'displacement',
-  s: 'places',
-  u: 'device',
-  l: 'level',
-  p: 'boundary',
-  e: 'service',
-  A: 'address',
-  V: 'value',
-  B: 'target',
-  C: 'less',
-  T: 'target',
-};
-
-function snippetOf({ mnemonic, fields, operands }: Signature): string {
-  let stop = 0;
-  const isCompare = operands.some((slot) => slot.letter === 'C');
-  const placeholder = ({ letter, kind }: Slot) => {
-    if (kind === 'text') return `"$${++stop}"`;
-    const standard = isCompare && letter === 'B' ? 'equal' : PLACEHOLDERS[letter];
-    return `\${${++stop}:${kind === 'argument' ? letter.replaceAll('$', '\\$') : (standard ?? letter)}}`;
-  };
-  const head = [mnemonic.replaceAll('$', '\\$'), ...fields.map(placeholder)].join(',');
-  const tail = operands.filter((slot) => !slot.optional).map(placeholder);
-  return tail.length > 0 ? `${head.padEnd(fields.length === 0 ? 7 : 0)} ${tail.join(',')}` : head;
-}
-
-function operationItems({ module }: Typing, withPlaceholders: boolean): CompletionItem[] {
-  return [...SIGNATURES, ...module.macros.values()].map((signature) => ({
-    label: signature.mnemonic,
-    labelDetails: { description: signature.name },
-    kind: directiveFor(signature) ? CompletionItemKind.Keyword : CompletionItemKind.Function,
-    detail: signature.syntax,
-    insertText: withPlaceholders ? snippetOf(signature) : signature.mnemonic,
-    insertTextFormat: withPlaceholders ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-    data: signature.mnemonic,
-  }));
-}
 
 const sortKey = (rank: number, position: number): string => `${rank}${`${position}`.padStart(2, '0')}`;
 
@@ -199,11 +157,10 @@ function itemsAt(typing: Typing, typed: string, snippets: boolean): CompletionIt
     ];
     return withShippedItems(items, typing, key);
   }
-  // One letter in column 1 is most likely a short label, which Tab must not turn into a mnemonic.
+  // One letter in column 1 is most likely a short label.
   if (place.kind === 'nothing' || /^[\d#@.]/.test(typed) || (place.kind === 'label' && typed.length === 1))
     return [];
-  const items = operationItems(typing, snippets && /^\s*(;|$)/.test(text.slice(column)));
-  return withShippedItems(items, typing, typed.toUpperCase());
+  return operationItems(typing, typed, snippets && /^\s*(;|$)/.test(text.slice(column)));
 }
 
 export const completion: Feature = ({ connection, workspace, client }) => {

@@ -1,20 +1,18 @@
-import { CodeActionKind, type TextEdit } from 'vscode-languageserver';
+import { CodeActionKind } from 'vscode-languageserver';
 import type { Diagnostic } from '../../core/assembler/program';
-import { undeclaredAt } from '../../host/shipped-names';
 import { type Feature, rangeOf } from '../feature';
-import { declaring } from '../shipped';
+import { declarationFix, type QuickFix } from '../declarations';
 import { pathOf } from '../sources';
 import type { View } from '../workspace';
 import { diagnosticsOf, toProtocol } from './diagnostics';
 
-function fixesFor(diagnostic: Diagnostic, view: View | undefined): { title: string; edit: TextEdit }[] {
+function fixesFor(diagnostic: Diagnostic, view: View | undefined): QuickFix[] {
   const fixes = (diagnostic.fixes ?? []).map((fix) => ({
     title: fix.title,
-    edit: { range: rangeOf(diagnostic.line, fix), newText: fix.text },
+    edits: [{ range: rangeOf(diagnostic.line, fix), newText: fix.text }],
   }));
-  const shipped = view && undeclaredAt(diagnostic, view.analysis.program);
-  if (!shipped) return fixes;
-  return [{ title: `Add ${shipped.declaration.join(' ')}`, edit: declaring(shipped, view.file) }, ...fixes];
+  const declaration = view && declarationFix(diagnostic, view);
+  return declaration ? [declaration, ...fixes] : fixes;
 }
 
 export const quickFixes: Feature = (context) => {
@@ -24,11 +22,12 @@ export const quickFixes: Feature = (context) => {
     return diagnosticsOf(workspace.analysesOf(path), context)
       .filter(({ file, line }) => file === path && line >= range.start.line && line <= range.end.line)
       .flatMap((diagnostic) =>
-        fixesFor(diagnostic, workspace.viewOf(uri)).map(({ title, edit }) => ({
+        fixesFor(diagnostic, workspace.viewOf(uri)).map(({ title, edits }, _, all) => ({
           title,
           kind: CodeActionKind.QuickFix,
           diagnostics: [toProtocol(diagnostic, workspace)],
-          edit: { changes: { [uri]: [edit] } },
+          edit: { changes: { [uri]: edits } },
+          isPreferred: all.length === 1,
         })),
       );
   });

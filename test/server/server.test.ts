@@ -50,10 +50,35 @@ describe('language server', () => {
       (await items(line)).find((item) => item.label === label)?.textEdit.newText;
 
     it('gives mnemonics with placeholders, unless operands follow', async () => {
-      assert.equal(await inserted(' cr¦', 'CRMB'), 'CRMB,${1:Ra} ${2:address},${3:equal},${4:less}');
-      assert.equal(await inserted('L ¦', 'BRU'), 'BRU     ${1:address}');
+      assert.equal(await inserted(' cr¦', 'CRMB'), 'CRMB,${1:Ra} ${2:address},${3:equal},${0:less}');
+      assert.equal(await inserted('L ¦', 'BRU'), 'BRU     ${0:address}');
       assert.equal(await inserted(' LD¦,2 5', 'LDI'), 'LDI');
       assert.equal((await items(' ¦')).length, 183 + 1 + DIRECTIVES.length);
+    });
+
+    it('finds mnemonics by meaning, and marks them so that the editor keeps them', async () => {
+      for (const [word, first, others] of [
+        ['load', 'LDI LDM', 'LDS LDX LBX LFM'],
+        ['store', 'STM', 'STS STX SBX SFM'],
+        ['move', '', 'TRR LDI LDM STM'],
+        ['add', '', 'ADI ADM ADR ADMM ABR FAR'],
+        ['subtract', '', 'SUI SUM SUR SBR'],
+        ['jump', 'BRU BRX HOP', 'TRRB CRMB'],
+        ['compare', 'CRMB', 'CRSB CRXB CBMB'],
+        ['call', 'CALL BLM', 'BLI REX'],
+        ['return', 'BRX', 'CIR CAR'],
+        ['shift', '', 'LLS RLS LAS RAS LLD RLD LAD RAD'],
+        ['Mult', '', 'MPR MPM'],
+        ['HLT', 'HLT', 'HLT'],
+      ]) {
+        const kept = (await items(` ${word}¦`))
+          .filter(({ filterText }) => filterText === word)
+          .sort((a, b) => (a.sortText < b.sortText ? -1 : 1))
+          .map(({ label }) => label);
+        assert.ok(kept.join(' ').startsWith(first), `${word} gives ${kept}`);
+        for (const other of others.split(' ')) assert.ok(kept.includes(other), `${word} lacks ${other}`);
+        assert.ok(!kept.includes('NOP'), word);
+      }
     });
 
     it('explains a mnemonic when it is selected', async () => {
@@ -99,6 +124,17 @@ describe('language server', () => {
     });
   });
 
+  it('finds an instruction by the words of its name and effect', async () => {
+    const found = async (query) =>
+      (await request('modcomp/findInstruction', { query })).map(({ syntax }) => syntax.split(/[, ]/)[0]);
+    assert.deepEqual((await found('return from interrupt')).slice(0, 2), ['CIR', 'CAR']);
+    assert.deepEqual((await found(' quotient ')).sort(), ['DVM', 'DVR', 'DVS', 'DVX']);
+    assert.deepEqual((await found('shift left arithmetic')).sort(), ['LAD', 'LAS']);
+    assert.deepEqual(await found('tbrb'), ['TBRB']);
+    assert.deepEqual(await found('teapot ('), []);
+    assert.equal((await found('')).length, 183 + 1 + DIRECTIVES.length);
+  });
+
   it('marks the active parameter in signature help', async () => {
     const active = async (line) => {
       const help = await ask('signatureHelp', line);
@@ -121,7 +157,7 @@ describe('language server', () => {
       const text = await hover(' AD¦MB*,2 #200,#300');
       for (const part of [
         '`ADMB,a A,x,B` **Add register to memory and branch if nonzero**',
-        'Adds Ra to the word at A + Rx. Goes to B unless the result is zero.',
+        'Adds Ra to the word at address A + Rx. Then branches to B if that word is not zero.',
         '`1100 0100 aaaa *xxx | A | B`',
         '3.4 µs, 4.2 µs if it branches; indirect adds 0.8 µs',
         'memory, overflow',

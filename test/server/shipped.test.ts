@@ -86,23 +86,48 @@ describe('shipped names', () => {
     );
     assert.equal(
       await completed('* Go.\nGO pri¦', 'PRINT'),
-      '        INCLUDE "printing.mcasm"\n* Go.\nGO PRINT',
+      '        INCLUDE "library.mcasm"\n* Go.\nGO PRINT',
     );
     assert.equal(await item(' BLM,15 ¦', 'PUTINT'), undefined);
     assert.equal(await item(' LDI,lv¦', 'LV$CLOCK'), undefined);
   });
 
-  it('are declared by a quick fix', async () => {
-    for (const [text, declaration] of [
-      [' BLM,15 sqrt', 'EXT     SQRT'],
-      [' STACK', 'INCLUDE "calling.mcasm"'],
-      [' INCLUDE "calling.mcasm"\n CALL PUTS', 'EXT     PUTS'],
-    ]) {
-      const line = text.split('\n').length - 1;
-      const [fix] = await ask('codeAction', text, { range: range(line, 0, 0), context: { diagnostics: [] } });
-      assert.equal(edited(text, Object.values(fix.edit.changes)[0]), `        ${declaration}\n${text}`);
-    }
+  /** The text after the first quick fix of the line that holds the cursor. */
+  async function fixed(marked) {
+    const line = marked.split('¦')[0].split('\n').length - 1;
+    const [fix] = await ask('codeAction', marked, { range: range(line, 0, 0), context: { diagnostics: [] } });
+    return edited(marked, Object.values(fix.edit.changes)[0]);
+  }
+
+  it('are declared by a quick fix, which adds no stack that is there or is not needed', async () => {
+    for (const [marked, declaration] of [
+      [' LDI,R1 TOP\n BLM,15 sqrt¦\n HLT\n RES 99\nTOP', 'EXT     SQRT'],
+      [' STACK¦\n CALL PUTS', 'INCLUDE "library.mcasm"'],
+      [' INCLUDE "calling.mcasm"\n STACK\n CALL PUTS¦', 'EXT     PUTS'],
+      [' CALL MINE¦\n HLT\nMINE BRX,R15', 'INCLUDE "library.mcasm"'],
+      [' SIE,LV$CLOCK¦', 'INCLUDE "definitions.mcasm"'],
+    ])
+      assert.equal(await fixed(marked), `        ${declaration}\n${marked.replace('¦', '')}`);
   });
+
+  for (const marked of [
+    ' LDI,R2 42\n CALL PUTINT¦\n HLT',
+    'LDI,R2 42\nCALL PUTINT¦\nHLT',
+    '* A.\n PGM A\nN DFC 42\nSHOW BRX,R8\nSTART LDM,R2 N\n BLM,R8 SHOW\n call putint¦\n HLT\n END START',
+    ' INCLUDE "calling.mcasm"\nGO: LDI,R2 42 a note\n CALL PUTINT¦\n HLT',
+    ' LDI,R2 42\n BLM,R15 PUTINT¦\n HLT',
+    ' PRINT "4"¦\n LDI,R2 2\n CALL PUTINT\n HLT',
+    'PRINT "42"¦\nHLT',
+  ]) {
+    it(`work after one fix: ${JSON.stringify(marked)}`, async () => {
+      const text = await fixed(marked);
+      const file = scratch('fixed.mcasm', text);
+      assert.equal(text.match(/STACK/g)?.length, 1, text);
+      assert.equal(modcomp(['asm', file, '--warnings', '-o', `${file}.bin`]).stderr, '', text);
+      const { stdout, stderr, status } = modcomp(['run', file]);
+      assert.deepEqual([stdout, stderr, status], ['42', '', 0]);
+    });
+  }
 
   it('are named in the error of a build that lacks them', () => {
     const { stderr } = modcomp(['run', scratch('a.mcasm', ' BLM,15 SQRT\n LDI,2 PRINT\n SIE,LV$CLOCK')]);
