@@ -2,10 +2,33 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { durationText } from '../core/isa/numbers';
-import { type Branch, type Profile, shareText } from '../core/profile/report';
+import {
+  type Branch,
+  byWork,
+  type LineTime,
+  type Profile,
+  shareText,
+  type Wait,
+  waitingOf,
+} from '../core/profile/report';
 import { plainText } from '../core/testing/text-pattern';
 
 const microseconds = (nanoseconds: number): number => Math.round(nanoseconds / 1000);
+
+interface ProfileNode extends Pick<Branch, 'name' | 'file' | 'line' | 'self'> {
+  /** By line number. */
+  readonly lineTimes: readonly (readonly [line: string, nanoseconds: number])[];
+  readonly children: readonly ProfileNode[];
+}
+
+/** A routine's waiting becomes a callee of its own, so that a viewer's self time is the routine's work. */
+function nodeOf({ name, file, line, self, selfWork, lineTimes, children }: Branch): ProfileNode {
+  const timesOf = (part: 'work' | 'waiting') =>
+    Object.entries(lineTimes).flatMap(([at, times]) => (times[part] > 0 ? [[at, times[part]] as const] : []));
+  const waiting = { name: '(waiting)', file, line, self: self - selfWork, lineTimes: timesOf('waiting') };
+  const callees = [...children.map(nodeOf), ...(waiting.self > 0 ? [{ ...waiting, children: [] }] : [])];
+  return { name, file, line, self: selfWork, lineTimes: timesOf('work'), children: callees };
+}
 
 /**
  * The samples are totals, and not in order of time. Each node is sampled at its start and at its end, because
@@ -17,7 +40,7 @@ export function cpuProfileOf({ levels }: Profile): string {
   const timeDeltas: number[] = [];
   const scripts = new Map<string | undefined, number>([[undefined, 0]]);
   let now = 0;
-  const add = ({ name, file, line, self, children, lineTimes }: Omit<Branch, 'total' | 'calls'>): number => {
+  const add = ({ name, file, line, self, children, lineTimes }: ProfileNode): number => {
     if (!scripts.has(file)) scripts.set(file, scripts.size);
     const callFrame = {
       functionName: name,
@@ -26,7 +49,7 @@ export function cpuProfileOf({ levels }: Profile): string {
       lineNumber: (line ?? 0) - 1,
       columnNumber: file === undefined ? -1 : 0,
     };
-    const positionTicks = Object.entries(lineTimes).map(([at, time]) => ({
+    const positionTicks = lineTimes.map(([at, time]) => ({
       line: Number(at),
       ticks: microseconds(time),
     }));
@@ -46,7 +69,7 @@ export function cpuProfileOf({ levels }: Profile): string {
     node.children = children.map(add);
     return node.id;
   };
-  add({ name: '(root)', self: 0, children: [...levels], lineTimes: {} });
+  add({ name: '(root)', self: 0, children: levels.map(nodeOf), lineTimes: [] });
   return `${JSON.stringify({ nodes, startTime: 0, endTime: microseconds(now), samples, timeDeltas })}\n`;
 }
 
@@ -61,25 +84,66 @@ function table(rows: readonly (readonly (string | number)[])[]): string {
   return rows.map((row) => `${row.map(cell).join('  ')}\n`).join('');
 }
 
-export function profileText(profile: Profile): string {
-  const time = (nanoseconds: number) => [durationText(nanoseconds), shareText(nanoseconds, profile)];
+const placeText = (file: string, line: number) => `${plainText(path.relative('.', file))}:${line}`;
+
+function lineName({ file, line, isCall }: LineTime): string {
+  return `${placeText(file, line)}${isCall ? ' (macro call)' : ''}`;
+}
+
+function waitName({ name, file, line, awaited }: Wait): string {
+  const place = file === undefined || line === undefined ? '' : ` (${placeText(file, line)})`;
+  return `${name}${place}${awaited === undefined ? '' : `, for ${awaited}`}`;
+}
+
+const timeCells = (part: number, whole: number) => [durationText(part), shareText(part, whole)];
+
+/** Shares are of the whole run, waiting included. */
+function allTimeTables({ nanoseconds: whole, levels, routines, lines }: Profile): string[] {
+  const time = (part: number) => timeCells(part, whole);
   return [
-    `${durationText(profile.nanoseconds)} of simulated time\n`,
     table([
       ['Time', 'Share', 'Entries', 'Level'],
-      ...profile.levels.map(({ total, calls, name }) => [...time(total), calls, name]),
+      ...levels.map(({ total, calls, name }) => [...time(total), calls, name]),
     ]),
     table([
       ['Own time', 'Share', 'With calls', 'Share', 'Calls', 'Routine'],
-      ...profile.routines.map(({ self, total, calls, name }) => [...time(self), ...time(total), calls, name]),
+      ...routines.map(({ self, total, calls, name }) => [...time(self), ...time(total), calls, name]),
     ]),
     table([
       ['Time', 'Share', 'Count', 'Line'],
-      ...profile.lines.map(({ nanoseconds, count, file, line, isCall }) => [
-        ...time(nanoseconds),
-        count,
-        `${plainText(path.relative('.', file))}:${line}${isCall ? ' (macro call)' : ''}`,
+      ...lines.map((each) => [...time(each.nanoseconds), each.count, lineName(each)]),
+    ]),
+  ];
+}
+
+/** The waits as shares of the run, and then the routines and lines as shares of the work. */
+function waitingAndWorkTables(profile: Profile): string[] {
+  const { waits, routines, lines } = profile;
+  const work = (part: number) => timeCells(part, profile.work);
+  return [
+    table([
+      ['Waiting', 'Share', 'Where'],
+      ...waits.map((each) => [...timeCells(each.nanoseconds, profile.nanoseconds), waitName(each)]),
+    ]),
+    table([
+      ['Own work', 'Of work', 'With calls', 'Of work', 'Calls', 'Routine'],
+      ...byWork(routines, ({ selfWork }) => selfWork).map(({ selfWork, totalWork, calls, name }) => [
+        ...work(selfWork),
+        ...work(totalWork),
+        calls,
+        name,
       ]),
     ]),
-  ].join('\n');
+    table([
+      ['Work', 'Of work', 'Count', 'Line'],
+      ...byWork(lines, (each) => each.work).map((each) => [...work(each.work), each.count, lineName(each)]),
+    ]),
+  ];
+}
+
+export function profileText(profile: Profile): string {
+  const heading = `${durationText(profile.nanoseconds)} of simulated time\n`;
+  if (profile.waits.length === 0) return [heading, ...allTimeTables(profile)].join('\n');
+  const summary = `${durationText(profile.work)} of work and ${durationText(waitingOf(profile))} of waiting, which the last three tables show apart\n`;
+  return [heading + summary, ...allTimeTables(profile), ...waitingAndWorkTables(profile)].join('\n');
 }

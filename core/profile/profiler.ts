@@ -25,7 +25,7 @@ export class Profiler {
 
   constructor(
     readonly program: Program,
-    computer: Computer,
+    readonly computer: Computer,
   ) {
     this.flow = new Flow(program, computer);
     let trapSite: number | undefined;

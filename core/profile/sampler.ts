@@ -78,8 +78,9 @@ export class Sampler {
     if (time <= this.windows.wholeUntil) return profileOf(this.counters, nanoseconds);
     const { heard, weighed } = this.accountAt(time);
     const scale = nanoseconds / weighed;
-    const estimates = this.counters.map(({ program, samples }) => ({
+    const estimates = this.counters.map(({ program, computer, samples }) => ({
       program,
+      computer,
       // Times are rounded up, or what was dropped would pass for time spent halted.
       samples: samples.map((sample) => ({
         ...sample,

@@ -36,7 +36,7 @@ export class WindowCounter implements LevelListener {
 
   constructor(
     readonly program: Program,
-    private readonly computer: Computer,
+    readonly computer: Computer,
     private readonly calls: CallTracker,
   ) {
     this.origins = new Origins(program, computer);

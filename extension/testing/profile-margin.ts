@@ -1,4 +1,4 @@
-// A column beside the source: each line's count, time and share.
+// A column beside the source: each line's count, time and share of the work, or the time that it waits.
 import * as vscode from 'vscode';
 import { type LineTime, type Profile, shareText } from '../../core/profile/report';
 import { isSamePath } from '../../host/build-plan';
@@ -25,11 +25,12 @@ function columnType(heat?: (typeof HEATS)[number]): vscode.TextEditorDecorationT
 
 /** The cells of each line, set flush right. */
 function textsOf(lines: readonly LineTime[], profile: Profile): string[] {
-  const rows = lines.map(({ count, nanoseconds }) => [
-    `${countText(count, profile)}×`,
-    briefDuration(nanoseconds).replace(/ s$/, ' s '),
-    shareText(nanoseconds, profile),
-  ]);
+  const timeText = (time: number) => briefDuration(time).replace(/ s$/, ' s ');
+  const rows = lines.map(({ count, nanoseconds, work }) =>
+    work > 0
+      ? [`${countText(count, profile)}×`, timeText(work), shareText(work, profile.work)]
+      : ['', timeText(nanoseconds), 'waiting'],
+  );
   const widths = [0, 1, 2].map((column) =>
     rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
   );
@@ -87,9 +88,9 @@ export class ProfileMargin {
       columns
         .get(type)
         ?.push({ range: new vscode.Range(line, 0, line, 0), renderOptions: { before: { contentText } } });
-    for (const [at, { line, nanoseconds }] of lines.entries())
+    for (const [at, { line, work }] of lines.entries())
       put(
-        this.heated[HEATS.findIndex(({ least }) => nanoseconds >= least * profile.nanoseconds)],
+        work > 0 ? this.heated[HEATS.findIndex(({ least }) => work >= least * profile.work)] : this.blank,
         line - 1,
         texts[at],
       );

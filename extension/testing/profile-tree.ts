@@ -1,8 +1,17 @@
-// The profile as a tree: by interrupt level and chain of calls, by routine, and by line.
+// The profile as a tree: the waiting, and then the work by interrupt level and chain of calls, by routine, and by line.
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { durationText } from '../../core/isa/numbers';
-import { type Branch, type LineTime, type Profile, type Routine, shareText } from '../../core/profile/report';
+import {
+  type Branch,
+  byWork,
+  type LineTime,
+  type Profile,
+  type Routine,
+  shareText,
+  type Wait,
+  waitingOf,
+} from '../../core/profile/report';
 import { briefDuration, countText } from './labels';
 
 const MOST_LINES = 100;
@@ -19,48 +28,71 @@ interface Row {
   readonly children?: () => Row[];
 }
 
-const timeText = (time: number, profile: Profile) => `${shareText(time, profile)} · ${briefDuration(time)}`;
+const timeText = (part: number, whole: number) => `${shareText(part, whole)} · ${briefDuration(part)}`;
 
-function routineRow(routine: Routine, time: number, profile: Profile, [one, many] = ['call', 'calls']): Row {
-  const { name, file, line, self, total, calls } = routine;
+function routineRow(routine: Routine, work: number, profile: Profile, [one, many] = ['call', 'calls']): Row {
+  const { name, file, line, selfWork, totalWork, total, calls } = routine;
   const count = calls > 0 ? ` · ${countText(calls, profile)} ${calls === 1 ? one : many}` : '';
   return {
     key: `${name} ${line ?? 0} ${file ?? ''}`,
     label: name,
     icon: 'symbol-function',
-    description: timeText(time, profile) + count,
-    tooltip: `${name}${count}\nOwn time: ${durationText(self)}\nWith its calls: ${durationText(total)}`,
+    description: timeText(work, profile.work) + count,
+    tooltip: [
+      name + count,
+      `Own work: ${durationText(selfWork)}`,
+      `Work with its calls: ${durationText(totalWork)}`,
+      `Waiting with its calls: ${durationText(total - totalWork)}`,
+    ].join('\n'),
     place: routine,
   };
 }
 
-function branchRow(branch: Branch, profile: Profile, isLevel = false): Row {
-  const { children, total } = branch;
-  return {
-    ...(isLevel
-      ? {
-          ...routineRow(branch, total, profile, ['entry', 'entries']),
-          icon: branch.calls > 0 ? 'zap' : 'circle-outline',
-          tooltip: undefined,
-        }
-      : routineRow(branch, total, profile)),
-    children: children.length > 0 ? () => children.map((each) => branchRow(each, profile)) : undefined,
-  };
+function branchRows(branches: readonly Branch[], profile: Profile, areLevels = false): Row[] {
+  return byWork(branches, ({ totalWork }) => totalWork).map((branch) => {
+    const { children, totalWork, calls } = branch;
+    const hasRows = children.some((child) => child.totalWork > 0);
+    return {
+      ...(areLevels
+        ? {
+            ...routineRow(branch, totalWork, profile, ['entry', 'entries']),
+            icon: calls > 0 ? 'zap' : 'circle-outline',
+            tooltip: undefined,
+          }
+        : routineRow(branch, totalWork, profile)),
+      children: hasRows ? () => branchRows(children, profile) : undefined,
+    };
+  });
 }
 
 function lineRow(entry: LineTime, profile: Profile): Row {
-  const { file, line, nanoseconds, count, isCall } = entry;
+  const { file, line, work, count, isCall } = entry;
   return {
     key: `${line} ${file}`,
     label: `${path.basename(file)}:${line}`,
     icon: 'list-flat',
-    description: `${timeText(nanoseconds, profile)} · ${countText(count, profile)}×${isCall ? ' · macro call' : ''}`,
+    description: `${timeText(work, profile.work)} · ${countText(count, profile)}×${isCall ? ' · macro call' : ''}`,
     place: entry,
   };
 }
 
+function waitRow(wait: Wait, whole: number): Row {
+  const { name, awaited, nanoseconds } = wait;
+  return {
+    key: `${name} ${wait.line ?? 0}`,
+    label: name,
+    icon: 'watch',
+    description: `${briefDuration(nanoseconds)}${awaited === undefined ? '' : ` for ${awaited}`}`,
+    tooltip: `${name}${awaited === undefined ? '' : ` waits for ${awaited}`}\n${timeText(nanoseconds, whole)}`,
+    place: wait,
+  };
+}
+
 function topRows(profile: Profile): Row[] {
-  const { levels, routines, lines, nanoseconds } = profile;
+  const { levels, routines, waits, work } = profile;
+  const waiting = waitingOf(profile);
+  const whole = work + waiting;
+  const lines = byWork(profile.lines, (each) => each.work);
   const group = (label: string, description: string, children: () => Row[], isOpen = true) => ({
     key: label,
     label,
@@ -68,16 +100,18 @@ function topRows(profile: Profile): Row[] {
     children,
     isOpen,
   });
+  const ofRun = (part: number) => `${briefDuration(part)} · ${shareText(part, whole)} of the run`;
   return [
-    group('Levels', `${briefDuration(nanoseconds)} of simulated time`, () =>
-      levels.map((each) => branchRow(each, profile, true)),
-    ),
-    group('Routines', 'by their own time', () =>
-      routines.map((each) => routineRow(each, each.self, profile)),
+    ...(waits.length > 0
+      ? [group('Waiting', ofRun(waiting), () => waits.map((each) => waitRow(each, whole)))]
+      : []),
+    group('Work', ofRun(work), () => branchRows(levels, profile, true)),
+    group('Routines', 'by their own work', () =>
+      byWork(routines, ({ selfWork }) => selfWork).map((each) => routineRow(each, each.selfWork, profile)),
     ),
     group(
       'Lines',
-      lines.length > MOST_LINES ? `the ${MOST_LINES} that take longest` : 'by their time',
+      lines.length > MOST_LINES ? `the ${MOST_LINES} with the most work` : 'by their work',
       () => lines.slice(0, MOST_LINES).map((each) => lineRow(each, profile)),
       false,
     ),

@@ -168,7 +168,7 @@ describe('testing and getting started in the workbench', function () {
     await editor.command('MODCOMP: Export Profile…');
     await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     await page.locator('.tab.active', { hasText: 'clock.cpuprofile' }).waitFor();
-    await inWebview('PUTC').waitFor();
+    await inWebview('(waiting)').waitFor();
     await pictures('cpuprofile');
     await editor.command('MODCOMP: Clear Profile');
     await page.getByRole('button', { name: 'Profile the Open File' }).waitFor();
