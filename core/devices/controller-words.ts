@@ -37,11 +37,20 @@ const STANDARD_NAMES = {
 
 const listed = (...parts: (string | number | false)[]): string => parts.filter(Boolean).join(', ');
 
-export function describeStatus(status: number, ownNames: Readonly<Record<number, string>>): string {
+/** A controller is "busy" from its initiate to the transfer's end, even while it only waits for the program. */
+function activityOf(status: number, isInput: boolean): string {
+  if (!(status & Status.notReady)) return isInput ? 'has input to read' : 'ready for output';
+  return status & Status.busy ? 'busy' : 'idle';
+}
+
+export function describeStatus(
+  status: number,
+  isInput: boolean,
+  ownNames: Readonly<Record<number, string>>,
+): string {
   const flags = Object.entries({ ...STANDARD_NAMES, ...ownNames }).filter(([mask]) => status & Number(mask));
   return listed(
-    status & Status.busy ? 'busy' : 'idle',
-    !(status & Status.notReady) && 'ready',
+    activityOf(status, isInput),
     !(status & Status.noError) && 'error',
     ...flags.reverse().map(([, name]) => name),
   );

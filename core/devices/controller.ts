@@ -146,7 +146,7 @@ export abstract class Controller<Own extends object = object> implements Device 
     return {
       name: this.name,
       status,
-      statusText: describeStatus(status, description.statusNames ?? {}),
+      statusText: describeStatus(status, this.state.input, description.statusNames ?? {}),
       command,
       commandText: command === undefined ? undefined : describeCommand(command),
       dmp: channel && { channel: channel.number, count: channel.count, address: channel.address },

@@ -7,6 +7,7 @@
 // keys wait for the program where a real keyboard would overrun it.
 import { CONSOLE_ADDRESS } from '../isa/assignments';
 import { hex } from '../isa/numbers';
+import type { DeviceReport } from '../machine/io-bus';
 import { ByteQueue } from '../media/byte-queue';
 import { Controller, type DevicePorts } from './controller';
 import { ConsoleWord } from './device-words';
@@ -15,6 +16,8 @@ import { ConsoleWord } from './device-words';
 const CHARACTER_TIME = 100_000_000;
 /** 625 frames a second. */
 const FRAME_TIME = 1_600_000;
+
+const ACTIVITIES = { printer: 'printing', keyboard: 'waiting for a key', reader: 'reading paper tape' };
 
 interface TeletypeState {
   /** What the last initiate chose. */
@@ -74,6 +77,13 @@ export class Teletype extends Controller<TeletypeState> {
   override status(): number {
     if (this.awaitsKey || this.lack) this.emptyPolls++;
     return super.status();
+  }
+
+  /** Its one busy bit stands for three activities. It has no status bits of its own to name. */
+  override report(): DeviceReport {
+    const report = super.report();
+    const { busy, ready, mode } = this.state;
+    return busy && !ready ? { ...report, statusText: this.lack ?? ACTIVITIES[mode] } : report;
   }
 
   protected initiate(command: number): void {

@@ -15,6 +15,25 @@ describe('console Teletype', () => {
     assert.deepEqual([4, 5, 6, 7].map(machine.register), [0x8080, 0x8100, 0x8180, 0x8080]);
   });
 
+  const STATES = {
+    idle: '',
+    'ready for output': command('#8000') + WAIT,
+    printing: command('#8000') + print('A'),
+    'waiting for a key': command('#8C00'),
+    'the paper tape reader is empty': command('#8800'),
+  };
+  for (const [text, source] of Object.entries(STATES)) {
+    it(`reports its state as "${text}"`, () => {
+      assert.equal(run(source).computers[0].bus.connected[0].report().statusText, text);
+    });
+  }
+
+  it('reports a key that the program has yet to read', () => {
+    const machine = new TestMachine(`${command('#8C00')}${WAIT} HLT`);
+    machine.apply({ kind: 'keys', codes: Uint8Array.of(0xc1) });
+    assert.equal(machine.runToHalt().computers[0].bus.connected[0].report().statusText, 'has input to read');
+  });
+
   it('prints ten characters a second, each as it is sent', () => {
     const machine = run(command('#8000') + print('A') + print('B') + print('C'));
     assert.deepEqual([machine.output.printed, tenths(machine)], ['ABC', 2]);
