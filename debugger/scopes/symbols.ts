@@ -1,44 +1,71 @@
-import type { Module, ProgramSymbol } from '../../core/assembler/program';
+import {
+  type AssembledLine,
+  callsAround,
+  type Module,
+  type ProgramSymbol,
+} from '../../core/assembler/program';
 import { fitsWord, hex, wordText } from '../../core/isa/numbers';
 import { isShipped } from '../../host/software';
 import type { Debuggee } from '../debuggee';
 import { referenceTo } from '../references';
 import type { Variable } from '../variables';
+import { dataText, itemsOf, textWordText } from './data-text';
 import { registerVariable } from './registers';
 import { memoryVariable } from './words';
 
-/** The words that a label heads: its instruction, or its data as far as the next label. */
-function extentOf(address: number, { program }: Debuggee): number {
-  const own = program.originOf(address);
-  if (!own || own.instruction) return own?.length ?? 1;
-  let end = own.address + own.length;
-  for (
-    let line = program.originOf(end);
-    line && !line.instruction && !line.statement.label;
-    line = program.originOf(end)
-  ) {
-    end = line.address + line.length;
-  }
-  return end - address;
+/** A macro call's label belongs to the first line that the call makes. */
+function isLabelled(line: AssembledLine): boolean {
+  return [line, ...callsAround(line)].some(
+    ({ statement, address }) => statement.label && address === line.address,
+  );
 }
 
-export function symbolVariable({ name, kind, value = 0 }: ProgramSymbol, debuggee: Debuggee): Variable {
+/** The lines that a label heads: its instruction, or its data as far as the next label. */
+function linesUnder(address: number, { program }: Debuggee): AssembledLine[] {
+  const own = program.originOf(address);
+  if (!own || own.instruction) return own ? [own] : [];
+  const after = (line: AssembledLine) => program.originOf(line.address + line.length);
+  const lines = [own];
+  for (let line = after(own); line && !line.instruction && !isLabelled(line); line = after(line))
+    lines.push(line);
+  return lines;
+}
+
+function constantText({ location, value = 0 }: ProgramSymbol, { program }: Debuggee): string {
+  if (!fitsWord(value)) return `${value}`;
+  const file = program.modules.find(({ files }) => files.has(location.file))?.files.get(location.file);
+  const isText = file?.statements[location.line]?.arguments[0]?.expression?.kind === 'string';
+  return (isText ? textWordText : wordText)(value & 0xffff);
+}
+
+function wordVariables(name: string, first: number, length: number, debuggee: Debuggee): Variable[] {
+  const { words } = debuggee.computer.memory;
+  const texts = linesUnder(first, debuggee)
+    .flatMap(itemsOf)
+    .filter(({ kind }) => kind === 'text');
+  return Array.from({ length }, (_, offset) => {
+    const at = first + offset;
+    const variable = memoryVariable(offset === 0 ? `[${name}]` : `[${name}+${offset}]`, at, false, debuggee);
+    const isText = texts.some((text) => at >= text.address && at < text.address + text.length);
+    return isText ? { ...variable, value: textWordText(words[at] ?? 0) } : variable;
+  });
+}
+
+export function symbolVariable(symbol: ProgramSymbol, debuggee: Debuggee): Variable {
+  const { name, kind, value = 0 } = symbol;
   if (kind === 'register') return { ...registerVariable(value, debuggee), name, expression: name };
-  if (kind !== 'label') {
-    return { name, value: fitsWord(value) ? wordText(value & 0xffff) : `${value}`, expression: name };
-  }
-  const length = extentOf(value, debuggee);
+  if (kind !== 'label') return { name, value: constantText(symbol, debuggee), expression: name };
+  const lines = linesUnder(value, debuggee);
+  const last = lines.at(-1);
+  const length = last ? last.address + last.length - value : 1;
   return {
     name,
-    value: `${hex(value)} holds ${wordText(debuggee.computer.memory.words[value] ?? 0)}`,
+    value: `${hex(value)} holds ${dataText(value, lines, debuggee.computer.memory.words)}`,
     expression: `[${name}]`,
     listLength: length,
     subject: { kind: 'words', processor: debuggee.index, address: value, count: length },
     reference: referenceTo(value, debuggee),
-    children: () =>
-      Array.from({ length }, (_, offset) =>
-        memoryVariable(offset === 0 ? `[${name}]` : `[${name}+${offset}]`, value + offset, false, debuggee),
-      ),
+    children: () => wordVariables(name, value, length, debuggee),
   };
 }
 

@@ -1,5 +1,6 @@
 // Words as variables: their readings, and editing them.
 import { charactersText } from '../../core/isa/characters';
+import { type FloatLength, floatPattern, floatText } from '../../core/isa/float';
 import { binary, fitsWord, hex, signed, wordText } from '../../core/isa/numbers';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
@@ -58,4 +59,9 @@ export function memoryVariable(
       edit({ kind: 'memory', address, words: [editedWord(text, word, debuggee)] });
     },
   };
+}
+
+/** Too small to normalise, a float has no shortest decimal. */
+export function floatReading(length: FloatLength, value: number): string {
+  return Number.isNaN(floatPattern(length, value)) ? value.toExponential(2) : floatText(length, value);
 }

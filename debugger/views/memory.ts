@@ -1,13 +1,13 @@
 // The memory view's words: their names and readings, what has changed, and editing them.
 import { dedicatedPurpose, DEDICATED_AREAS } from '../../core/isa/assignments';
 import { packString } from '../../core/isa/characters';
-import { type FloatLength, floatPattern, floatText, floatValue, patternWord } from '../../core/isa/float';
+import { type FloatLength, floatPattern, floatValue, patternWord } from '../../core/isa/float';
 import { fitsWord, hex, MEMORY_WORDS, signed } from '../../core/isa/numbers';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
 import { instructionAt } from '../disassembly';
 import { evaluateText } from '../expressions';
-import { editedWord } from '../scopes/words';
+import { editedWord, floatReading } from '../scopes/words';
 import type { MemoryPicture, Reading, WordPicture } from './protocol';
 
 const MOST_WORDS = 1024;
@@ -139,9 +139,4 @@ export class MemoryView {
     const label = origin?.instruction ? undefined : names.labelOf(address);
     return dedicatedUse(address) ?? (label?.includes('+') ? label : undefined);
   }
-}
-
-/** Too small to normalise, a float has no shortest decimal. */
-function floatReading(length: FloatLength, value: number): string {
-  return Number.isNaN(floatPattern(length, value)) ? value.toExponential(2) : floatText(length, value);
 }
