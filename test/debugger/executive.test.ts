@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { useDebugger } from '../support/debug-client';
+import { eventually } from '../support/eventually';
 import { systemOf } from '../support/executive';
 
 const SYSTEM = systemOf(`TTY     FILE    DV$CONSOLE
@@ -151,6 +152,15 @@ LINE    DFC     0`),
     );
     await client.go('configurationDone');
     assert.equal((await client.frames()).length, 1);
+  });
+
+  it('has the workbench read the states again while the machine runs', async () => {
+    const source = systemOf('NAPPER  TASK    1\n        DELAY   2\n        EXIT');
+    await client.load(source, { inWorkbench: true });
+    const refreshed = client.waitForEvent('thread');
+    await client.ask('configurationDone');
+    await refreshed;
+    await eventually(async () => assert.equal((await threads()).at(-1).name, 'NAPPER: dormant'));
   });
 
   it('adds nothing to a program without the executive', async () => {
