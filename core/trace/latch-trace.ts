@@ -74,6 +74,11 @@ export class LatchTrace implements Monitor {
     return this.log.first > 0 ? this.timeBack(Infinity) : 0;
   }
 
+  /** When the recording, and so the statistics, began. */
+  get start(): number {
+    return this.tally.start;
+  }
+
   latchesSettled(): void {
     this.sample(0);
   }
@@ -99,6 +104,11 @@ export class LatchTrace implements Monitor {
     const { present, events } = this;
     const unfinished = Math.clz32(present.active) === level ? Math.max(0, events.now - present.from) : 0;
     return this.tally.of(level, unfinished);
+  }
+
+  /** How often SIA, and not an interrupt, has made the level active. */
+  activationsOf(level: number): number {
+    return this.tally.activationsOf(level);
   }
 
   /** When the stretch began that lies this many before the present one, or else the earliest held. */
@@ -167,6 +177,8 @@ export class LatchTrace implements Monitor {
     }
     // One level changes at a time. A request that outlasts its service, as after CAR, waits anew from here.
     if (pending & ~present.pending) tally.requested(Math.clz32(pending & ~present.pending), 0);
+    const activated = active & ~present.active & ~present.answered;
+    if (activated) tally.activated(Math.clz32(activated));
     present.pending = pending;
     present.disabled = disabled;
     present.active = active;

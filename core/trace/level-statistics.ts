@@ -1,4 +1,4 @@
-// What each level has cost over a whole run.
+// What each level has cost, from the start of the recording up to the machine's present time.
 import { DEVICE_COUNT, Level, LEVEL_COUNT } from '../isa/assignments';
 import type { EventQueue } from '../machine/event-queue';
 
@@ -22,8 +22,9 @@ const WORST = 2 * TABLE;
 const WORST_AT = 3 * TABLE;
 const BUSY = 4 * TABLE;
 const LOST = 5 * TABLE;
-const REQUESTED_AT = 6 * TABLE;
-const DEVICE_REQUESTED_AT = 7 * TABLE;
+const ACTIVATED = 6 * TABLE;
+const REQUESTED_AT = 7 * TABLE;
+const DEVICE_REQUESTED_AT = 8 * TABLE;
 
 /** On a party line each device has a request of its own. */
 const requestOf = (level: number, device: number): number =>
@@ -32,7 +33,7 @@ const requestOf = (level: number, device: number): number =>
 export class LevelTally {
   readonly cells = new Float64Array(DEVICE_REQUESTED_AT + 2 * DEVICE_COUNT);
 
-  private readonly start;
+  readonly start;
 
   /** A request that is already pending counts from now. */
   constructor(private readonly events: EventQueue) {
@@ -59,6 +60,14 @@ export class LevelTally {
 
   lost(level: number): void {
     this.add(LOST + level, 1);
+  }
+
+  activated(level: number): void {
+    this.add(ACTIVATED + level, 1);
+  }
+
+  activationsOf(level: number): number {
+    return this.get(ACTIVATED + level);
   }
 
   ran(level: number, duration: number): void {

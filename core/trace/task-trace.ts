@@ -15,6 +15,7 @@ import { type Span, type SpanKind, taskLane } from './spans';
 const PHASES = [undefined, 'waiting', 'running', 'preempted'] as const satisfies (SpanKind | undefined)[];
 type Phase = (typeof PHASES)[number];
 
+/** `count` is how often it has started or gone on after a wait, and `lost` how many periods it has missed. */
 export interface TaskStatistics extends LevelStatistics {
   readonly name: string;
 }
@@ -26,7 +27,11 @@ const AT_REST = {
   wait: undefined as 'tick' | 'limit' | 'other' | undefined,
   /** The request that has made it ready, until it runs. */
   releasedAt: undefined as number | undefined,
+  /** It has been made ready, and has not run since. */
+  isStarting: false,
+  /** Its starts, and those of them that have a latency. The first follows no request, and so has none. */
   count: 0,
+  timed: 0,
   latencySum: 0,
   worstLatency: 0,
   worstAt: 0,
@@ -75,13 +80,13 @@ export class TaskTrace implements Monitor {
   get statistics(): TaskStatistics[] {
     const { now } = this.events;
     return this.lanes.map(
-      ({ phase, since, count, lost, latencySum, worstLatency, worstAt, busy }, index) => ({
+      ({ phase, since, count, timed, lost, latencySum, worstLatency, worstAt, busy }, index) => ({
         name: this.table.tasks[index]?.name ?? '',
         count,
         lost,
         worstLatency,
         worstAt,
-        meanLatency: count && latencySum / count,
+        meanLatency: timed && latencySum / timed,
         share: now > this.start ? (busy + (phase === 'running' ? now - since : 0)) / (now - this.start) : 0,
       }),
     );
@@ -175,6 +180,7 @@ export class TaskTrace implements Monitor {
         lane.releasedAt = undefined;
         if (lane.phase) this.change(index, undefined, events.now);
       } else if (!lane.phase) {
+        lane.isStarting = true;
         lane.releasedAt = this.releaseOf(task, lane);
         this.change(index, 'waiting', Math.max(lane.releasedAt ?? events.now, lane.since));
       }
@@ -203,10 +209,12 @@ export class TaskTrace implements Monitor {
 
   /** Returns the latency, or 0 if the task only goes on after an interrupt. */
   private answer(lane: Lane, time: number): number {
+    if (lane.isStarting) lane.count++;
+    lane.isStarting = false;
     if (lane.releasedAt === undefined) return 0;
     const latency = time - lane.releasedAt;
     lane.releasedAt = undefined;
-    lane.count++;
+    lane.timed++;
     lane.latencySum += latency;
     if (latency > lane.worstLatency) [lane.worstLatency, lane.worstAt] = [latency, time];
     return latency;

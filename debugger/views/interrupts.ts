@@ -17,8 +17,17 @@ function levelsOf({ computer: { interrupts } }: Debuggee, trace: Trace): LevelPi
     request: interrupts.is('request', level),
     enable: interrupts.is('enable', level),
     active: interrupts.is('active', level),
+    activations: trace.latches.activationsOf(level),
     ...trace.latches.statisticsOf(level),
   }));
+}
+
+function statisticsOf(debuggee: Debuggee, trace: Trace) {
+  return {
+    levels: levelsOf(debuggee, trace),
+    tasks: trace.tasks?.statistics ?? [],
+    counted: { from: trace.latches.start, to: debuggee.machine.time },
+  };
 }
 
 /** `end` is the furthest time that the machine has reached. */
@@ -36,8 +45,7 @@ export function interruptsPicture(
     ...timeline,
     extent,
     spans: timeline.spans.map((span) => describeSpan(span, trace.names)),
-    levels: levelsOf(debuggee, trace),
-    tasks: trace.tasks?.statistics ?? [],
+    ...statisticsOf(debuggee, trace),
     isCut: trace.completeFrom > 0,
   };
 }
@@ -56,8 +64,7 @@ export function lastInterrupts(debuggee: Debuggee, trace: Trace): InterruptsPict
     window: extent,
     lanes: [],
     spans: spans.map((span) => describeSpan(span, trace.names)),
-    levels: levelsOf(debuggee, trace),
-    tasks: trace.tasks?.statistics ?? [],
+    ...statisticsOf(debuggee, trace),
     isCut: trace.completeFrom > 0 || extent.from > held.from,
   };
 }

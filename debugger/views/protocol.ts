@@ -57,12 +57,16 @@ export interface LevelPicture extends LevelStatistics {
   readonly request: boolean;
   readonly enable: boolean;
   readonly active: boolean;
+  /** How often SIA has made it active. */
+  readonly activations: number;
 }
 
 export interface InterruptsPicture extends Charted {
   readonly levels: readonly LevelPicture[];
   /** In the order of their lanes. */
   readonly tasks: readonly TaskStatistics[];
+  /** The period that the statistics of levels and tasks cover. */
+  readonly counted: Period;
   /** Every lane that has had a span, in the window or not. */
   readonly lanes: readonly number[];
   readonly spans: readonly DescribedSpan[];

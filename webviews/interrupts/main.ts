@@ -29,7 +29,7 @@ const legend = Object.entries(LEGEND).map(([kind, name]) => make('li', { class: 
 const cut = make(
   'p',
   { class: 'hint' },
-  'The timeline no longer holds the earliest events. The statistics cover the whole run.',
+  'The timeline no longer holds the earliest events. The statistics still count them.',
 );
 
 page.show({
@@ -56,7 +56,12 @@ page.show({
       timeline.caption,
       cut,
     ),
-    make('section', {}, statistics.element),
+    make(
+      'section',
+      {},
+      make('div', { class: 'heading' }, make('h2', {}, 'Statistics'), statistics.period),
+      statistics.element,
+    ),
   ),
   isPerProcessor: true,
   outlivesRun: true,

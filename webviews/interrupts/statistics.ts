@@ -1,38 +1,70 @@
-// The table of what each level, and each task of an executive, has cost.
+// The table of what each level, and each task of an executive, has cost. Its shares add up to all of the time.
 import { durationText } from '../../core/isa/numbers';
 import type { LevelStatistics } from '../../core/trace/level-statistics';
-import { laneName, taskLane } from '../../core/trace/spans';
+import { laneName, PROGRAM_LANE } from '../../core/trace/spans';
 import type { InterruptsPicture } from '../../debugger/views/protocol';
 import { button, make, setText } from '../shared/dom';
 
-const HEADS = ['Level', 'Entries', 'Lost', 'Worst latency', 'Mean latency', 'Processor time'];
+/** The columns' heads, each with its explanation. */
+const LEVEL_HEADS = {
+  Level: undefined,
+  Entries: 'Interrupts taken, and below them the times that SIA made the level active',
+  Lost: 'Requests that came while the last was still pending',
+  'Worst latency': "The longest time from a request to the handler's first instruction",
+  'Mean latency': undefined,
+  'Processor time': 'The share of the time in which this was the highest active level',
+};
+const TASK_HEADS = {
+  Task: undefined,
+  Runs: 'Times that it started, or went on after a wait. Going on after an interrupt is not counted',
+  Missed: 'Periods that began while it was still at work',
+  'Worst latency': "The longest time from the end of a wait to the task's next instruction",
+  'Mean latency': undefined,
+  'Processor time': 'The share of the time in which the task ran',
+};
+
+/** The time beneath all levels and tasks has only a share. */
+interface Figures extends Partial<LevelStatistics> {
+  readonly name: string;
+  readonly share: number;
+  readonly activations?: number;
+}
+
+type GoToWorst = (worst: Pick<LevelStatistics, 'worstAt' | 'worstLatency'>) => void;
 
 function shareText(share: number): string {
   return `${share > 0 && share < 1e-5 ? '< 0.001' : (100 * share).toFixed(3)} %`;
 }
 
+const countText = (count?: number) => count?.toLocaleString('en') ?? '';
+
+function headRow(heads: Record<string, string | undefined>, name?: string): HTMLElement {
+  const cells = Object.entries(heads).map(([head, title]) => make('th', { scope: 'col', title }, head));
+  return make('tr', { class: name }, ...cells);
+}
+
 class Row {
-  private readonly count = make('td');
-  private readonly lost = make('td', {
-    title: 'Requests, or periods, that came while the last was still pending',
-  });
+  private readonly count = make('div');
+  private readonly activations = make('div', { class: 'hint' });
+  private readonly lost = make('td');
   private readonly name = make('th', { scope: 'row' });
   private readonly mean = make('td');
   private readonly share = make('span');
   private readonly bar = make('span');
   private readonly worst;
-  private picture?: LevelStatistics;
+  private figures?: Figures;
   readonly element;
 
-  constructor(goToWorst: (picture: LevelStatistics) => void) {
-    this.worst = button({ class: 'link', title: 'Go to that entry' }, () => {
-      if (this.picture) goToWorst(this.picture);
+  constructor(goToWorst: GoToWorst) {
+    this.worst = button({ class: 'link', title: 'Go to that moment' }, () => {
+      const { worstAt = 0, worstLatency = 0 } = this.figures ?? {};
+      goToWorst({ worstAt, worstLatency });
     });
     this.element = make(
       'tr',
       {},
       this.name,
-      this.count,
+      make('td', {}, this.count, this.activations),
       this.lost,
       make('td', {}, this.worst),
       this.mean,
@@ -40,51 +72,66 @@ class Row {
     );
   }
 
-  show(name: string, picture: LevelStatistics): void {
-    const { count, lost, worstLatency, meanLatency, share } = picture;
-    this.picture = picture;
-    this.element.hidden = count === 0 && share === 0;
-    this.worst.hidden = count === 0;
+  show(figures: Figures): void {
+    const { name, count, activations = 0, lost, worstLatency = 0, meanLatency = 0, share } = figures;
+    this.figures = figures;
+    this.worst.hidden = worstLatency === 0;
     setText(this.name, name);
-    setText(this.count, count.toLocaleString('en'));
-    setText(this.lost, lost.toLocaleString('en'));
+    setText(this.count, count === 0 && activations > 0 ? '' : countText(count));
+    setText(this.activations, activations > 0 ? `${countText(activations)} SIA` : '');
+    setText(this.lost, countText(lost));
     setText(this.worst, durationText(worstLatency));
-    setText(this.mean, count === 0 ? '' : durationText(meanLatency));
+    setText(this.mean, worstLatency === 0 ? '' : durationText(meanLatency));
     setText(this.share, shareText(share));
     this.bar.style.width = `${100 * share}%`;
   }
 }
 
-export class StatisticsTable {
+/** Rows under one row of heads. They are reused, so that a link keeps the focus while the figures change. */
+class RowGroup {
   private readonly rows: Row[] = [];
-  private readonly body = make('tbody');
-  private readonly none = make(
-    'tr',
-    {},
-    make('td', { colspan: HEADS.length, class: 'none' }, 'No level has been entered yet.'),
-  );
+  readonly element;
 
-  readonly element = make(
-    'table',
-    { class: 'statistics', 'aria-label': 'Statistics' },
-    make('thead', {}, make('tr', {}, ...HEADS.map((head) => make('th', { scope: 'col' }, head)))),
-    this.body,
-    make('tfoot', {}, this.none),
-  );
+  constructor(
+    heads: HTMLElement,
+    private readonly goToWorst: GoToWorst,
+  ) {
+    this.element = make('tbody', {}, heads);
+  }
 
-  constructor(private readonly goToWorst: (picture: LevelStatistics) => void) {}
-
-  show({ levels, tasks }: InterruptsPicture): void {
-    const shown = [
-      ...levels.map((level) => [laneName(level.level), level] as const),
-      ...tasks.map((task, place) => [laneName(taskLane(place), task.name), task] as const),
-    ];
+  show(shown: readonly Figures[]): void {
+    this.element.hidden = shown.length === 0;
     for (const { element } of this.rows.splice(shown.length)) element.remove();
-    shown.forEach(([name, picture], place) => {
+    shown.forEach((figures, place) => {
       const row = (this.rows[place] ??= new Row(this.goToWorst));
-      if (!row.element.parentElement) this.body.append(row.element);
-      row.show(name, picture);
+      if (!row.element.parentElement) this.element.append(row.element);
+      row.show(figures);
     });
-    this.none.hidden = this.rows.some(({ element }) => !element.hidden);
+  }
+}
+
+export class StatisticsTable {
+  private readonly levels;
+  private readonly tasks;
+  readonly period = make('span', { class: 'hint' });
+  readonly element;
+
+  constructor(goToWorst: GoToWorst) {
+    this.levels = new RowGroup(headRow(LEVEL_HEADS), goToWorst);
+    this.tasks = new RowGroup(headRow(TASK_HEADS, 'task-heads'), goToWorst);
+    const attributes = { class: 'statistics', 'aria-label': 'Statistics' };
+    this.element = make('table', attributes, this.levels.element, this.tasks.element);
+  }
+
+  show({ levels, tasks, counted: { from, to } }: InterruptsPicture): void {
+    const used = levels
+      .filter(({ count, activations, share }) => count + activations + share > 0)
+      .map((level) => ({ ...level, name: laneName(level.level) }));
+    const taken = [...used, ...tasks].reduce((sum, { share }) => sum + share, 0);
+    const share = to > from ? Math.max(0, 1 - taken) : 0;
+    const hasTasks = tasks.length > 0;
+    this.levels.show(hasTasks ? used : [...used, { name: laneName(PROGRAM_LANE), share }]);
+    this.tasks.show(hasTasks ? [...tasks, { name: 'No task', share }] : []);
+    setText(this.period, `From ${from === 0 ? 'the start' : durationText(from)} to ${durationText(to)}`);
   }
 }

@@ -6,7 +6,9 @@ import { clamp, make, onKeys, setText } from '../shared/dom';
 import { TimeChart } from '../shared/time-chart';
 import { drawBars } from './bars';
 
-const LANE_HEIGHT = 26;
+const LANE_HEIGHT = 22;
+/** In a view narrower than this, a lane's name is cut to so many characters. */
+const NARROW = { pixels: 640, characters: 18 };
 /** The time axis and the chart's padding. */
 const FRAME_HEIGHT = 36;
 /** The pointer may miss a bar by this many pixels. */
@@ -19,6 +21,13 @@ function spanText({ lane, kind, from, to, count, detail, task }: DescribedSpan):
   if (count !== undefined)
     return `${what} ${count.toLocaleString('en')} times from ${durationText(from)}. Zoom in to tell them apart.`;
   return `${what} for ${durationText(to - from)} from ${durationText(from)}.${detail && ` ${detail}.`}`;
+}
+
+function fitted(name: string): string {
+  const { pixels, characters } = NARROW;
+  return innerWidth < pixels && name.length > characters
+    ? `${name.slice(0, characters - 2).trimEnd()}…`
+    : name;
 }
 
 export class Timeline {
@@ -89,8 +98,9 @@ export class Timeline {
     const { lanes, spans } = picture;
     const { chosen } = this;
     this.spans = spans;
-    const names = lanes.map((lane) => laneName(lane, picture.tasks[lane - taskLane(0)]?.name));
-    if (names.join() !== this.names.join()) this.build(lanes, names);
+    const names = lanes.map((lane) => fitted(laneName(lane, picture.tasks[lane - taskLane(0)]?.name)));
+    if (`${lanes.join()} ${names.join()}` !== `${this.lanes.join()} ${this.names.join()}`)
+      this.build(lanes, names);
     // The same event comes anew with each picture, and may have been merged or parted.
     if (chosen) {
       const same = spans.find(

@@ -35,11 +35,21 @@ describe('the trace of tasks', () => {
     const latencies = times.map((time, tick) => time - ((tick + 1) * 1e9) / 120);
     const worst = Math.max(...latencies);
     const { count, lost, worstLatency, worstAt } = statisticsOf('CONTROL');
-    assert.deepEqual([times.length, count, lost], [120, 120, 0]);
+    // It runs once at the start, to ask for its period, and then at each tick.
+    assert.deepEqual([times.length, count, lost], [120, 121, 0]);
     assert.ok(Math.abs(worstLatency - worst) < 1, `${worstLatency} is not ${worst}`);
     assert.equal(worstAt, times[latencies.indexOf(worst)]);
     const wait = spansOf('CONTROL').find(({ to }) => to === worstAt);
     assert.deepEqual([wait.kind, wait.from], ['waiting', worstAt - worstLatency]);
+  });
+
+  it('counts the start of a task that never waits, and gives it no latency', () => {
+    const { machine, statisticsOf } = traced(assembleSystem('HOG     TASK    1\n.SPIN   BRU     .SPIN'));
+    machine.run({ until: 100e6 });
+    const { count, worstLatency, meanLatency, share } = statisticsOf('HOG');
+    // Twelve ticks have interrupted it, which starts nothing.
+    assert.deepEqual([count, worstLatency, meanLatency], [1, 0, 0]);
+    assert.ok(share > 0.9, `${share}`);
   });
 
   const SYSTEM = `

@@ -106,10 +106,17 @@ describe('the trace of interrupts', () => {
   });
 
   it('shows a level made active by SIA, without counting an entry', () => {
-    const { machine, lane, of } = traced(' SIA,7\n NOP\n RIA,7\n HLT');
+    const { machine, trace, lane, of } = traced(' SIA,7\n NOP\n RIA,7\n HLT');
     machine.runToHalt();
     assert.deepEqual(lane(7), ['service 1200-3200']);
     assert.deepEqual([of(7).count, of(7).share], [0, 0.5]);
+    assert.equal(trace.latches.activationsOf(7), 1);
+  });
+
+  it('does not count an interrupt as an SIA', () => {
+    const { machine, trace, of } = traced(TICKING);
+    machine.run({ until: 20e6 });
+    assert.deepEqual([of(6).count, trace.latches.activationsOf(6)], [2, 0]);
   });
 
   it('keeps the latest events when full, and the statistics of all', () => {
