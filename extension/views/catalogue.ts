@@ -15,6 +15,11 @@ export const PRINTOUTS = {
 
 export type PageName = keyof typeof PAGES;
 
+/** A tab's icon for each kind of theme, as paths from the extension's root. */
+export function tabIcons(name: PageName | 'printer'): { light: string; dark: string } {
+  return { light: `./media/views/${name}-light.svg`, dark: `./media/views/${name}-dark.svg` };
+}
+
 export const VIEW_TYPE = 'modcomp.view';
 export const PRINTOUT_SCHEME = 'modcomp-printer';
 export const MACHINE_TREE = 'modcomp.machine';

@@ -1,7 +1,7 @@
 // The webview pages: one tab for each, which asks the machine through the link.
 import * as vscode from 'vscode';
 import { messageOf } from '../../host/user-error';
-import { type PageName, PAGES, VIEW_TYPE } from './catalogue';
+import { type PageName, PAGES, tabIcons, VIEW_TYPE } from './catalogue';
 import type { MachineLink } from './machine-link';
 import { type FromPage, PAGE_COMMANDS, type ToPage } from './page-messages';
 import { viewColumn } from './view-group';
@@ -32,7 +32,7 @@ export class Pages {
   private acting?: { panel: vscode.WebviewPanel; until: number };
 
   constructor(
-    extension: vscode.Uri,
+    private readonly extension: vscode.Uri,
     private readonly link: MachineLink,
   ) {
     this.root = vscode.Uri.joinPath(extension, 'dist', 'webviews');
@@ -74,6 +74,11 @@ export class Pages {
 
   private fill(panel: vscode.WebviewPanel, name: PageName): void {
     const { webview } = panel;
+    const { light, dark } = tabIcons(name);
+    panel.iconPath = {
+      light: vscode.Uri.joinPath(this.extension, light),
+      dark: vscode.Uri.joinPath(this.extension, dark),
+    };
     this.open.set(name, panel);
     panel.onDidDispose(() => this.open.delete(name));
     panel.onDidChangeViewState(() => {

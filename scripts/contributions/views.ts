@@ -1,5 +1,12 @@
 // What the manifest declares for the views of the machine. None of it shows until the extension is in use.
-import { HAS_MACHINE, IN_USE, MACHINE_TREE, PAGES, PRINTOUTS } from '../../extension/views/catalogue';
+import {
+  HAS_MACHINE,
+  IN_USE,
+  MACHINE_TREE,
+  PAGES,
+  PRINTOUTS,
+  tabIcons,
+} from '../../extension/views/catalogue';
 
 const SHOW = [
   PAGES.panel,
@@ -10,6 +17,8 @@ const SHOW = [
   PAGES.analog,
 ];
 const SUBMENU = 'modcomp.views';
+/** A printout is a text document, whose tab takes its icon from its language. */
+const PRINTOUT_LANGUAGE = 'modcomp-printout';
 
 const COMMANDS = [
   ...SHOW.map(({ command, title, icon }) => ({
@@ -27,6 +36,25 @@ const COMMANDS = [
 
 export const VIEWS = {
   commands: COMMANDS.map(({ command, title, icon }) => ({ command, title, category: 'MODCOMP', icon })),
+  languages: [
+    {
+      id: PRINTOUT_LANGUAGE,
+      aliases: ['MODCOMP Printout'],
+      filenames: Object.values(PRINTOUTS).map(({ title }) => title),
+      icon: tabIcons('printer'),
+    },
+  ],
+  // The paper gets the whole width of its editor.
+  configurationDefaults: {
+    [`[${PRINTOUT_LANGUAGE}]`]: {
+      'editor.lineNumbers': 'off',
+      'editor.glyphMargin': false,
+      'editor.folding': false,
+      'editor.minimap.enabled': false,
+      'editor.guides.indentation': false,
+      'editor.occurrencesHighlight': 'off',
+    },
+  },
   views: {
     debug: [
       {
