@@ -1,7 +1,7 @@
 // The control panel (chapter VI).
 import { Page, START_DEBUGGING } from '../shared/page';
 import './panel.css';
-import { hex, hexDigits } from '../../core/isa/numbers';
+import { hex } from '../../core/isa/numbers';
 import type { PanelButton } from '../../core/machine/control-panel';
 import type { AnswerTo, PanelGesture } from '../../debugger/views/protocol';
 import { button, icon, make, setText } from '../shared/dom';
@@ -42,7 +42,7 @@ const selection = make(
   { 'aria-label': 'Selected register' },
   ...Array.from({ length: 0x40 }, (_, number) => {
     const name = REGISTER_NAMES.get(number);
-    return make('option', { hidden: name ? undefined : '' }, `${hexDigits(number, 2)} ${name ?? 'Nothing'}`);
+    return make('option', { hidden: name ? undefined : '' }, `${hex(number, 2)} ${name ?? 'Nothing'}`);
   }),
 );
 const runSwitch = toggle('Run', 'paddle run', () => {
@@ -161,6 +161,7 @@ page.show({
     showToggle(lock, picture.locked);
     setText(advice, adviceFor(picture));
     setText(next, `PR ${picture.next}`);
+    next.title = `PR ${picture.next}`;
     return picture;
   },
 });
