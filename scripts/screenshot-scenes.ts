@@ -90,7 +90,7 @@ async function interrupts(editor: Editor): Promise<Locator> {
   await editor.terminal('ABORTED').waitFor();
   await page.getByRole('button', { name: /^Pause/ }).click();
   await page.locator('.debug-top-stack-frame-line').waitFor({ state: 'attached' });
-  const view = await besideSource(editor, 'interrupts', 520);
+  const view = await besideSource(editor, 'interrupts', 500);
   await view.locator('.statistics tr', { hasText: 'CONTROL' }).getByRole('button').click();
   await editor.stoppedAt('LDI,R2  CM$INITIATE+CM$INPUT');
   return page.locator('.part.editor');
