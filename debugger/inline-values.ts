@@ -48,13 +48,14 @@ function changedData(
   return `now ${words.slice(0, MOST_WORDS).map(brief).join(', ')}${length > MOST_WORDS ? ', …' : ''}`;
 }
 
-/** `news` is what stopped the machine, and goes on the current line. */
+/** `cause` is the line that is shown above the thread's own as the cause of the stop. */
 export function inlineValues(
   { path, first, last, current }: Omit<InlineValuesArguments, 'frameId'>,
   thread: Thread,
-  news?: string,
+  cause?: AssembledLine,
 ): InlineValue[] {
-  const { debuggee, lines } = thread;
+  const { debuggee } = thread;
+  const lines = cause ? [...thread.lines, cause] : thread.lines;
   const paths = debuggee.program.modules.flatMap(({ files }) =>
     [...files.keys()].filter((file) => isSamePath(file, path)),
   );
@@ -72,9 +73,7 @@ export function inlineValues(
     const fresh = (isNear ? operandsOf(own, debuggee) : []).filter(
       (value) => !seen.has(value) && seen.add(value),
     );
-    const text = [own === here && news, changedData(own, debuggee), fresh.join(' ')]
-      .filter(Boolean)
-      .join('  ');
+    const text = [changedData(own, debuggee), fresh.join(' ')].filter(Boolean).join('  ');
     if (text !== '') values.push({ line, text });
   }
   return values;

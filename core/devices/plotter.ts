@@ -14,7 +14,7 @@ const direction = (word: number, plus: number, minus: number): number =>
 
 export class Plotter extends OutputController<{ x: number; y: number; penDown: boolean }> {
   constructor(ports: DevicePorts) {
-    super(ports, { address: PlotterWord.drumDown }, { x: 0, y: 0, penDown: false });
+    super(ports, { address: 0x08 }, { x: 0, y: 0, penDown: false });
   }
 
   protected put(word: number): number {

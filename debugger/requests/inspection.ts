@@ -176,7 +176,8 @@ export function inspectionRequests(context: RequestContext): Handlers {
       command(textOf('text', text), frameId, context),
     [INLINE_VALUES_REQUEST]({ frameId, ...view }: InlineValuesArguments) {
       const { thread, task } = threadOfFrame(context, frameId);
-      return { values: task?.saved ? [] : inlineValues(view, thread) };
+      const cause = causeShown(context.run.execution.last, thread, context.run.target);
+      return { values: task?.saved ? [] : inlineValues(view, thread, cause) };
     },
   };
 }

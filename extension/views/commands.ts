@@ -7,14 +7,9 @@ import { messageOf } from '../../host/user-error';
 import { MODCOMP } from '../identifiers';
 import { plain } from '../plain-text';
 import { PAGES } from './catalogue';
+import { chooseMedium } from './choose-medium';
 import type { MachineLink } from './machine-link';
 import { contentText, DriveItem } from './machine-tree';
-
-const ACCESS = [
-  { label: 'Write-locked', description: 'The file is never changed', writable: false, isNew: false },
-  { label: 'Writable', description: 'The file gets what the program writes', writable: true, isNew: false },
-  { label: 'New and blank', description: 'Make a writable file', writable: true, isNew: true },
-] as const;
 
 async function pickDrive(drives: readonly DrivePicture[], title: string): Promise<DrivePicture | undefined> {
   const items = drives.map((picture) => ({
@@ -29,17 +24,8 @@ async function mount(link: MachineLink, item?: DriveItem): Promise<void> {
   const picture = item?.picture ?? (await pickDrive((await link.ask('devices', {})).drives, 'Mount'));
   if (!picture) return;
   const { drive, canWrite } = picture;
-  const title = `Mount on ${drive}`;
-  const access = canWrite
-    ? await vscode.window.showQuickPick(ACCESS, { title, placeHolder: 'Choose the kind of medium' })
-    : ACCESS[0];
-  if (!access) return;
-  const dialog = { title, defaultUri: link.folder, openLabel: 'Mount', saveLabel: 'Mount' };
-  const file = access.isNew
-    ? await vscode.window.showSaveDialog(dialog)
-    : (await vscode.window.showOpenDialog(dialog))?.[0];
-  if (file)
-    await link.ask('mount', { drive, path: file.fsPath, writable: access.writable, isNew: access.isNew });
+  const medium = await chooseMedium(`Mount on ${drive}`, canWrite ? 'image' : 'input', link.folder);
+  if (medium) await link.ask('mount', { drive, ...medium });
 }
 
 async function unmount(link: MachineLink, item?: DriveItem): Promise<void> {
@@ -80,6 +66,9 @@ async function startEmptyMachine(): Promise<void> {
   const { activeTabGroup } = vscode.window.tabGroups;
   if (!(activeTabGroup.activeTab?.input instanceof vscode.TabInputWebview))
     await vscode.commands.executeCommand(PAGES.panel.command);
+  // The Disassembly view opens at once, and would cover a panel that had the editor to itself.
+  if (vscode.window.tabGroups.all.length === 1)
+    await vscode.commands.executeCommand('workbench.action.newGroupLeft');
   await vscode.debug.startDebugging(vscode.workspace.workspaceFolders?.[0], launch);
 }
 

@@ -7,9 +7,19 @@ import { PROGRAM_OF_REQUEST } from '../custom-requests';
 import { type Feature, rangeOf } from '../feature';
 import { pathOf } from '../sources';
 
+/** A file that has no END, and exports its first instruction, holds routines and cannot be run by itself. */
+function holdsRoutines({ program }: Analysis, file: string): boolean {
+  const lines = program.lines.filter((line) => line.file === file);
+  const first = lines.find(({ instruction }) => instruction);
+  const label = first?.statement.label?.key;
+  const hasEnd = lines.some(({ statement }) => statement.signature?.mnemonic === 'END');
+  return !hasEnd && label !== undefined && program.modules.some(({ exports }) => exports.has(label));
+}
+
 /** A file of tests includes a program in order to test it, so the program is what lies just within the tests. */
-function programIn({ root, program }: Analysis, file: string): string {
-  if (!isNamedAsTests(root.path)) return root.path;
+function programIn(analysis: Analysis, file: string): string {
+  const { root, program } = analysis;
+  if (!isNamedAsTests(root.path) || holdsRoutines(analysis, file)) return root.path;
   let line = program.lines.find((each) => each.file === file && callsAround(each).length === 0);
   while (line?.caller && !isNamedAsTests(line.caller.file)) line = line.caller;
   return line?.file ?? file;

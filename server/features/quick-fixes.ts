@@ -9,7 +9,7 @@ import { diagnosticsOf, toProtocol } from './diagnostics';
 function fixesFor(diagnostic: Diagnostic, view: View | undefined): QuickFix[] {
   const fixes = (diagnostic.fixes ?? []).map((fix) => ({
     title: fix.title,
-    edits: [{ range: rangeOf(diagnostic.line, fix), newText: fix.text }],
+    edits: [{ range: rangeOf(fix.line ?? diagnostic.line, fix), newText: fix.text }],
   }));
   const declaration = view && declarationFix(diagnostic, view);
   return declaration ? [declaration, ...fixes] : fixes;

@@ -44,6 +44,14 @@ describe('finding tests', () => {
     }
   });
 
+  it('takes its tests for the program of a file that holds only routines', async () => {
+    write('lib.mcasm', 'INT TWICE | TWICE: ADR,2,2 | BRX,8');
+    write('lib.test.mcasm', 'INCLUDE "lib.mcasm" | TEST "t" | ENDT');
+    await notify('../workspace/didChangeWatchedFiles', { changes: [] });
+    const textDocument = { uri: URI.file(path.join(folder, 'lib.mcasm')).toString() };
+    assert.equal(await request('modcomp/programOf', { textDocument }), path.join(folder, 'lib.test.mcasm'));
+  });
+
   it('follows unsaved edits', async () => {
     write('b.mcasm', 'HLT');
     const uri = URI.file(path.join(folder, 'b.mcasm')).toString();
