@@ -26,7 +26,8 @@ async function debugging(editor: Editor): Promise<undefined> {
   for (const section of ['Watch', 'Breakpoints']) await editor.toggleSection(section);
   for (const seconds of [1, 2, 3]) {
     await page.getByRole('button', { name: /^Continue/ }).click();
-    await editor.line(`[SECONDS] = ${seconds}`).waitFor();
+    await editor.terminal(new RegExp(`${seconds}\\s*$`)).waitFor();
+    await editor.stoppedAt('ABMM,15 SECONDS');
   }
   await editor.toggleVariable('Registers');
   await editor.toggleVariable('Interrupts');

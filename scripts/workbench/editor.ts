@@ -20,6 +20,36 @@ export class Editor {
     await this.page.locator('.monaco-breadcrumbs', { hasText: `${file}…` }).waitFor({ timeout: 60_000 });
   }
 
+  /** Opens a file of any folder, whatever the side bar shows. */
+  async openByName(file: string): Promise<void> {
+    await this.page.keyboard.press('Control+P');
+    await this.page.locator('.quick-input-box input').fill(file);
+    await this.pick(file);
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
+  }
+
+  /** Types key by key, at a person's pace. */
+  async type(text: string): Promise<void> {
+    for (const key of text)
+      await this.page.keyboard.press({ '\n': 'Enter', '\t': 'Tab' }[key] ?? key, { delay: 80 });
+  }
+
+  /** Applies the first quick fix of a line, which must have this in its title. The server may still be working. */
+  async quickFix(line: string, title: string, tries = 4): Promise<void> {
+    await this.goTo(line);
+    await this.page.keyboard.press('Control+.');
+    try {
+      await this.page
+        .locator('.action-widget .monaco-list-row.focused', { hasText: title })
+        .waitFor({ timeout: 5000 });
+    } catch (error) {
+      if (tries === 1) throw error;
+      await this.page.keyboard.press('Escape');
+      return this.quickFix(line, title, tries - 1);
+    }
+    await this.page.keyboard.press('Enter');
+  }
+
   /** Whatever takes the focus closes the palette, so it gets a few tries. */
   async command(title: string, tries = 4): Promise<void> {
     await this.page.keyboard.press('F1');

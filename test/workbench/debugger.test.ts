@@ -69,12 +69,13 @@ describe('the debugger in the workbench', function () {
     await choose(editor.variable(/^WAITING/), 'Break on Value Change');
     await page.locator('.debug-breakpoints', { hasText: 'WAITING (#011B)' }).waitFor();
     await page.keyboard.press('F5');
-    await editor.stoppedAt('LDM,R2  SAVED');
-    await editor.line('was changed from #0074 (116) to #0000 (0)').waitFor();
+    const explanation = (text) => page.locator('.exception-widget', { hasText: text });
+    await explanation('was changed from #0074 (116) to #0000 (0)').waitFor();
+    await page.locator('.debug-call-stack', { hasText: 'TICK+7 (cause of the stop)' }).waitFor();
     await page.locator('.debug-call-stack', { hasText: 'level 6 (Real-time clock)' }).waitFor();
     await picture('data-breakpoint');
     await press('Reverse');
-    await editor.line('is about to be changed').waitFor();
+    await explanation('is about to be changed').waitFor();
   });
 
   it('steps and sets a breakpoint in the Disassembly view', async () => {

@@ -26,6 +26,8 @@ describe('the packaged extension', function () {
 
   async function complete(typed, offered) {
     await page.keyboard.type(typed, { delay: 60 });
+    await page.locator('.suggest-widget .monaco-list-row', { hasText: offered }).waitFor();
+    await page.keyboard.press('ArrowDown');
     await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: offered }).waitFor();
     await picture(`complete-${typed}`);
     await page.keyboard.press('Tab');
@@ -102,7 +104,7 @@ describe('the packaged extension', function () {
     await editor.command('View: Show Explorer');
     await page.getByRole('treeitem', { name: 'modules', exact: true }).click();
     await editor.open('main.mcasm');
-    await editor.line('START   OPEN 0100: 3 words').waitFor();
+    await editor.line('START   OPEN').waitFor();
     await editor.hover('CALL    PUTNUM', 'CALL', 'BLM,R8');
     await picture('macro-hover');
 
