@@ -66,7 +66,7 @@ function namesIn({ signature, arguments: given, text, comment }: Statement): str
         .match(/[\w$]+/g) ?? []
     );
   const terms = given.flatMap(({ expression }) => (expression ? termsOf(expression) : []));
-  return [signature.mnemonic, ...terms.flatMap((term) => (term.kind === 'symbol' ? term.key : []))];
+  return terms.flatMap((term) => (term.kind === 'symbol' ? term.key : []));
 }
 
 /** `LDI,R1 TOP`, where TOP follows a RES. */
@@ -80,15 +80,18 @@ function pointsR1AtSpace(
 
 /** Under the executive, each task has been given a stack. */
 function lacksStack({ analysis: { program }, module }: View): boolean {
-  const own = program.modules.filter(({ isShipped }) => !isShipped);
-  const names = new Set(own.flatMap(({ lines }) => lines.flatMap(({ statement }) => namesIn(statement))));
-  const isOwn = (name: string) => module.symbols.has(name);
-  const usesStack = [...names].some(
-    (name) => !isOwn(name) && (MACROS_ON_STACK.includes(name) || isLibraryRoutine(shippedNames().get(name))),
-  );
+  const statements = program.modules
+    .flatMap(({ isShipped, lines }) => (isShipped ? [] : lines))
+    .map(({ statement }) => statement);
+  const operations = new Set(statements.map((each) => macroInColumnOne(each)?.name ?? each.operation?.key));
+  const usesStack =
+    MACROS_ON_STACK.some((name) => operations.has(name)) ||
+    statements
+      .flatMap(namesIn)
+      .some((name) => !module.symbols.has(name) && isLibraryRoutine(shippedNames().get(name)));
   const hasExecutive = program.modules.some(({ file }) => file.startsWith(EXECUTIVE_FOLDER));
   const loadsOwnStack = program.lines.some((line) => pointsR1AtSpace(line, program));
-  return usesStack && !names.has('STACK') && !hasExecutive && !loadsOwnStack;
+  return usesStack && !operations.has('STACK') && !hasExecutive && !loadsOwnStack;
 }
 
 /** Until it is declared, a macro in column 1 is read as a label. */

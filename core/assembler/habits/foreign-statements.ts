@@ -30,7 +30,12 @@ function foreignMnemonicOf({ statement, scope }: AssembledLine): Word | undefine
   if (!label) return signature ? undefined : mnemonicFrom(statement, 0);
   const [first, second] = [mnemonicFrom(statement, 0), mnemonicFrom(statement, label.end)];
   const hasColon = text.charAt(label.end) === ':';
-  if (label.start > 0 && !hasColon) return first;
+  if (label.start > 0 && !hasColon && operation) {
+    // `INC SUM` and `JMP END` are statements, but `LOOP NOP` is a label that has been indented.
+    const isStatement =
+      statement.problems.length > 1 || operation.key === 'END' || scope.entry(operation.key);
+    return isStatement ? first : undefined;
+  }
   if (signature) return undefined;
   if (hasColon || (second && habitNamed(second.text))) return second;
   const isOperand = !operation || registerNumber(operation.key) !== undefined || scope.entry(operation.key);

@@ -213,6 +213,7 @@ describe('habits from other machines', () => {
       assembleText(' MOV R2,R3\nMOV MACRO A,B\n ENDM').diagnostics[0].message,
       /^MOV is not an operation\./,
     );
+    assert.match(assembleText('  STOP HLT').diagnostics[0].message, /A label starts in column 1/);
     assert.match(assembleText('SUB LDQ,R2 5').diagnostics[0].message, /^LDQ is not an operation\. Did you/);
   });
 
