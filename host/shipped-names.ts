@@ -17,6 +17,8 @@ export interface ShippedName {
   readonly declaration: readonly [directive: string, operand: string];
 }
 
+const LIBRARY_HEADERS = ['calling.mcasm', 'printing.mcasm'];
+
 function namesIn(source: SourceFile): ShippedName[] {
   const isHeader = path.dirname(source.path) === SOFTWARE_FOLDER;
   // A "$" marks a name that the library's modules only offer to each other.
@@ -35,7 +37,10 @@ function namesIn(source: SourceFile): ShippedName[] {
     // One that ends in "$" only guards a file against being included twice.
     if (!isHeader || file.blocks.macroAround.has(line) || name.endsWith('$')) return [];
     const kind = signature?.mnemonic === 'MACRO' ? 'macro' : 'constant';
-    return { ...found, kind, declaration: ['INCLUDE', `"${path.basename(source.path)}"`] };
+    const header = path.basename(source.path);
+    // A program that uses one macro of the library goes on to call its routines, so it gets them all at once.
+    const included = kind === 'macro' && LIBRARY_HEADERS.includes(header) ? 'library.mcasm' : header;
+    return { ...found, kind, declaration: ['INCLUDE', `"${included}"`] };
   });
 }
 

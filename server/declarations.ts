@@ -24,7 +24,6 @@ type Declaration = ShippedName['declaration'];
 
 const INDENT = ' '.repeat(OPERATION_COLUMN);
 const WHOLE_LIBRARY: Declaration = ['INCLUDE', '"library.mcasm"'];
-const LIBRARY_HEADERS = ['calling.mcasm', 'printing.mcasm'];
 const LIBRARY_FOLDER = path.join(SOFTWARE_FOLDER, 'library', path.sep);
 const EXECUTIVE_FOLDER = path.join(SOFTWARE_FOLDER, 'executive', path.sep);
 const MACROS_ON_STACK = ['PRINT', 'ENTER'];
@@ -32,12 +31,7 @@ const MACROS_ON_STACK = ['PRINT', 'ENTER'];
 const isLibraryRoutine = (name: ShippedName | undefined): boolean =>
   name?.kind === 'routine' && name.location.file.startsWith(LIBRARY_FOLDER);
 
-const isLibraryMacro = ({ kind, location }: ShippedName): boolean =>
-  kind === 'macro' && LIBRARY_HEADERS.includes(path.basename(location.file));
-
-/** A program that uses one macro of the library goes on to call its routines, so it gets them all at once. */
-export const declarationOf = (shipped: ShippedName): Declaration =>
-  isLibraryMacro(shipped) ? WHOLE_LIBRARY : shipped.declaration;
+const isLibraryMacro = ({ declaration }: ShippedName): boolean => declaration[1] === WHOLE_LIBRARY[1];
 
 /** A comment that touches the first label belongs to that label. */
 function topOf(statements: ParsedFile['statements']): number {
@@ -140,7 +134,7 @@ export function declarationFix(diagnostic: Diagnostic, view: View): QuickFix | u
   const shipped = undeclaredOn(diagnostic, view);
   if (!shipped) return undefined;
   const stack = isLibraryMacro(shipped) || isLibraryRoutine(shipped) ? stackEdit(view) : undefined;
-  const declaration = stack && !view.module.macros.has('STACK') ? WHOLE_LIBRARY : declarationOf(shipped);
+  const declaration = stack && !view.module.macros.has('STACK') ? WHOLE_LIBRARY : shipped.declaration;
   return {
     title: `Add ${declaration.join(' ')}${stack ? ' and STACK' : ''}`,
     edits: [declaring(declaration, view.file), ...(stack ? [stack] : [])],

@@ -2,7 +2,7 @@
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
 import type { Slot } from '../core/isa/slots';
 import { type ShippedName, shippedNames } from '../host/shipped-names';
-import { declarationOf, declaring } from './declarations';
+import { declaring } from './declarations';
 import type { Typing } from './place';
 import { shippedMarkdown } from './shipped';
 
@@ -13,12 +13,12 @@ function itemFor(shipped: ShippedName, declaredIn?: Typing): CompletionItem {
   return {
     label: shipped.name,
     labelDetails: {
-      description: declaredIn ? `adds ${declarationOf(shipped).join(' ')}` : 'shipped library',
+      description: declaredIn ? `adds ${shipped.declaration.join(' ')}` : 'shipped library',
     },
     kind: shipped.kind === 'constant' ? CompletionItemKind.Constant : CompletionItemKind.Function,
     documentation: shippedMarkdown(shipped),
     sortText: `${declaredIn ? 5 : 4}${shipped.name}`,
-    additionalTextEdits: declaredIn && [declaring(declarationOf(shipped), declaredIn.file)],
+    additionalTextEdits: declaredIn && [declaring(shipped.declaration, declaredIn.file)],
   };
 }
 

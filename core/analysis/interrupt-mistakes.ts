@@ -1,6 +1,6 @@
 // Watches a run for a level that is entered through an empty entry word, or is entered and never ended.
 import { type ControlFlow, writtenLine } from '../assembler/flow/control-flow';
-import { installationText } from '../assembler/flow/empty-entries';
+import { installationText, uninstalledHandler } from '../assembler/flow/empty-entries';
 import { levelEnabledBy } from '../assembler/flow/handlers';
 import { HOW_TO_END_A_LEVEL, UNENDED_TEXTS, unendedLevelsOf } from '../assembler/flow/unended-levels';
 import { deviceText, handlerLocation, isPartyLine, Level, LEVEL_COUNT, levelText } from '../isa/assignments';
@@ -100,7 +100,7 @@ export class InterruptMistakes {
       title: 'An interrupt has no handler',
       text:
         `The processor entered ${levelText(level)}${source} through the entry word ${hex(location, 2)}, which is zero, ` +
-        `so it went to #0000. Put your handler's address in that word, with ${installationText(location)}.`,
+        `so it went to #0000. Put your handler's address in that word, with ${installationText(location, uninstalledHandler(flow))}.`,
       line: line && writtenLine(line),
     };
   }

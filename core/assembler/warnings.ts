@@ -28,6 +28,7 @@ export const WARNINGS = {
   partyLineRequest: 'SIR on level #C or #D.',
   unusedLabel: 'A label that nothing uses.',
   afterEnd: 'Statements after END.',
+  foreignHabit: 'A valid line that seems written for another assembler.',
   unknownName: 'A misspelt or undefined name. Hidden or not, it fails a build.',
   indexRegister: 'An index register other than R1 to R7. Hidden or not, it fails a build.',
   hopReach: 'A HOP that cannot reach its target. Hidden or not, it fails a build.',

@@ -12,6 +12,7 @@ import { placeOf, referenceTo } from '../references';
 import { type RequestContext, sourceAt, textOf, wholeNumber } from './context';
 
 const MOST_ROWS = 2 * MEMORY_WORDS;
+const INSTRUCTION_COLUMNS = 24;
 const MOST_OPEN_VIEWS = 32;
 /** A row outside memory. Later releases of VS Code hide it, but 1.100 shows it blank and never merges two of them. */
 const NO_ROW: Dap.DisassembledInstruction = { address: '-1', instruction: '', presentationHint: 'invalid' };
@@ -130,12 +131,16 @@ export class MemoryRequests {
     const label = debuggee.names.labelOf(address);
     const symbol = label?.includes('+') ? undefined : label;
     const origin = debuggee.program.originOf(address);
-    if (this.context.run.target.settings.inWorkbench) this.context.servedCode.note(address, words, debuggee);
+    const { inWorkbench } = this.context.run.target.settings;
+    if (inWorkbench) this.context.servedCode.note(address, words, debuggee);
+    const digits = words.map((word) => hexDigits(word)).join(' ');
     const text = isData ? `DFC ${hex(words[0] ?? 0)}` : instructionAt(address, debuggee);
     return {
       address: referenceTo(address, debuggee),
-      instructionBytes: words.map((word) => hexDigits(word)).join(' '),
-      instruction: text,
+      // VS Code gives the bytes so wide a column that, beside another view, the instruction is out of sight.
+      ...(inWorkbench
+        ? { instruction: `${text.padEnd(INSTRUCTION_COLUMNS)} ${digits}` }
+        : { instruction: text, instructionBytes: digits }),
       symbol,
       ...(origin?.address === address && {
         location: sourceAt(origin.file),

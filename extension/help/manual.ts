@@ -3,6 +3,7 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../host/user-error';
 import { plain } from '../plain-text';
+import { MANUAL_VIEW_TYPE } from './catalogue';
 import type { FromManual, ManualPage } from './manual-messages';
 import { renderPage } from './manual-pages';
 
@@ -48,7 +49,7 @@ export class Manual {
     // Beside the source, if one is open.
     const isEmpty = vscode.window.tabGroups.all.every(({ tabs }) => tabs.length === 0);
     const column = isEmpty ? vscode.ViewColumn.One : vscode.ViewColumn.Two;
-    const panel = vscode.window.createWebviewPanel('modcomp.manual', TITLE, column, {
+    const panel = vscode.window.createWebviewPanel(MANUAL_VIEW_TYPE, TITLE, column, {
       enableScripts: true,
       enableFindWidget: true,
       retainContextWhenHidden: true,

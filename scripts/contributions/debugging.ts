@@ -1,4 +1,5 @@
 // What the manifest declares for running and debugging.
+import { MANUAL_VIEW_TYPE } from '../../extension/help/catalogue';
 import { IN_PAST, RETURN_TO_PRESENT, START_FROM_VIEW } from '../../extension/identifiers';
 import { PRINTOUT_SCHEME, VIEW_TYPE } from '../../extension/views/catalogue';
 import { LAUNCH_SCHEMAS } from '../schemas';
@@ -12,7 +13,8 @@ const MACHINE_COMMANDS = Object.entries({
   saveMachine: 'Save Machine…',
 }).map(([id, title]) => ({ command: `modcomp.${id}`, title, category: 'MODCOMP' }));
 
-const IDLE_IN_VIEW = `debugState == inactive && (activeWebviewPanelId == ${VIEW_TYPE} || resourceScheme == ${PRINTOUT_SCHEME})`;
+const IN_VIEW = [VIEW_TYPE, MANUAL_VIEW_TYPE].map((type) => `activeWebviewPanelId == ${type}`).join(' || ');
+const IDLE_IN_VIEW = `debugState == inactive && (${IN_VIEW} || resourceScheme == ${PRINTOUT_SCHEME})`;
 
 export const DEBUGGING = {
   commands: [

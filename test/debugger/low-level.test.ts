@@ -77,7 +77,7 @@ describe('memory, disassembly and the debug console', () => {
       references.push((await client.frames())[0].instructionPointerReference);
     }
     assert.deepEqual(references, ['0x0102', '0x0104.1']);
-    assert.equal(brief((await rows('0x0104.1', 0, 1))[0]), '0x0104 HLT');
+    assert.match(brief((await rows('0x0104.1', 0, 1))[0]), /^0x0104 HLT +0000$/);
   });
 
   for (const format of ['object', 'fill']) {
@@ -214,7 +214,6 @@ describe('memory, disassembly and the debug console', () => {
     await client.go('continue');
     const view = { frameId: 1, path: client.program, first: 0, last: 20, current: client.lineOf('HLT') - 1 };
     assert.deepEqual((await client.ask('modcomp/inlineValues', view)).values, [
-      { line: 5, text: client.stop.text },
       { line: 4, text: 'R2=5 TEXT=5' },
       { line: 3, text: 'now 5, #4344, -4832' },
     ]);

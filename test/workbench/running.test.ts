@@ -12,7 +12,6 @@ describe('running from the editor', function () {
   const picture = (name) => page.screenshot({ path: `out/screenshots/running-${name}.png` });
   const inFolder = (name) => path.join(workbench.folder, name);
   const toasts = () => page.locator('.notification-toast');
-  const stoppedOn = (reason) => page.locator('.pane-header', { hasText: reason }).waitFor();
 
   before(async () => {
     const settings = { ...DRIVEN_SETTINGS, 'files.simpleDialog.enable': true };
@@ -44,8 +43,8 @@ describe('running from the editor', function () {
   ]) {
     it(`gives ${example} its media`, async () => {
       await run(example);
-      await stoppedOn('Halted');
-      assert.ok(fs.statSync(inFolder(output)).size > 100);
+      await eventually(() => assert.ok(fs.statSync(inFolder(output)).size > 100));
+      await page.locator('.debug-top-stack-frame-line').waitFor({ state: 'attached' });
       assert.equal(await toasts().count(), 0);
     });
   }
@@ -76,7 +75,11 @@ describe('running from the editor', function () {
   it('does so from the manual too', async () => {
     await editor.openByName('hello.mcasm');
     await editor.command('MODCOMP: Open Manual');
-    await page.locator('.editor-group-container.active .tab.active', { hasText: 'MODCOMP Manual' }).waitFor();
+    await page
+      .frameLocator('iframe.webview')
+      .frameLocator('#active-frame')
+      .getByRole('heading', { name: 'Manual' })
+      .click();
     await page.keyboard.press('F5');
     await editor.stoppedAt('HLT');
   });
@@ -134,6 +137,7 @@ describe('running from the editor', function () {
       assert.ok(inner.y >= outer.y && inner.y < outer.y + outer.height);
     });
     await page.locator('.tab.active', { hasText: 'Control Panel' }).waitFor();
+    await (await editor.view('panel')).locator('.faceplate').waitFor();
     await picture('power-on');
   });
 });

@@ -44,6 +44,7 @@ export class ControlFlow {
   readonly ownCode: readonly Code[];
   private readonly moduleByLines: ReadonlyMap<unknown, Module>;
   private knownPredecessors?: ReadonlyMap<Code, Code[]>;
+  private labels?: ReadonlyMap<number | undefined, string>;
   private mainCode?: ReadonlySet<Code>;
 
   constructor(readonly program: Program) {
@@ -66,8 +67,13 @@ export class ControlFlow {
 
   /** A label that names the instruction, other than a local one. */
   labelOf(line: Code): string | undefined {
-    const symbols = [...(this.moduleOf(line)?.symbols.values() ?? [])];
-    return symbols.find(({ kind, value }) => kind === 'label' && value === line.address)?.name;
+    this.labels ??= new Map(
+      this.program.modules
+        .flatMap(({ symbols }) => [...symbols.values()])
+        .flatMap(({ kind, value, name }) => (kind === 'label' ? [[value, name] as const] : []))
+        .reverse(),
+    );
+    return this.labels.get(line.address);
   }
 
   calleeOf(line: Code): Code | undefined {

@@ -18,7 +18,15 @@ import { Operation } from '../../isa/operation';
 import { LOAD_ADDRESS } from '../linker';
 import type { Diagnostic } from '../program';
 import type { Fix } from '../syntax';
-import { type Code, type ControlFlow, firstWord, warningAt, writtenLine } from './control-flow';
+import {
+  branchTargets,
+  type Code,
+  type ControlFlow,
+  directTarget,
+  firstWord,
+  warningAt,
+  writtenLine,
+} from './control-flow';
 import { entryWordsOf, handlersOf, levelEnabledBy, returnsFromInterrupt } from './handlers';
 
 const STORES = [Operation.Store, Operation.StoreFile, Operation.OrToMemory, Operation.AddToMemory];
@@ -59,19 +67,18 @@ export function installationText(location: number, label = 'HANDLER'): string {
   return `ORG ${hex(location, 2)} and DFC ${label}`;
 }
 
-/** The label of the only code that ends in CIR and that nothing leads to: a handler that has yet to be installed. */
-function uninstalledHandler(flow: ControlFlow): string | undefined {
-  const { ownCode } = flow;
-  const installed = handlersOf(flow).map(({ entry }) => entry);
-  const reached = new Set([
-    ...installed,
-    ...flow.entries,
-    ...ownCode.flatMap((line) => flow.successorsOf(line)),
+/** The only label that leads to a CIR and that nothing branches to: a handler that has yet to be installed. */
+export function uninstalledHandler(flow: ControlFlow): string | undefined {
+  const { ownCode, entries } = flow;
+  const entered = [...entries, ...handlersOf(flow).map(({ entry }) => entry)].map(({ address }) => address);
+  const used = new Set([
+    ...entered,
+    ...ownCode.flatMap((line) => [directTarget(line), ...branchTargets(line)]),
   ]);
-  const [only, another] = [...flow.leadingTo(ownCode.filter(returnsFromInterrupt))].filter(
-    (line) => !reached.has(line),
+  const [only, another] = [...flow.leadingTo(ownCode.filter(returnsFromInterrupt))].flatMap((line) =>
+    used.has(line.address) ? [] : (flow.labelOf(line) ?? []),
   );
-  return only && !another ? flow.labelOf(only) : undefined;
+  return another === undefined ? only : undefined;
 }
 
 /** Sets the entry word ahead of the module's first ORG, or else ahead of its first word. */

@@ -111,6 +111,8 @@ describe('warnings from the flow of control', () => {
   it('have fixes that give the sound program', () => {
     assert.deepEqual(marks(SOUND), []);
     assert.equal(fixed(NO_ENTRY_WORD), SOUND);
+    const withoutHalt = (source) => source.replace('        HLT\n', '');
+    assert.equal(fixed(withoutHalt(NO_ENTRY_WORD)), withoutHalt(SOUND));
     assert.equal(fixed(NO_CIR), SOUND);
     assert.equal(fixed(NO_STACK), SOUND.replace('STACK', 'STACK\n        NOP'));
     assert.equal(fixed(NO_HALT), NO_HALT.replace('PUTINT', 'PUTINT\n        HLT'));
