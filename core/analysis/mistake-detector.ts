@@ -117,8 +117,6 @@ export class MistakeDetector {
       text: `After this line the processor ran on into ${destinationText(found, flow)}. ${HOW_TO_END_CODE}`,
       line: writtenLine(from),
     };
-    // A probed instruction is never translated, so it leaves its address in `site`.
-    this.probe(from.address, () => undefined);
     this.probe(to, () => {
       const isNext = processor.site === from.address;
       const hasReturned = !isNext && processor.registers.get(firstRegister(from)) === to;

@@ -14,7 +14,7 @@ import { outputTo } from './listeners';
 import { type MacroInstruction, macrosByCode } from './macro-instruction';
 import type { Memory } from './memory';
 import { PowerSupply } from './power';
-import type { Processor } from './processor';
+import { NO_SITE, type Processor } from './processor';
 import { type Alarm, Scheduler } from './scheduler';
 import type { Stop } from './stop';
 
@@ -267,6 +267,7 @@ export class Machine {
         break;
       case 'pr':
         processor.pr = input.address & 0xffff;
+        processor.site = NO_SITE;
         break;
       case 'overflow':
         processor.registers.overflow = input.on;

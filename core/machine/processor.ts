@@ -60,9 +60,9 @@ export class Processor {
   instructions = 0;
   /** Interrupts entered. */
   entries = 0;
-  /** The address of the instruction under way, or NO_SITE while an interrupt enters. */
+  /** The address of the instruction under way or just done. NO_SITE if an interrupt or an input has set PR since. */
   site = 0;
-  /** What `site` was before. Translated code keeps neither, so this is a hint that has to be checked. */
+  /** What `site` was before an interpreted instruction or an interrupt's entry. */
   previousSite = NO_SITE;
   /** The level of that interrupt. */
   entering = 0;
@@ -391,6 +391,7 @@ export class Processor {
   private enter(level: number): void {
     const { interrupts, memory } = this;
     const returnAddress = this.pr;
+    this.previousSite = this.site;
     this.site = NO_SITE;
     this.entering = level;
     interrupts.change('request', level, true);

@@ -1,7 +1,8 @@
 // A region as the text of a function. It has the shape of `Processor.execute`, with all that a first word
 // decides worked out, and it calls the same operations. Nothing but numbers is put into the text.
 //
-// In the text  R registers, M memory, K marks, F operations, C counts of paths; `count` and `time` are what is left of the run
+// In the text  R registers, M memory, K marks, F operations, C counts of paths; `count` and `time` are what is left of the run,
+// and `last` is the address of the instruction that ran last.
 import { Mode } from '../../isa/instructions';
 import { INDIRECT_BIT } from '../../isa/slots';
 import { decode, type Decoded } from '../decoder';
@@ -37,7 +38,7 @@ export class Emitter {
     const returns = this.blocks.map(([site], number) => `case ${site}: block = ${number}; continue run;`);
     return `
       const { breakpoints, observer } = processor, allCount = count, allTime = time;
-      let pr = 0, address = 0, word = 0${this.counter ? ', place = counter.placeOf(paths)' : ''};
+      let pr = 0, last = processor.site, address = 0, word = 0${this.counter ? ', place = counter.placeOf(paths)' : ''};
       run: for (;;) {
         computed: switch (block) {
           ${this.lines.join('\n')}
@@ -46,6 +47,7 @@ export class Emitter {
         break;
       }
       processor.pr = pr;
+      processor.site = last;
       processor.instructions += allCount - count;
       events.now += allTime - time;`;
   }
@@ -210,7 +212,9 @@ export class Emitter {
   }
 
   private spend(path: Path): string {
-    return `count -= ${path.length}; time -= ${path.reduce((sum, [, time]) => sum + time, 0)};`;
+    const [site] = path.at(-1) ?? [];
+    const time = path.reduce((sum, [, each]) => sum + each, 0);
+    return site === undefined ? '' : `count -= ${path.length}; time -= ${time}; last = ${site};`;
   }
 
   private tally(path: Path): string {

@@ -120,7 +120,7 @@ describe('the translator', () => {
         for (let round = 0; round < 5; round++) {
           for (const [n, size] of slices.entries()) {
             const stop = machine.run(n % 2 ? { instructions: size } : { until: machine.time + 1000 * size });
-            heard.push(`${stop.reason} ${machine.time}`);
+            heard.push(`${stop.reason} ${machine.time} after ${machine.processor.site}`);
             if (stop.reason !== 'limit') machine.load([], starts[size % LENGTH]);
           }
         }
