@@ -1,10 +1,10 @@
 // A debug session whose requests are a table of functions: what one returns is the response's body,
-// and what it throws is an error response.
+// which an acknowledgement does not have, and what it throws is an error response.
 import { DebugSession, Response } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf, UserError } from '../host/user-error';
 
-export type Handlers = Readonly<Record<string, (args: never) => object | undefined>>;
+export type Handlers = Readonly<Record<string, (args: never) => unknown>>;
 
 const ERROR_ID = 1;
 

@@ -3,9 +3,9 @@ import { type AssembledLine, assembliesOf } from '../core/assembler/program';
 import { Mode } from '../core/isa/instructions';
 import { hex, signed } from '../core/isa/numbers';
 import { slotValue } from '../core/isa/slots';
-import { isSamePath } from '../host/build-plan';
 import type { InlineValue, InlineValuesArguments } from './custom-messages';
 import type { Debuggee } from './debuggee';
+import { filesAt, firstEditedLine } from './source-edits';
 import type { Thread } from './thread';
 
 /** Lines above the current one whose registers and words are shown. */
@@ -56,14 +56,14 @@ export function inlineValues(
 ): InlineValue[] {
   const { debuggee } = thread;
   const lines = cause ? [...thread.lines, cause] : thread.lines;
-  const paths = debuggee.program.modules.flatMap(({ files }) =>
-    [...files.keys()].filter((file) => isSamePath(file, path)),
-  );
+  const files = filesAt(debuggee.program, path);
+  const paths = files.map((file) => file.path);
+  const lastUnedited = files[0] ? firstEditedLine(files[0]) - 1 : -1;
   const assembled = assembliesOf(debuggee.program, paths);
   const here = lines.find(({ file, statement }) => paths.includes(file) && statement.line === current);
   const values: InlineValue[] = [];
   const seen = new Set<string>();
-  for (let line = Math.min(last, assembled.length); line >= Math.max(first, 0); line--) {
+  for (let line = Math.min(last, lastUnedited, assembled.length); line >= Math.max(first, 0); line--) {
     const all = assembled[line] ?? [];
     // A macro's body has been assembled once for each call.
     const own = all.length === 1 ? all[0] : all.find(({ caller }) => caller && caller === here?.caller);

@@ -144,7 +144,7 @@ export class Run {
     saveSnapshot(
       file,
       target.machine,
-      execution.threads.map((thread) => thread.save()),
+      execution.threads.map(({ calls, haltedAt }) => ({ calls: calls.save(), haltedAt })),
     );
   }
 

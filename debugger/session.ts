@@ -17,7 +17,7 @@ import { SOURCE_ERRORS_EVENT, type SourceErrorsBody } from './custom-messages';
 import { Dispatcher, type Handlers } from './dispatcher';
 import { type LaunchSettings, readLaunchArguments } from './launch-arguments';
 import { breakpointRequests, describeBreakpoint } from './requests/breakpoints';
-import type { RequestContext } from './requests/context';
+import { type RequestContext, wholeNumber } from './requests/context';
 import { inspectionRequests } from './requests/inspection';
 import { MemoryRequests } from './requests/memory';
 import { motionRequests, resume } from './requests/motion';
@@ -75,17 +75,22 @@ class Session extends Dispatcher implements RequestContext {
         this.sendAfterResponse(new InitializedEvent());
         return CAPABILITIES;
       },
-      launch: (args: unknown) => this.launch(readLaunchArguments(args)),
-      restart: (args: Dap.RestartArguments) => this.restart(args),
+      launch: (args: unknown) => {
+        this.launch(readLaunchArguments(args));
+      },
+      restart: (args: Dap.RestartArguments) => {
+        this.restart(args);
+      },
       configurationDone: () => {
         const starts = !this.isConfigured && this.isLaunched;
         this.isConfigured = true;
-        return starts ? this.begin() : {};
+        if (starts) this.begin();
       },
-      terminate: () => this.end(),
+      terminate: () => {
+        this.end();
+      },
       disconnect: () => {
         this.shutdown();
-        return {};
       },
     },
     breakpointRequests(this),
@@ -109,6 +114,15 @@ class Session extends Dispatcher implements RequestContext {
 
   get firstColumn(): number {
     return this.client.columnsStartAt1 === false ? 0 : 1;
+  }
+
+  /** VS Code works offsets out as differences of addresses, which count words. The protocol says bytes. */
+  wordsInOffset(offset: unknown): number {
+    const given = wholeNumber('offset', offset ?? 0);
+    if (this.client.clientID === 'vscode') return given;
+    if (given % 2 !== 0)
+      throw new UserError(`An instruction starts at a whole word, so "offset" must be even, not ${given}.`);
+    return given / 2;
   }
 
   sendAfterResponse(event: Event): void {
@@ -152,14 +166,14 @@ class Session extends Dispatcher implements RequestContext {
     return this.stacks !== stacks;
   }
 
-  private launch(settings: LaunchSettings): object {
+  private launch(settings: LaunchSettings): void {
     this.current?.close();
     this.current = undefined;
     this.settings = settings;
     this.current = this.load(settings);
     for (const breakpoint of settings.noDebug ? [] : this.breakpoints.all)
       this.sendAfterResponse(new BreakpointEvent('changed', describeBreakpoint(breakpoint, this)));
-    return this.isConfigured ? this.begin() : {};
+    if (this.isConfigured) this.begin();
   }
 
   private load(settings: LaunchSettings): Run {
@@ -186,10 +200,10 @@ class Session extends Dispatcher implements RequestContext {
     }
   }
 
-  private restart(args: Dap.RestartArguments): object {
+  private restart(args: Dap.RestartArguments): void {
     const { settings } = this.run.target;
     try {
-      return this.launch(
+      this.launch(
         args.arguments
           ? readLaunchArguments({ noDebug: settings.noDebug, console: settings.console, ...args.arguments })
           : settings,
@@ -200,16 +214,14 @@ class Session extends Dispatcher implements RequestContext {
     }
   }
 
-  private begin(): object {
+  private begin(): void {
     const { stopOnEntry, noDebug } = this.run.target.settings;
     resume(this, stopOnEntry && !noDebug ? 'entry' : 'continue');
-    return {};
   }
 
-  private end(): object {
+  private end(): void {
     this.current?.close();
     this.sendAfterResponse(new TerminatedEvent());
-    return {};
   }
 }
 

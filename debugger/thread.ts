@@ -1,11 +1,12 @@
 // One processor under the debugger. A step is a run with a breakpoint on every address, swapped for the
 // user's own breakpoints whenever the processor is inside a call or handler that the step passes over.
-import { type AssembledLine, expansionOf, firstInstructionOf } from '../core/assembler/program';
+import { type AssembledLine, expansionOf } from '../core/assembler/program';
 import { MEMORY_WORDS } from '../core/isa/numbers';
 import type { CallState } from '../core/machine/call-frames';
 import { CallTracker } from '../core/machine/call-tracker';
 import type { Debuggee } from './debuggee';
 import type { Keeper } from './history/checkpoints';
+import { Arrivals, type ArrivalState } from './line-entries';
 import type { Arrival } from './motion/outcome';
 import { linesOf } from './shown-lines';
 
@@ -41,13 +42,16 @@ interface Departure {
 interface ThreadState {
   readonly calls: CallState;
   readonly haltedAt?: number;
+  /** A saved machine does not keep this. */
+  readonly arrivals?: ArrivalState;
 }
 
 export class Thread implements Keeper<ThreadState> {
   readonly calls: CallTracker;
+  private readonly arrivals: Arrivals;
   /** The address of the HLT on which it stands. */
   haltedAt?: number;
-  /** The macro calls that the user has gone into. Standing at the start of any other, the call is shown. */
+  /** The macro calls that the user has gone into. On entering any other, the call is shown. */
   private entered: readonly AssembledLine[] = [];
   private goal: Goal = 'continue';
   /** The step ends as soon as the depth is no more than this, at an address in `ends`, and in `task` if set. */
@@ -71,6 +75,7 @@ export class Thread implements Keeper<ThreadState> {
   ) {
     const { program, computer, machine, index } = debuggee;
     this.calls = new CallTracker(program, computer.memory);
+    this.arrivals = new Arrivals(debuggee);
     computer.processor.observer = this.calls;
     machine.computers[0].monitors.add({
       applied: (input) => {
@@ -101,7 +106,7 @@ export class Thread implements Keeper<ThreadState> {
   /** The lines to show, outermost macro call first. The last is where the user stands. */
   get lines(): AssembledLine[] {
     const all = this.allLines;
-    const unentered = all.findIndex((line) => !this.entered.includes(line) && this.startsHere(line));
+    const unentered = all.findIndex((line) => !this.entered.includes(line) && this.enters(line));
     return unentered < 0 ? all : all.slice(0, unentered + 1);
   }
 
@@ -117,6 +122,11 @@ export class Thread implements Keeper<ThreadState> {
   /** It has yet to execute the instruction that was shown, so what stands on that has been seen. */
   get isLeaving(): boolean {
     return this.steps === this.departure?.steps;
+  }
+
+  /** Whether it has just come into a line from outside, as opposed to going round within it. */
+  enters(line: AssembledLine): boolean {
+    return this.arrivals.enters(line, this.address);
   }
 
   leave(wasShown: boolean): void {
@@ -198,7 +208,7 @@ export class Thread implements Keeper<ThreadState> {
   }
 
   save(): ThreadState {
-    return { calls: this.calls.save(), haltedAt: this.haltedAt };
+    return { calls: this.calls.save(), haltedAt: this.haltedAt, arrivals: this.arrivals.save() };
   }
 
   /** Links that are never returned through pile up, and each checkpoint has its own copy of them. */
@@ -206,7 +216,8 @@ export class Thread implements Keeper<ThreadState> {
     return (calls.stack.length + calls.parked.length) * FRAME_BYTES;
   }
 
-  restore({ calls, haltedAt }: ThreadState): void {
+  restore({ calls, haltedAt, arrivals }: ThreadState): void {
+    if (arrivals) this.arrivals.restore(arrivals);
     this.haltedAt = haltedAt;
     this.departure = this.isTaskAlive = undefined;
     this.calls.restore(calls);
@@ -224,10 +235,6 @@ export class Thread implements Keeper<ThreadState> {
 
   private get allLines(): AssembledLine[] {
     return linesOf(this.debuggee.program.originOf(this.address));
-  }
-
-  private startsHere(call: AssembledLine): boolean {
-    return firstInstructionOf(call)?.address === this.address;
   }
 
   private get depth(): number {

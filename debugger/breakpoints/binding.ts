@@ -89,7 +89,13 @@ export class Binder {
         const origin = program.originOf(address);
         if (origin && !origin.instruction && labelled[index]?.includes(address))
           throw new UserError(`${name} is data at ${hex(address)}. A data breakpoint can watch it.`);
-        return { address, depth: 0 };
+        // A label on a macro call stands for that line.
+        const [call] = callsAround(origin);
+        return {
+          address,
+          depth: 0,
+          line: call?.statement.label?.key === name.toUpperCase() ? call : undefined,
+        };
       }),
     );
   }

@@ -1,9 +1,10 @@
 // Breakpoints of every kind, kept as the user set them and bound to whichever programs are loaded.
-import { callsAround } from '../../core/assembler/program';
+import { type AssembledLine, callsAround } from '../../core/assembler/program';
 import { MEMORY_WORDS } from '../../core/isa/numbers';
 import { isSamePath } from '../../host/build-plan';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
+import type { Thread } from '../thread';
 import { Binder, type Binding, type BreakpointRequest } from './binding';
 import { type Hit, Trigger } from './trigger';
 
@@ -19,6 +20,7 @@ interface Stand {
   readonly trigger: Trigger;
   /** On a macro call, a condition means the caller's names and not the body's. */
   readonly view: Debuggee;
+  readonly line?: AssembledLine;
   readonly details: Pick<Hit, 'reason' | 'depth'>;
 }
 
@@ -80,12 +82,13 @@ export class Breakpoints {
   }
 
   /** The breakpoints on the instruction at PR whose conditions hold. */
-  hitsAt(debuggee: Debuggee): Hit[] {
+  hitsAt(thread: Thread): Hit[] {
+    const { debuggee } = thread;
     const hits: Hit[] = [];
-    for (const { trigger, view, details } of this.stands[debuggee.index]?.get(
+    for (const { trigger, view, line, details } of this.stands[debuggee.index]?.get(
       debuggee.computer.processor.pr,
     ) ?? []) {
-      const hit = trigger.test(view, details);
+      const hit = line && !thread.enters(line) ? undefined : trigger.test(view, details);
       if (hit) hits.push(hit);
     }
     return hits;
@@ -99,13 +102,13 @@ export class Breakpoints {
       for (const address of index === 0 ? this.probed : []) table[address] = 1;
       for (const { request, bound } of this.all) {
         const reason = request.kind === 'line' ? 'breakpoint' : `${request.kind} breakpoint`;
-        for (const { address, depth } of bound?.sites?.[index] ?? []) {
+        for (const { address, depth, line } of bound?.sites?.[index] ?? []) {
           const view = { ...debuggee, line: callsAround(program.originOf(address))[depth] };
           table[address] = 1;
           if (bound)
             stands.set(address, [
               ...(stands.get(address) ?? []),
-              { trigger: bound.trigger, view, details: { reason, depth } },
+              { trigger: bound.trigger, view, line, details: { reason, depth } },
             ]);
         }
       }

@@ -1,36 +1,21 @@
 // Where in a program a breakpoint on a source line belongs.
-import {
-  type AssembledLine,
-  assembliesOf,
-  callsAround,
-  firstInstructionOf,
-  type ParsedFile,
-  type Program,
-} from '../../core/assembler/program';
-import { isSamePath } from '../../host/build-plan';
-import { isSameFile, readSource } from '../../host/files';
+import { type AssembledLine, assembliesOf, callsAround, type Program } from '../../core/assembler/program';
+import { entriesOf } from '../line-entries';
+import { filesAt, firstEditedLine } from '../source-edits';
 
-/** An address, and how many macro calls deep the breakpoint's line lies there. */
+const CHANGED = 'The file has changed since the launch. Restart to use it.';
+
 export interface Site {
   readonly address: number;
+  /** How many macro calls deep the breakpoint's line lies there. */
   readonly depth: number;
+  /** The breakpoint acts only when control comes into this line from outside. */
+  readonly line?: AssembledLine;
 }
 
-/** A line has a site for each time it was assembled. A macro call's is its first instruction. */
-function siteOf(line: AssembledLine): Site[] {
-  const code = firstInstructionOf(line);
-  return code ? [{ address: code.address, depth: callsAround(line).length }] : [];
-}
-
-/** From the first line that has been edited since assembly, line numbers no longer match the program. */
-function firstEditedLine({ path, statements }: ParsedFile): number {
-  try {
-    const saved = readSource(path).text.split(/\r\n|\r|\n/);
-    const edited = statements.findIndex(({ line, text }) => !saved[line]?.startsWith(text));
-    return edited < 0 ? Infinity : edited;
-  } catch {
-    return Infinity;
-  }
+/** A line has a site at each of its entries, for each time that it was assembled. */
+export function sitesOf(line: AssembledLine, program: Program): Site[] {
+  return entriesOf(line, program).map((address) => ({ address, depth: callsAround(line).length, line }));
 }
 
 /** Makes a binder for one file of a program. It gives the line to use, or says why there is none. */
@@ -38,9 +23,7 @@ export function binderFor(
   program: Program,
   path: string,
 ): ((line: number) => { line: number; sites: Site[] } | string) | undefined {
-  const files = program.modules
-    .flatMap((module) => [...module.files.values()])
-    .filter((file) => isSamePath(file.path, path) || isSameFile(file.path, path));
+  const files = filesAt(program, path);
   const [file] = files;
   if (!file) return undefined;
   const assembled = assembliesOf(
@@ -54,16 +37,19 @@ export function binderFor(
     const macro =
       statements[wanted]?.signature?.mnemonic === 'MACRO' ? wanted : blocks.macroAround.get(wanted);
     for (let line = wanted; line < Math.max(statements.length, wanted + 1); line++) {
-      if (line >= firstEdited) return 'The file has changed since the launch. Restart to use it.';
+      if (line >= firstEdited) return CHANGED;
       // A breakpoint moves neither into a macro's body nor out of it.
       if (blocks.macroAround.get(line) !== macro) continue;
       const own = assembled[line] ?? [];
-      const sites = own.flatMap(siteOf);
+      // A breakpoint on a comment above an INCLUDE is meant for this file's own code.
+      if (line > wanted && statements[line]?.signature?.mnemonic === 'INCLUDE') continue;
+      const sites = own.flatMap((each) => sitesOf(each, program));
       if (sites.length > 0) return { line, sites };
       if (line > wanted) continue;
       if (own.some(({ length }) => length > 0)) return 'This line is data, which is not executed.';
       if (own.length === 0 && statements[line]?.operation) return 'This line is not assembled.';
     }
+    if (firstEdited < Infinity) return CHANGED;
     return macro === undefined
       ? 'No instruction follows this line.'
       : 'No instruction is assembled from the rest of this macro.';

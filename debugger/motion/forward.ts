@@ -22,7 +22,7 @@ export class ForwardListener implements Listener {
 
   arrived(thread: Thread, ruling: Ruling | undefined): boolean {
     const processor = thread.debuggee.index;
-    const all = this.breakpoints.hitsAt(thread.debuggee);
+    const all = this.breakpoints.hitsAt(thread);
     if (ruling) {
       this.finding = { processor, ruling };
     } else if (!thread.isLeaving) {
@@ -58,5 +58,5 @@ export function tally(breakpoints: Breakpoints): Listener {
     for (const { trigger } of hits) trigger.passes++;
     return false;
   };
-  return { arrived: ({ debuggee }) => count(breakpoints.hitsAt(debuggee)), heard: count };
+  return { arrived: (thread) => count(breakpoints.hitsAt(thread)), heard: count };
 }

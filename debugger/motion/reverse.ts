@@ -37,7 +37,7 @@ class Finder implements Listener {
 
   arrived(thread: Thread): boolean {
     const { debuggee, arrival } = thread;
-    const hits = this.breakpoints.hitsAt(debuggee);
+    const hits = this.breakpoints.hitsAt(thread);
     for (const hit of arrival ? [...hits, undefined] : hits)
       this.add({ at: this.history.now, processor: debuggee.index, hit });
     return false;

@@ -105,8 +105,7 @@ export function breakpointRequests(context: RequestContext): Handlers {
         listOf('breakpoints', breakpoints, objectOf).map((each) => ({
           kind: 'instruction',
           reference: each.instructionReference,
-          // VS Code works this out as a difference of addresses, so it is in words.
-          offset: wholeNumber('offset', each.offset ?? 0),
+          offset: context.wordsInOffset(each.offset),
           ...triggerSettings(each),
         })),
       ),

@@ -20,6 +20,8 @@ export interface RequestContext {
   /** The client's numbers for the first line and column. */
   readonly firstLine: number;
   readonly firstColumn: number;
+  /** The `offset` of a disassemble request or an instruction breakpoint, in words. */
+  wordsInOffset(offset: unknown): number;
   afterResponse(action: () => void): void;
   sendAfterResponse(event: Event): void;
   /** Has the editor read again all that it shows of the machine. */

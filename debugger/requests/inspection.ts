@@ -16,6 +16,7 @@ import { inlineValues } from '../inline-values';
 import { FIRST_TASK_ID, type Run } from '../run';
 import { SCOPES } from '../scopes';
 import { savedRegisters } from '../scopes/registers';
+import { isEditedBy } from '../source-edits';
 import { causeRow, stackOf, stackOfTask, type StackRow } from '../stack';
 import type { Variable } from '../variables';
 import { withSavedRegisters } from '../saved-task';
@@ -49,6 +50,8 @@ function stackFrame(
   };
   if (!origin) return frame;
   const line = origin.statement.line + context.firstLine;
+  if (isEditedBy(origin.statement.line, origin.file, debuggee.program))
+    frame.name += ' (source edited since the launch)';
   return { ...frame, source: sourceAt(origin.file), line, column: context.firstColumn };
 }
 
@@ -102,6 +105,16 @@ function assign(target: string, value: string, debuggee: Debuggee, context: Requ
   return watch(target, false, debuggee);
 }
 
+/** What the answers about an expression have in common with a variable. */
+function describeResult(
+  variable: Variable,
+  context: RequestContext,
+): Dap.SetExpressionResponse['body'] & { variablesReference: number } {
+  const { value, variablesReference, indexedVariables, memoryReference, presentationHint } =
+    context.references.describe(variable);
+  return { value, variablesReference, indexedVariables, memoryReference, presentationHint };
+}
+
 function evaluate(
   { expression, context: where, frameId }: Dap.EvaluateArguments,
   context: RequestContext,
@@ -125,9 +138,8 @@ function evaluate(
       return command(text, frameId, context);
     throw error;
   }
-  const { value, variablesReference, indexedVariables, memoryReference, presentationHint } =
-    context.references.describe(variable);
-  return { result: value, variablesReference, indexedVariables, memoryReference, presentationHint };
+  const { value, ...details } = describeResult(variable, context);
+  return { result: value, ...details };
 }
 
 export function inspectionRequests(context: RequestContext): Handlers {
@@ -153,9 +165,8 @@ export function inspectionRequests(context: RequestContext): Handlers {
     },
     setExpression({ expression, value, frameId }: Dap.SetExpressionArguments) {
       const debuggee = debuggeeOfFrame(context, frameId);
-      return references.describe(
-        assign(textOf('expression', expression), textOf('value', value), debuggee, context),
-      );
+      const assigned = assign(textOf('expression', expression), textOf('value', value), debuggee, context);
+      return describeResult(assigned, context);
     },
     evaluate: (args: Dap.EvaluateArguments) => evaluate(args, context),
     completions({ text, column, frameId }: Dap.CompletionsArguments) {
@@ -170,7 +181,6 @@ export function inspectionRequests(context: RequestContext): Handlers {
     },
     [TYPE_REQUEST]({ text }: ConsoleText) {
       context.run.console.type(textOf('text', text), context.run.target.machine);
-      return {};
     },
     [COMMAND_REQUEST]: ({ text, frameId }: ConsoleText & { frameId?: number }) =>
       command(textOf('text', text), frameId, context),

@@ -100,11 +100,10 @@ export class MemoryRequests {
 
   private disassemble(args: Dap.DisassembleArguments): Dap.DisassembledInstruction[] {
     const { run } = this.context;
-    // VS Code sends an offset only to show an instruction breakpoint, whose own offset is in words.
     const { debuggee, address } = placeOf(
       args.memoryReference,
       run.target.threads,
-      wholeNumber('offset', args.offset ?? 0),
+      this.context.wordsInOffset(args.offset),
     );
     const { thread } = run.threadNumbered(debuggee.index + 1);
     const rows = rowsOf(

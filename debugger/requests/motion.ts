@@ -6,6 +6,7 @@ import { Binder } from '../breakpoints/binding';
 import { PRESENT_REQUEST } from '../custom-messages';
 import type { Handlers } from '../dispatcher';
 import { causeShown } from '../exceptions';
+import { entriesOf } from '../line-entries';
 import type { Execution } from '../motion/execution';
 import type { Outcome } from '../motion/outcome';
 import { referenceTo } from '../references';
@@ -25,18 +26,17 @@ function stoppedExecution({ run }: RequestContext): Execution {
   return run.execution;
 }
 
-function move(context: RequestContext, { threadId, granularity }: MotionArguments, motion: Motion): object {
+function move(context: RequestContext, { threadId, granularity }: MotionArguments, motion: Motion): void {
   const { run } = context;
   const { thread, task } = run.threadNumbered(threadId);
   const execution = stoppedExecution(context);
   const isWaiting = task && (task.key !== thread.calls.task || thread.calls.isInLevel);
   const options = { byInstruction: granularity === 'instruction', task: isWaiting ? task.key : undefined };
   context.afterResponse(() => void run.move(() => motion(execution, thread, options)));
-  return { allThreadsContinued: true };
 }
 
-export function resume(context: RequestContext, goal: Goal, args: MotionArguments = {}): object {
-  return move(context, args, (execution, thread, options) => {
+export function resume(context: RequestContext, goal: Goal, args: MotionArguments = {}): void {
+  move(context, args, (execution, thread, options) => {
     // The arrow is on a line that has run, so the first step only brings it to the next one to run.
     const isLineStep =
       (goal === 'over' || goal === 'in') && !options.byInstruction && options.task === undefined;
@@ -47,26 +47,28 @@ export function resume(context: RequestContext, goal: Goal, args: MotionArgument
 }
 
 export function motionRequests(context: RequestContext): Handlers {
-  const goBack = (args: MotionArguments, motion: Motion) => {
+  const stepping = (goal: Goal) => (args: MotionArguments) => {
+    resume(context, goal, args);
+  };
+  const goingBack = (motion: Motion) => (args: MotionArguments) => {
     context.run.execution.needHistory();
-    return move(context, args, motion);
+    move(context, args, motion);
   };
   return {
-    continue: (args: MotionArguments) => resume(context, 'continue', args),
-    next: (args: MotionArguments) => resume(context, 'over', args),
-    stepIn: (args: MotionArguments) => resume(context, 'in', args),
-    stepOut: (args: MotionArguments) => resume(context, 'out', args),
-    stepBack: (args: MotionArguments) =>
-      goBack(args, (execution, thread, options) => execution.stepBack(thread, options)),
-    reverseContinue: (args: MotionArguments) =>
-      goBack(args, (execution, thread) => execution.reverseContinue(thread)),
+    continue(args: MotionArguments) {
+      resume(context, 'continue', args);
+      return { allThreadsContinued: true };
+    },
+    next: stepping('over'),
+    stepIn: stepping('in'),
+    stepOut: stepping('out'),
+    stepBack: goingBack((execution, thread, options) => execution.stepBack(thread, options)),
+    reverseContinue: goingBack((execution, thread) => execution.reverseContinue(thread)),
     [PRESENT_REQUEST]() {
       context.run.returnToPresent();
-      return {};
     },
     pause() {
       context.run.execution.pause();
-      return {};
     },
     gotoTargets({ source, line }: Dap.GotoTargetsArguments): Dap.GotoTargetsResponse['body'] {
       const { threads } = context.run.target;
@@ -78,18 +80,20 @@ export function motionRequests(context: RequestContext): Handlers {
         line: wholeNumber('line', line, firstLine) - firstLine,
       });
       const targets = threads.flatMap((debuggee) =>
-        (bound.sites?.[debuggee.index] ?? []).map(({ address }) => ({
-          id: debuggee.index * MEMORY_WORDS + address,
-          label: `${debuggee.names.describe(address)}${threads.length > 1 ? ` on processor ${debuggee.index + 1}` : ''}`,
-          line: (bound.line ?? 0) + firstLine,
-          instructionPointerReference: referenceTo(address, debuggee),
-        })),
+        (bound.sites?.[debuggee.index] ?? [])
+          .filter(({ address, line }) => !line || entriesOf(line, debuggee.program)[0] === address)
+          .map(({ address }) => ({
+            id: debuggee.index * MEMORY_WORDS + address,
+            label: `${debuggee.names.describe(address)}${threads.length > 1 ? ` on processor ${debuggee.index + 1}` : ''}`,
+            line: (bound.line ?? 0) + firstLine,
+            instructionPointerReference: referenceTo(address, debuggee),
+          })),
       );
       return { targets };
     },
     goto({ targetId }: Dap.GotoArguments) {
       const id = wholeNumber('targetId', targetId, 0, context.run.target.threads.length * MEMORY_WORDS - 1);
-      return move(context, { threadId: Math.floor(id / MEMORY_WORDS) + 1 }, (execution, { debuggee }) => {
+      move(context, { threadId: Math.floor(id / MEMORY_WORDS) + 1 }, (execution, { debuggee }) => {
         debuggee.edit({ kind: 'pr', address: id % MEMORY_WORDS });
         return execution.standAt(debuggee.index);
       });

@@ -91,7 +91,7 @@ describe('kinds of breakpoint', () => {
     assert.match(await client.go('continue'), /^function breakpoint: STM/);
     assert.deepEqual(client.stop.hitBreakpointIds, [breakpoints[0].id]);
     await client.ask('setInstructionBreakpoints', {
-      breakpoints: [{ instructionReference: '0x0108', offset: -2 }],
+      breakpoints: [{ instructionReference: '0x0108', offset: -4 }],
     });
     assert.match(await client.go('continue'), /^instruction breakpoint: ABRB/);
   });

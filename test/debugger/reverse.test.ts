@@ -90,7 +90,7 @@ describe('running backward', () => {
     label: () => client.ask('setFunctionBreakpoints', { breakpoints: [{ name: 'move' }] }),
     instruction: () =>
       client.ask('setInstructionBreakpoints', {
-        breakpoints: [{ instructionReference: '0x0100', offset: 34 }],
+        breakpoints: [{ instructionReference: '0x0100', offset: 68 }],
       }),
     latch: () => client.watch('level(6).active'),
     entry: () => client.breakOn('entry', 'clock, device 1'),

@@ -1,6 +1,8 @@
+import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { DebugClient } from '@vscode/debugadapter-testsupport';
 import { startModcomp, useScratch } from './command';
+import { checkMessage } from './debug-protocol';
 
 /** A client of `modcomp dap`. Lines of the source are named by a piece of their text. */
 export class TestClient extends DebugClient {
@@ -9,11 +11,23 @@ export class TestClient extends DebugClient {
   lines = [];
   /** The body of the last stopped event. */
   stop;
+  /** What was wrong with any message from the adapter. */
+  violations = [];
 
   constructor(readonly scratch) {
     super('', '', 'modcomp');
     this.connect(this.child.stdout, this.child.stdin);
     this.on('output', ({ body }) => (this.output[body.category] += body.output));
+  }
+
+  /** The library calls this with each message. */
+  dispatch(text) {
+    try {
+      checkMessage(JSON.parse(text));
+    } catch (error) {
+      this.violations.push(error.message);
+    }
+    super.dispatch(text);
   }
 
   get program() {
@@ -112,5 +126,8 @@ export function useDebugger(receive) {
   const scratch = useScratch();
   let client;
   beforeEach(() => receive((client = new TestClient(scratch))));
-  afterEach(() => client.child.kill());
+  afterEach(() => {
+    client.child.kill();
+    assert.deepEqual([...new Set(client.violations)], []);
+  });
 }
