@@ -18,15 +18,16 @@ function configurationFor(file: vscode.Uri): vscode.DebugConfiguration {
   };
 }
 
-/** Files that stand beside a program, and are never one. A source with another ending may be in any other language. */
-const OTHER_LANGUAGES = ['json', 'jsonc', 'markdown', 'csv', 'xml'];
+/** Files that stand beside a program, and are never one. A source or an object may have any other ending. */
+const NOT_A_PROGRAM = /\.(json|md|csv|svg)$/i;
 const OPEN_FILE = '${file}';
 const FILE_VARIABLE = /\$\{(file|relativeFile)/;
 
 /** VS Code takes ${file} from the editor that has the focus, and fails if that is a view. */
 function isFocusOffSource(): boolean {
-  const document = vscode.window.activeTextEditor?.document;
-  return document?.uri.scheme !== 'file' || OTHER_LANGUAGES.includes(document.languageId);
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  const isFile = input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom;
+  return !isFile || input.uri.scheme !== 'file' || NOT_A_PROGRAM.test(input.uri.path);
 }
 
 async function withOpenFile(

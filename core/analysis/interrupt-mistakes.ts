@@ -13,8 +13,8 @@ import type { Mistake } from './mistake';
 /** A handler that runs for this many nanoseconds, while its level is asked for again, is taken to be stuck. */
 const LONGEST_HANDLER = 1e9;
 
-/** The level that was entered last and has been active at every look since. */
-interface LongRunner {
+/** The level that was entered last and has been active at every check since. */
+interface SuspectLevel {
   readonly level: number;
   readonly entries: number;
   readonly since: number;
@@ -25,7 +25,9 @@ export class InterruptMistakes {
   /** For each level, how often it has been entered, and its handler's address while it may still be active. */
   private readonly entries = new Uint32Array(LEVEL_COUNT);
   private readonly handlers = new Int32Array(LEVEL_COUNT).fill(-1);
-  private suspect?: LongRunner;
+  /** By entry word. A run may repeat the mistake without end, and explaining it reads the whole program. */
+  private readonly emptyEntries = new Map<number, Mistake>();
+  private suspect?: SuspectLevel;
 
   /** Listening for lost requests slows the skipping of idle time, so it is done only while there is a suspect. */
   private readonly lossCounter: Monitor = {
@@ -44,13 +46,17 @@ export class InterruptMistakes {
         const { pr } = computer.processor;
         this.entries[level] = (this.entries[level] ?? 0) + 1;
         this.handlers[level] = pr;
-        if (pr === 0 && !flow.codeAt(0)) report(this.emptyEntry(level, device, returnAddress));
+        if (pr !== 0 || flow.codeAt(0)) return;
+        const location = handlerLocation(level, device);
+        const mistake = this.emptyEntries.get(location) ?? this.emptyEntry(level, device, returnAddress);
+        this.emptyEntries.set(location, mistake);
+        report(mistake);
       },
     });
   }
 
   /** Call every few simulated milliseconds. */
-  look(now: number): void {
+  check(now: number): void {
     const { interrupts, bus } = this.computer;
     for (let level = 0; level < LEVEL_COUNT; level++)
       if (!interrupts.is('active', level)) this.handlers[level] = -1;
@@ -81,7 +87,7 @@ export class InterruptMistakes {
     this.setSuspect(undefined);
   }
 
-  private setSuspect(suspect: LongRunner | undefined): void {
+  private setSuspect(suspect: SuspectLevel | undefined): void {
     const { monitors } = this.computer;
     if (suspect && !this.suspect) monitors.add(this.lossCounter);
     if (!suspect && this.suspect) monitors.remove(this.lossCounter);

@@ -20,8 +20,8 @@ import { InterruptMistakes } from './interrupt-mistakes';
 import type { Mistake } from './mistake';
 import { guardStacks } from './stack-mistakes';
 
-/** Simulated nanoseconds between looks at the interrupt levels. */
-const LOOK_INTERVAL = 10e6;
+/** Simulated nanoseconds between checks of the interrupt levels. */
+const CHECK_INTERVAL = 10e6;
 
 export interface DetectorState {
   readonly reported: readonly string[];
@@ -36,7 +36,7 @@ export class MistakeDetector {
   private readonly interrupts: InterruptMistakes;
   private reported: readonly string[] = [];
   private pending: Mistake[] = [];
-  private lastLook = 0;
+  private lastCheck = 0;
 
   /** `warnings` has `false` for each kind of mistake to leave out. */
   constructor(
@@ -79,7 +79,7 @@ export class MistakeDetector {
   /** The next mistake that has not been told of. */
   take(): Mistake | undefined {
     const { time } = this.machine;
-    if (Math.abs(time - this.lastLook) >= LOOK_INTERVAL) this.interrupts.look((this.lastLook = time));
+    if (Math.abs(time - this.lastCheck) >= CHECK_INTERVAL) this.interrupts.check((this.lastCheck = time));
     return this.pending.shift();
   }
 

@@ -56,13 +56,16 @@ export function guardStacks(
   }
   if (guarded.size === 0) return [];
   const { processor, memory } = computer;
+  const explained = new Map<Stack, Mistake>();
   computer.monitors.add({
     accessed(address, isWrite) {
       const stack = guarded.get(address);
       const pointer = processor.registers.get(STACK_POINTER);
       if (!isWrite || !stack || pointer > address || pointer < stack.bottom - 2 * GUARD_WORDS) return;
-      if (addressesThroughPointer(memory.words[processor.site] ?? 0))
-        report(overrun(stack, processor.site, address, flow));
+      if (!addressesThroughPointer(memory.words[processor.site] ?? 0)) return;
+      const mistake = explained.get(stack) ?? overrun(stack, processor.site, address, flow);
+      explained.set(stack, mistake);
+      report(mistake);
     },
   });
   return Array.from(guarded.keys(), (address) => ({ address, count: 1, reads: false, writes: true }));
