@@ -11,23 +11,11 @@ export class TestClient extends DebugClient {
   lines = [];
   /** The body of the last stopped event. */
   stop;
-  /** What was wrong with any message from the adapter. */
-  violations = [];
 
   constructor(readonly scratch) {
     super('', '', 'modcomp');
     this.connect(this.child.stdout, this.child.stdin);
     this.on('output', ({ body }) => (this.output[body.category] += body.output));
-  }
-
-  /** The library calls this with each message. */
-  dispatch(text) {
-    try {
-      checkMessage(JSON.parse(text));
-    } catch (error) {
-      this.violations.push(error.message);
-    }
-    super.dispatch(text);
   }
 
   get program() {
@@ -121,11 +109,26 @@ export class TestClient extends DebugClient {
   }
 }
 
+/** Holds each message from the adapter against the protocol. The benchmarks do without this. */
+class CheckingClient extends TestClient {
+  violations = [];
+
+  /** The library calls this with each message. */
+  dispatch(text) {
+    try {
+      checkMessage(JSON.parse(text));
+    } catch (error) {
+      this.violations.push(error.message);
+    }
+    super.dispatch(text);
+  }
+}
+
 /** Gives each test a new adapter. */
 export function useDebugger(receive) {
   const scratch = useScratch();
   let client;
-  beforeEach(() => receive((client = new TestClient(scratch))));
+  beforeEach(() => receive((client = new CheckingClient(scratch))));
   afterEach(() => {
     client.child.kill();
     assert.deepEqual([...new Set(client.violations)], []);
