@@ -1,7 +1,7 @@
 // Lines up labels, operations, operands and comments. It moves only blanks and separators, and leaves
 // alone any line that it does not wholly understand, so the assembled words never change.
 import { MACRO_FIELD } from './operations';
-import { endsLikeCard } from './parser';
+import { endsLikeCard } from './sequence-numbers';
 import type { Statement } from './syntax';
 
 export const OPERATION_COLUMN = 8;
@@ -18,9 +18,9 @@ export const spacedCode = (head: string, operands: string): string =>
 
 export function formatLine(statement: Statement): string {
   const { text, label, operation, signature, indirect, comment, problems } = statement;
-  // Card columns and page breaks have a place of their own on the line.
-  if (problems.length > 0 || (operation && !signature) || endsLikeCard(text) || /[\f\ufeff]/.test(text))
-    return text;
+  // Card columns, page breaks and fill have a place of their own on the line.
+  const isFixed = endsLikeCard(text) || /[\f\ufeff\0\x7f]/.test(text);
+  if (problems.length > 0 || (operation && !signature) || isFixed) return text;
   const remark = comment ? text.slice(comment.start, comment.end).trimEnd() : '';
   if (!label && !operation) return remark === '' ? '' : text.trimEnd();
 

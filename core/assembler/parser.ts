@@ -2,14 +2,10 @@
 import type { Signature } from '../isa/slots';
 import { parseArguments } from './argument-parser';
 import { signatureNamed } from './operations';
-import { Scanner } from './scanner';
+import { BEFORE_COLUMN_ONE, Scanner } from './scanner';
+import { codeColumnsOf, settleCardField } from './sequence-numbers';
 import type { Name, Statement } from './syntax';
 import { testDirectiveNamed } from './test-directives';
-
-const CARD_CODE_COLUMNS = 72;
-const CARD_COLUMNS = 80;
-/** A page break or byte-order mark takes no column. */
-const BEFORE_COLUMN_ONE = /[\f\ufeff]*/y;
 
 /** The macros that are known, by name in upper case. */
 type Macros = ReadonlyMap<string, Signature> | undefined;
@@ -70,8 +66,8 @@ function parseCode(scanner: Scanner, statement: Statement, macros: Macros): void
   }
 }
 
-/** `codeColumns` hides a card's sequence number. */
-export function parseLine(text: string, line = 0, codeColumns = text.length, macros?: Macros): Statement {
+/** Reads the text before `end`. */
+function parseUpTo(end: number, text: string, line: number, codeColumns: number, macros: Macros): Statement {
   const statement: Statement = {
     line,
     text,
@@ -84,7 +80,7 @@ export function parseLine(text: string, line = 0, codeColumns = text.length, mac
     comment: undefined,
     problems: [],
   };
-  const scanner = new Scanner(codeColumns < text.length ? text.slice(0, codeColumns) : text);
+  const scanner = new Scanner(end < text.length ? text.slice(0, end) : text);
   scanner.match(BEFORE_COLUMN_ONE);
   if (scanner.peek() !== '*') {
     parseCode(scanner, statement, macros);
@@ -97,15 +93,16 @@ export function parseLine(text: string, line = 0, codeColumns = text.length, mac
   return statement;
 }
 
-/** Columns 73-80 hold something like `00000120` or `HELLO120`. */
-export function endsLikeCard(text: string): boolean {
-  if (text.length <= CARD_CODE_COLUMNS) return false;
-  const card = text.trimEnd();
-  return card.length <= CARD_COLUMNS && /^[A-Za-z\d ]*\d$/.test(card.slice(CARD_CODE_COLUMNS));
+/** `codeColumns` is from `codeColumnsOf`, which looks for sequence numbers in the whole file. */
+export function parseLine(text: string, line = 0, codeColumns = text.length, macros?: Macros): Statement {
+  return settleCardField(text, codeColumns, (end) => parseUpTo(end, text, line, codeColumns, macros));
 }
 
-function hasSeparateSequenceNumber(text: string): boolean {
-  return endsLikeCard(text) && /(^|[^,\s])\s+$/.test(text.slice(0, CARD_CODE_COLUMNS));
+/** An editor, unlike the reader of files, hands over a line with its fill, and the file with its Ctrl-Z. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (end > 0 && '\0\x7f\x1a'.includes(text.charAt(end - 1))) end--;
+  return end === text.length ? text : text.slice(0, end).replaceAll('\x1a', '');
 }
 
 /** Spelt out because a spread would give the copy another shape, which slows every later pass. */
@@ -127,15 +124,11 @@ function movedTo(line: number, statement: Statement): Statement {
 
 /** `earlier` is a previous version of the file. Its lines are reused, counting from either end. */
 export function parseSource(written: readonly string[], earlier: readonly Statement[]): Statement[] {
-  // Old editors end a file with Ctrl-Z.
-  const lines = written.map((text) => (text.endsWith('\x1a') ? text.replaceAll('\x1a', '') : text));
-  // Code that runs up to column 72 is cut there only in a file of numbered cards: elsewhere it is a long line.
-  const numbered = lines.filter(hasSeparateSequenceNumber).length;
-  const isDeck = numbered > 0 && 2 * numbered > lines.filter((text) => text.trim() !== '').length;
-  const hasSequenceNumber = isDeck ? endsLikeCard : hasSeparateSequenceNumber;
+  const lines = written.map(withoutPadding);
+  const columns = codeColumnsOf(lines, parseLine);
   const growth = lines.length - earlier.length;
   return lines.map((text, line) => {
-    const codeColumns = hasSequenceNumber(text) ? CARD_CODE_COLUMNS : text.length;
+    const codeColumns = columns[line];
     const same = earlier[line]?.text === text ? earlier[line] : earlier[line - growth];
     if (same?.text !== text || same.codeColumns !== codeColumns) return parseLine(text, line, codeColumns);
     return same.line === line ? same : movedTo(line, same);

@@ -3,6 +3,8 @@ import { nameCharacter } from '../isa/characters';
 import type { Name, Span } from './syntax';
 
 const NAME = /\.?[A-Za-z_][\w$]*/y;
+/** A page break, a byte-order mark and a tape's fill take no column. */
+export const BEFORE_COLUMN_ONE = /[\f\ufeff\0\x7f]*/y;
 
 /** The no-break space counts because text copied from web pages is full of it. */
 export function isBlank(character: string): boolean {
