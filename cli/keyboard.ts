@@ -2,6 +2,7 @@
 import { KeyEncoder, nameCharacter } from '../core/isa/characters';
 import type { Machine } from '../core/machine/machine';
 import { echoOf } from '../host/echo';
+import { PipedText } from './piped-text';
 
 const CONTROL_C = '\x03';
 const CONTROL_D = '\x04';
@@ -12,6 +13,7 @@ export class StandardInputKeyboard {
   private state: 'unopened' | 'reading' | 'paused' | 'ended' = 'unopened';
   private arrived?: () => void;
   private readonly encoder: KeyEncoder;
+  private readonly pipedText: PipedText;
 
   constructor(
     private readonly machine: Machine,
@@ -22,6 +24,7 @@ export class StandardInputKeyboard {
       if (character !== '\ufeff')
         warn(`The keyboard has no key for ${nameCharacter(character)}, so it was left out.`);
     });
+    this.pipedText = new PipedText(warn);
   }
 
   /** Resolves to false once input has ended. */
@@ -47,12 +50,21 @@ export class StandardInputKeyboard {
       this.state = 'ended';
       this.arrived?.();
     };
-    if (stdin.isTTY) stdin.setRawMode(true);
-    stdin.setEncoding('utf8').on('end', end).on('error', end);
-    stdin.on('data', (text: string) => {
-      if (stdin.isTTY) this.typed(text);
-      else this.piped(text);
-    });
+    if (stdin.isTTY) {
+      stdin.setRawMode(true).setEncoding('utf8');
+      stdin.on('data', (text: string) => {
+        this.typed(text);
+      });
+    } else {
+      stdin.on('data', (bytes: Buffer) => {
+        this.piped(this.pipedText.decode(bytes));
+      });
+      stdin.on('end', () => {
+        const rest = this.pipedText.end();
+        if (rest !== '') this.piped(rest);
+      });
+    }
+    stdin.on('end', end).on('error', end);
     this.state = 'paused';
   }
 

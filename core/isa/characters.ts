@@ -9,6 +9,14 @@ const CONTROL_NAMES = (
   'DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US'
 ).split(' ');
 
+/** Characters that old media and failed decoding leave in text, where their codes alone would tell little. */
+const STRAY_NAMES: Readonly<Record<string, string>> = {
+  '\0': 'NUL',
+  '\x1a': 'Ctrl-Z',
+  '\x7f': 'rubout',
+  '\ufffd': 'a byte in another encoding, or with a parity bit',
+};
+
 const CARRIAGE_RETURN = 0x0d;
 const LINE_FEED = 0x0a;
 
@@ -42,6 +50,8 @@ export function nameCharacter(character: string): string {
   const code = character.codePointAt(0) ?? 0;
   if (code > 0x20 && code < 0x7f) return `"${character}"`;
   const unicode = `U+${hex(code).slice(1)}`;
+  const stray = STRAY_NAMES[character];
+  if (stray) return `${unicode} (${stray})`;
   return /[\p{L}\p{N}\p{P}\p{S}]/u.test(character) ? `"${character}" (${unicode})` : unicode;
 }
 

@@ -5,9 +5,9 @@ import type { Input } from '../../core/machine/inputs';
 import { parseDeck } from '../../core/media/deck';
 import { type Medium, MediumError } from '../../core/media/medium';
 import { mostImageBytes, parsePack } from '../../core/media/pack';
-import { parseReel } from '../../core/media/reel';
+import { parseReel, type Reel } from '../../core/media/reel';
 import { readBytes } from '../files';
-import { decodeText } from '../text';
+import { decodeText, lineAt } from '../text';
 import { UserError } from '../user-error';
 import { type Attachment, lineOf } from './drives';
 import { parseStimulus } from './stimulus';
@@ -15,40 +15,70 @@ import { parseStimulus } from './stimulus';
 const MAX_STREAM_BYTES = 16 * 1024 * 1024;
 const MAX_TAPE_BYTES = 64 * 1024 * 1024;
 
-function readText(path: string, what: string): string {
-  const text = decodeText(readBytes(path, what, MAX_STREAM_BYTES));
+type Warn = (message: string) => void;
+
+function readText(path: string, what: string, warn?: Warn): string {
+  const text = decodeText(readBytes(path, what, MAX_STREAM_BYTES), path);
   if (text === undefined) throw new UserError(`${path} is a binary file, but ${what} is text.`);
+  const end = text.indexOf('\x1a');
+  if (end >= 0)
+    warn?.(`line ${lineAt(text, end)}: the text after this Ctrl-Z was read too. Delete it if it is padding`);
   return text;
 }
 
+/** A write erases the tape beyond it. The user knows of the records there, but may not know of these. */
+function warnOfErasure({ uninterpreted: { annotations, bytesAfterEnd } }: Reel, warn?: Warn): void {
+  const count = annotations.filter(({ position }) => position > 0).length;
+  if (count > 0)
+    warn?.(
+      `writing will erase any private, reserved or descriptive records and markers further along the tape. It has ${count} after its first record`,
+    );
+  if (bytesAfterEnd > 0)
+    warn?.(`writing will discard the ${bytesAfterEnd} bytes after this tape's end-of-medium marker`);
+}
+
 /** A writable image that does not exist yet is blank. */
-function readImage(name: string, { path, writable }: Attachment): Medium {
+function readImage(name: string, { path, writable }: Attachment, warn?: Warn): Medium {
   const bytes = (what: string, most: number) =>
     writable && !fs.existsSync(path) ? new Uint8Array() : readBytes(path, what, most);
   if (name === 'disc' || name === 'fixeddisc')
     return parsePack(bytes('an image of this disc', mostImageBytes(name)), writable);
-  return parseReel(bytes('a tape image', MAX_TAPE_BYTES), writable);
+  const reel = parseReel(bytes('a tape image', MAX_TAPE_BYTES), writable);
+  if (writable) warnOfErasure(reel, warn);
+  return reel;
 }
 
-function read(drive: string, attachment: Attachment): Input {
+function read(drive: string, attachment: Attachment, warn?: Warn): Input {
   const { path } = attachment;
   const controller = unitDrive(drive)?.name;
-  if (controller) return { kind: 'mount', drive, medium: readImage(controller, attachment) };
+  if (controller) return { kind: 'mount', drive, medium: readImage(controller, attachment, warn) };
   if (drive === 'stimulus')
-    return { kind: 'stimulus', inputs: parseStimulus(readText(path, 'a stimulus file')) };
+    return { kind: 'stimulus', inputs: parseStimulus(readText(path, 'a stimulus file', warn), warn) };
   if (drive === 'cards')
-    return { kind: 'mount', drive, medium: { kind: 'deck', cards: parseDeck(readText(path, 'a deck')) } };
+    return {
+      kind: 'mount',
+      drive,
+      medium: { kind: 'deck', cards: parseDeck(readText(path, 'a deck', warn)) },
+    };
   const codes = readBytes(path, `a file for ${drive}`, MAX_STREAM_BYTES);
   if (drive === 'reader') return { kind: 'mount', drive, medium: { kind: 'paperTape', frames: codes } };
   const line = lineOf(drive);
   return line === undefined ? { kind: 'keys', codes } : { kind: 'line', line, codes };
 }
 
-export function readAttachment(drive: string, attachment: Attachment): Input {
+export function readAttachment(drive: string, attachment: Attachment, warn?: Warn): Input {
+  const placed = (message: string) => `${attachment.path}: ${message}.`;
   try {
-    return read(drive, attachment);
+    return read(
+      drive,
+      attachment,
+      warn &&
+        ((message) => {
+          warn(placed(message));
+        }),
+    );
   } catch (error) {
-    if (error instanceof MediumError) throw new UserError(`${attachment.path}: ${error.message}.`);
+    if (error instanceof MediumError) throw new UserError(placed(error.message));
     throw error;
   }
 }
