@@ -1,39 +1,97 @@
+import assert from 'node:assert/strict';
 import path from 'node:path';
-import { createProtocolConnection } from 'vscode-languageserver/node';
+import { createMessageConnection } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { startModcomp } from './command';
+import { protocolFaults } from './protocol-model';
+
+const upTo = (last) => ({ valueSet: Array.from({ length: last }, (_, n) => n + 1) });
+
+/** A client that takes every form of answer that VS Code does. */
+export const FULL_CAPABILITIES = {
+  textDocument: {
+    codeAction: {
+      codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } },
+      isPreferredSupport: true,
+    },
+    completion: {
+      completionItem: { snippetSupport: true, labelDetailsSupport: true, documentationFormat: ['markdown'] },
+      completionItemKind: upTo(25),
+    },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: upTo(26) },
+    hover: { contentFormat: ['markdown', 'plaintext'] },
+    publishDiagnostics: { relatedInformation: true, tagSupport: upTo(2), versionSupport: true },
+    rename: { prepareSupport: true },
+    signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+  },
+};
+
+/** Starts `modcomp lsp`. It keeps what the server sends, and `stop` fails if any of that broke the protocol. */
+export function startLanguageServer() {
+  const child = startModcomp('lsp', '--stdio');
+  const connection = createMessageConnection(child.stdout, child.stdin);
+  const [received, faults, listeners] = [[], [], []];
+  const receive = (method, params) => {
+    faults.push(...protocolFaults(method, 'params', params));
+    for (const { method: registered, registerOptions } of params?.registrations ?? [])
+      if (registerOptions) faults.push(...protocolFaults(registered, 'registrationOptions', registerOptions));
+    received.push({ method, params });
+    for (const listener of listeners) listener(method, params);
+    return method === 'workspace/applyEdit' ? { applied: true } : null;
+  };
+  connection.onNotification(receive);
+  connection.onRequest(receive);
+  connection.listen();
+
+  const notify = (method, ...params) => connection.sendNotification(method, ...params);
+  async function request(method, ...params) {
+    const result = await connection.sendRequest(method, ...params);
+    faults.push(...protocolFaults(method, 'result', result));
+    return result;
+  }
+  return {
+    notify,
+    request,
+    exited: new Promise((resolve) => child.on('exit', resolve)),
+    onMessage: (listener) => listeners.push(listener),
+    /** The parameters of each message with this method so far. */
+    sent: (wanted) => received.filter(({ method }) => method === wanted).map(({ params }) => params),
+    async initialize(folder, capabilities) {
+      const rootUri = folder ? URI.file(folder).toString() : null;
+      const result = await request('initialize', { processId: null, rootUri, capabilities });
+      await notify('initialized', {});
+      return result.capabilities;
+    },
+    stop() {
+      connection.dispose();
+      child.stdin.end();
+      assert.deepEqual(faults, []);
+    },
+  };
+}
 
 /** Starts `modcomp lsp` for a suite. In a source, ¦ marks the cursor. */
-export function useLanguageServer(folder?) {
-  let child, connection;
+export function useLanguageServer(folder?, capabilities = FULL_CAPABILITIES) {
+  let server, offered;
   let documents = 0;
   const waiting = new Map();
   const published = new Map();
 
   before(async () => {
-    child = startModcomp('lsp', '--stdio');
-    connection = createProtocolConnection(child.stdout, child.stdin);
-    connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
-      published.set(uri, diagnostics);
-      waiting.get(uri)?.(diagnostics);
+    server = startLanguageServer();
+    server.onMessage((method, params) => {
+      if (method !== 'textDocument/publishDiagnostics') return;
+      published.set(params.uri, params.diagnostics);
+      waiting.get(params.uri)?.(params.diagnostics);
     });
-    connection.listen();
-    const capabilities = { textDocument: { completion: { completionItem: { snippetSupport: true } } } };
-    await connection.sendRequest('initialize', {
-      processId: null,
-      rootUri: folder ? URI.file(folder).toString() : null,
-      capabilities,
-    });
+    offered = await server.initialize(folder, capabilities);
   });
-  after(() => {
-    connection.dispose();
-    child.stdin.end();
-  });
+  after(() => server.stop());
 
   /** Methods are named as paths from textDocument/. */
   const methodOf = (name) => path.posix.join('textDocument', name);
-  const notify = (method, params) => connection.sendNotification(methodOf(method), params);
-  const request = (method, params) => connection.sendRequest(method, params);
+  const notify = (method, params) => server.notify(methodOf(method), params);
+  const request = (method, params) => server.request(method, params);
 
   async function open(marked) {
     const uri = `untitled:test${++documents}`;
@@ -54,6 +112,8 @@ export function useLanguageServer(folder?) {
       await notify('didClose', params);
       return answer;
     },
+    sent: (method) => server.sent(method),
+    serverCapabilities: () => offered,
     diagnosticsOf: (uri) => published.get(uri),
     nextDiagnostics: (uri) => new Promise((resolve) => waiting.set(uri, resolve)),
   };
