@@ -2,7 +2,8 @@
 // the command line all come through here, so they agree on what a program is.
 import path from 'node:path';
 import type { Build, SourceFile } from '../core/assembler/program';
-import { readSource, statusOf } from './files';
+import { isSameFile, readSource, statusOf } from './files';
+import { absolutePathFrom, fileKey, folderOf, isLink, pathFrom, realPathOf, unambiguousPath } from './paths';
 import { type ListedProgram, NO_PROJECT, parseProject, type Project, PROJECT_FILE } from './project';
 import { isShipped, shippedSoftware, SOFTWARE_FOLDER } from './software';
 import { UserError } from './user-error';
@@ -27,15 +28,34 @@ export interface BuildExtras {
 
 const findOnDisk: FindSource = (file) => (statusOf(file)?.isFile() ? readSource(file) : undefined);
 
-export const isSamePath = (one: string, other: string): boolean => path.relative(one, other) === '';
+/** The paths lead to one file, or would if it existed. */
+export const isSamePath = (one: string, other: string): boolean =>
+  one === other || fileKey(one) === fileKey(other) || isSameFile(one, other);
 
-/** The nearest modcomp.json, in the file's folder or above. */
-function projectSourceFor(file: string, find: FindSource): SourceFile | undefined {
-  for (let below = path.resolve(file); path.dirname(below) !== below; below = path.dirname(below)) {
-    const source = find(path.join(path.dirname(below), PROJECT_FILE));
-    if (source) return source;
+/** The first of a project's programs that has this file among its modules. */
+export function programListing({ programs }: Project, file: string): ListedProgram | undefined {
+  const key = fileKey(file);
+  return programs.find(({ modules }) => modules.some((module) => fileKey(module) === key));
+}
+
+/** The nearest modcomp.json along an absolute path. It governs the folder where it is found, even if it is a link. */
+function projectSourceAbove(file: string, find: FindSource): SourceFile | undefined {
+  for (let below = file; path.dirname(below) !== below; below = path.dirname(below)) {
+    const projectFile = path.join(path.dirname(below), PROJECT_FILE);
+    const source = find(projectFile);
+    if (source) return { path: projectFile, text: source.text };
   }
   return undefined;
+}
+
+/** The project where the file really lies. That above a link to it serves if there is none, or if it lists the file. */
+export function projectSourceFor(file: string, find: FindSource): SourceFile | undefined {
+  const [givenPath, realPath] = [absolutePathFrom('.', file), realPathOf(file)];
+  const given = projectSourceAbove(givenPath, find);
+  const real = realPath === givenPath ? given : projectSourceAbove(realPath, find);
+  if (!given || !real) return given ?? real;
+  if (isSamePath(path.dirname(given.path), path.dirname(real.path))) return given;
+  return programListing(parseProject(given), file) ? given : real;
 }
 
 export const projectFileFor = (file: string): string | undefined => projectSourceFor(file, findOnDisk)?.path;
@@ -45,23 +65,55 @@ export function projectFor(file: string, find: FindSource): Project {
   return source ? parseProject(source) : NO_PROJECT;
 }
 
+/** Looks beside the including file, then beside the link that led to it if one did, and then in the include paths. */
 export function includer(includePaths: readonly string[], find: FindSource): BuildPlan['build']['include'] {
-  return (name, from) => {
+  /** The link by which a file was last included, which need not be the path that the program has for it. */
+  const reachedBy = new Map<string, string>();
+  const search = (name: string, from: string, link: string): SourceFile | string => {
     // A shipped file is written against its own fellows, whatever the user's are called.
-    const folders = [path.dirname(from), ...(isShipped(from) ? [] : includePaths)];
-    const relative = name.replaceAll('\\', '/');
+    const folders = new Set([
+      folderOf(from),
+      path.join(link, '..'),
+      ...(isShipped(from) ? [] : includePaths),
+    ]);
     try {
       for (const folder of [...folders, SOFTWARE_FOLDER]) {
-        const source = find(
-          path.isAbsolute(relative) ? path.normalize(relative) : path.join(folder, relative),
-        );
-        if (source) return source;
+        const file = pathFrom(folder, name.replaceAll('\\', '/'));
+        const source = find(file);
+        if (!source) continue;
+        if (isLink(file)) reachedBy.set(source.path, file);
+        return source;
       }
-      return `Cannot find ${name} in ${folders.join(' or ')}, or in the shipped software.`;
+      return `Cannot find ${name} in ${[...folders].join(' or ')}, or in the shipped software.`;
     } catch (error) {
       if (error instanceof UserError) return error.message;
       throw error;
     }
+  };
+  // An INCLUDE in a macro or a REPT can be assembled very many times.
+  const results = new Map<string, SourceFile | string>();
+  return (name, from) => {
+    const link = reachedBy.get(from) ?? from;
+    const key = `${link}\n${name}`;
+    const result = results.get(key) ?? search(name, from, link);
+    results.set(key, result);
+    return result;
+  };
+}
+
+/** Gives one source for each file, under the first path that reached it. */
+function findingOnce(named: readonly SourceFile[], find: FindSource): FindSource {
+  const known = new Map(named.toReversed().map((source) => [fileKey(source.path), source]));
+  return (file) => {
+    const key = fileKey(file);
+    const earlier = known.get(key);
+    if (earlier?.path === file) return earlier;
+    // Even a known file is looked for, so that the editor learns of every path that the program depends on.
+    const found = find(file);
+    // The editor has one path for each file, and keeps any proposed edit under that path.
+    const source = earlier ?? (found && found.path !== file ? find(found.path) : found);
+    if (source) known.set(key, source);
+    return source;
   };
 }
 
@@ -72,23 +124,18 @@ export function planBuild(
   find = findOnDisk,
   project = projectFor(named[0].path, find),
 ): BuildPlan {
-  const known = new Map(named.map((source) => [path.resolve(source.path), source]));
-  const findOnce: FindSource = (file) => {
-    const source = known.get(path.resolve(file)) ?? find(file);
-    if (source) known.set(path.resolve(file), source);
-    return source;
-  };
+  const findOnce = findingOnce(named, find);
   const need = (what: string) => (file: string) => {
-    const source = findOnce(file);
+    const source = findOnce(unambiguousPath(file));
     if (!source) throw new UserError(`Cannot find the ${what} ${file}.`);
     return source;
   };
-  const listed = project.programs.find(
-    ({ modules }) => named.length === 1 && modules.some((file) => isSamePath(file, named[0].path)),
-  );
+  const listed = named.length === 1 ? programListing(project, named[0].path) : undefined;
+  const modules =
+    listed?.modules.map(need('module')) ?? named.map((source) => findOnce(source.path) ?? source);
   const build = {
-    modules: [...new Set(listed ? listed.modules.map(need('module')) : known.values())],
-    libraries: [...(extras.libraries ?? []), ...project.libraries].map(need('library')),
+    modules: [...new Set(modules)],
+    libraries: [...new Set([...(extras.libraries ?? []), ...project.libraries].map(need('library')))],
     include: includer([...(extras.includePaths ?? []), ...project.includePaths], findOnce),
     shipped: shippedSoftware(findOnce),
   };

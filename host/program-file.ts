@@ -13,6 +13,7 @@ import { MediumError } from '../core/media/medium';
 import { isObject, loadObject } from '../core/media/object-reader';
 import { type BuildExtras, type BuildPlan, planBuild } from './build-plan';
 import { imageOf, readBytes, readSource, sourceOf } from './files';
+import { unambiguousPath } from './paths';
 import { advisedDiagnostics } from './shipped-names';
 import { shippedProgram } from './software';
 import { UserError } from './user-error';
@@ -45,13 +46,14 @@ export function assembleSources(
   others: readonly string[],
   extras: BuildExtras,
 ): Required<Pick<ProgramFile, 'assembly'>> & ProgramFile {
-  const plan = planBuild([first, ...others.map(readSource)], extras);
+  const file = unambiguousPath(first.path);
+  const plan = planBuild([{ ...first, path: file }, ...others.map(unambiguousPath).map(readSource)], extras);
   const program = assemble(plan.build);
   const diagnostics = advisedDiagnostics(program);
   const error = diagnostics.find(({ severity }) => severity === 'error');
   if (error) throw new AssemblyFailed(error, diagnostics);
   return {
-    file: first.path,
+    file,
     words: program.words,
     start: program.start,
     segments: segmentsOf(program),

@@ -6,6 +6,7 @@ import { WARNINGS } from '../core/assembler/warnings';
 import { ConfigurationError, configure } from '../core/machine/configuration';
 import { isRecord } from './json';
 import { type Attachments, driveNamed, unknownDriveText } from './media/drives';
+import { absolutePathFrom } from './paths';
 import { SettingReader } from './setting-reader';
 import { UserError } from './user-error';
 
@@ -51,7 +52,7 @@ export function parseProject({ path: file, text }: SourceFile): Project {
   };
   const list = (name: string, value: unknown = []): unknown[] =>
     Array.isArray(value) ? value : refuse(`"${name}" must be a list.`);
-  const resolve = (name: string) => path.resolve(path.dirname(file), name.replaceAll('\\', '/'));
+  const resolve = (name: string) => absolutePathFrom(path.dirname(file), name.replaceAll('\\', '/'));
   const reader = new SettingReader(`${file}:`, resolve);
   const paths = (name: string, value: unknown) =>
     list(name, value).map((each) =>

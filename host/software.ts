@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { SourceFile } from '../core/assembler/program';
 import type { FindSource } from './build-plan';
 import { statusOf } from './files';
+import { foldCase, pathFrom } from './paths';
 
 /** The folders whose modules are linked by name. The others hold whole programs. */
 const LINKED_FOLDERS = ['library', 'executive'];
@@ -19,15 +20,13 @@ function findSoftware(): string {
 
 export const SOFTWARE_FOLDER = findSoftware();
 
-const comparable = (file: string): string => (process.platform === 'win32' ? file.toLowerCase() : file);
-
 export function isShipped(file: string): boolean {
-  return comparable(file).startsWith(comparable(SOFTWARE_FOLDER + path.sep));
+  return foldCase(file).startsWith(foldCase(SOFTWARE_FOLDER + path.sep));
 }
 
 /** The shipped program that a name such as `utilities/debug.mcasm` stands for, if `folder` has no such file. */
 export function shippedProgram(name: string, folder = '.'): string | undefined {
-  if (statusOf(path.resolve(folder, name))) return undefined;
+  if (statusOf(pathFrom(folder, name))) return undefined;
   const file = path.resolve(SOFTWARE_FOLDER, name);
   return isShipped(file) && statusOf(file)?.isFile() ? file : undefined;
 }

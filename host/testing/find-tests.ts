@@ -7,6 +7,7 @@ import { TestDirective } from '../../core/assembler/test-directives';
 import type { Test } from '../../core/testing/plan';
 import { isSamePath } from '../build-plan';
 import { systemReason } from '../files';
+import { distinctFiles, isLink, unambiguousPath } from '../paths';
 import { UserError } from '../user-error';
 
 export const MOST_ENTRIES = 100_000;
@@ -24,12 +25,13 @@ export function mayHoldTests(source: SourceFile): boolean {
 
 /** Those of the other modules of its program are found with their own sources. */
 export function testsIn(program: Program, file: string): Test[] {
-  return program.testPlan.tests.filter(({ module }) => isSamePath(module, file));
+  const own = program.modules.find((module) => isSamePath(module.file, file));
+  return program.testPlan.tests.filter(({ module }) => module === own?.file);
 }
 
 /** The .mcasm files in a folder and below. Hidden folders, node_modules and links to folders are passed over. */
 export function sourcesUnder(root: string): string[] {
-  const folders = [root];
+  const folders = [unambiguousPath(root)];
   const files: string[] = [];
   let seen = 0;
   for (const folder of folders) {
@@ -41,7 +43,9 @@ export function sourcesUnder(root: string): string[] {
       else if (/\.mcasm$/i.test(entry.name)) files.push(path.join(folder, entry.name));
     }
   }
-  return files.sort();
+  // A file that is here both itself and as a link goes by its own name.
+  files.sort();
+  return distinctFiles([...files.filter((file) => !isLink(file)), ...files.filter(isLink)]).sort();
 }
 
 function entriesIn(folder: string): fs.Dirent[] {

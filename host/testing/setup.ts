@@ -11,10 +11,12 @@ import { Reel } from '../../core/media/reel';
 import { deviceOf } from '../../core/testing/assertions';
 import type { TestAttachment, TestSignal } from '../../core/testing/conditions';
 import type { Test } from '../../core/testing/plan';
+import { isSamePath } from '../build-plan';
 import { statusOf } from '../files';
 import { driveNamed, lineOf, unknownDriveText } from '../media/drives';
 import { readAttachment } from '../media/read-medium';
 import { parseStimulus } from '../media/stimulus';
+import { folderOf, pathFrom } from '../paths';
 import type { ProgramFile } from '../program-file';
 import { setUp } from '../setup';
 import { UserError } from '../user-error';
@@ -40,10 +42,11 @@ function blaming<Result>(line: AssembledLine, work: () => Result): Result {
 }
 
 export function attachedFile({ file, line }: TestAttachment): string | undefined {
-  const written = file?.replaceAll('\\', '/');
-  return written === undefined || path.isAbsolute(written)
-    ? written
-    : path.join(path.dirname(line.file), written);
+  if (file === undefined) return undefined;
+  // As for INCLUDE, the folder of a link to the source comes second.
+  const beside = (folder: string) => pathFrom(folder, file.replaceAll('\\', '/'));
+  const [own, linked] = [beside(folderOf(line.file)), beside(path.dirname(line.file))];
+  return !statusOf(own) && statusOf(linked) ? linked : own;
 }
 
 function inputsFor(name: string, attachment: TestAttachment): Input[] {
@@ -114,7 +117,7 @@ function supply(machine: Machine, { attach, signals, keys }: Test['conditions'])
 
 export function testNamed({ file, assembly }: ProgramFile, name: string): Test {
   const named = assembly?.program.testPlan.tests.filter((test) => test.name === name) ?? [];
-  const test = named.find(({ module }) => path.resolve(module) === path.resolve(file)) ?? named[0];
+  const test = named.find(({ module }) => isSamePath(module, file)) ?? named[0];
   if (!test) throw new UserError(`${file} has no test named "${name}".`);
   return test;
 }
