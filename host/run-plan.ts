@@ -1,11 +1,11 @@
 // What a run takes from modcomp.json: the program's attachments, switches and second processor. The debugger and
 // the command line both come through here, and their own settings override the project's.
-import fs from 'node:fs';
 import path from 'node:path';
 import { unitDrive } from '../core/devices/peripherals';
 import { isSamePath } from './build-plan';
 import { filesOf } from './media/attached-media';
 import { type Attachments, isPort } from './media/drives';
+import { isWithin, realPathOf } from './paths';
 import type { ProgramFile } from './program-file';
 import type { ListedProgram } from './project';
 import { UserError } from './user-error';
@@ -33,20 +33,12 @@ function canonicalDrive(name: string): string {
   return found ? `${found.name}${found.unit}` : name;
 }
 
-/** Where a file lies or would lie, with the links on the way to it followed. */
-function realPathOf(file: string): string {
-  if (fs.existsSync(file)) return fs.realpathSync(file);
-  const folder = path.dirname(file);
-  return folder === file ? file : path.join(realPathOf(folder), path.basename(file));
-}
-
 /** Running a program that someone else wrote must not reach beyond its folder unless the user says so. */
 function checkReach(attach: Attachments, projectFile: string): void {
   const folder = realPathOf(path.dirname(projectFile));
   const remedy = 'Attach it with --attach or in launch.json.';
   for (const file of filesOf(attach).written) {
-    const relative = path.relative(folder, realPathOf(file));
-    if (relative.split(path.sep)[0] === '..' || path.isAbsolute(relative))
+    if (!isWithin(folder, realPathOf(file)))
       throw new UserError(`${projectFile} may not write ${file}, which is outside its folder. ${remedy}`);
   }
   for (const [drive, { path: port }] of Object.entries(attach)) {
