@@ -48,20 +48,21 @@ const FEATURES: Feature[] = [
 
 export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
   const connection = createConnection(input, output);
-  const workspace = new Workspace(new Sources(connection));
+  const sources = new Sources(connection);
+  const workspace = new Workspace(sources);
   connection.onInitialize((params) => {
     const { capabilities: client, workspaceFolders } = params;
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- older clients send only this
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? [params.rootUri ?? []].flat();
     const settings = new Settings(connection, client, params.initializationOptions);
-    workspace.folders = uris.map(pathOf);
+    sources.folders = uris.map(pathOf);
     connection.onInitialized(() => {
       settings.start();
       if (!client.workspace?.workspaceFolders) return;
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         const gone = removed.map(({ uri }) => pathOf(uri));
-        workspace.folders = [
-          ...workspace.folders.filter((folder) => !gone.includes(folder)),
+        sources.folders = [
+          ...sources.folders.filter((folder) => !gone.includes(folder)),
           ...added.map(({ uri }) => pathOf(uri)),
         ];
         workspace.rescan();

@@ -1,92 +1,149 @@
 // The text of files: an open document's as it stands in the editor, and any other's from disk.
-import fs from 'node:fs';
-import path from 'node:path';
+//
+// Many paths may lead to one file, and the server knows it by just one of them: that under which it was opened, or
+// else that through the workspace, or else its real path. Every SourceFile, and so every Program, has such paths.
 import { type Connection, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { SourceFile } from '../core/assembler/program';
 import { parseFile } from '../core/assembler/source';
 import { isSameFile, readSource, statusOf } from '../host/files';
+import { foldCase, realPathOf, unambiguousPath } from '../host/paths';
+import { isShipped } from '../host/software';
+import { SourceTree } from './source-tree';
 
-/** The search for sources stops after this many folder entries. */
-const MOST_ENTRIES = 20_000;
+const isFileUri = (uri: string): boolean => uri.startsWith('file:');
 
-/** A document that is not a file, such as an untitled one, has its URI for a path. */
+/** The path as the URI spells it. A document that is not a file, such as an untitled one, has its URI for a path. */
 export function pathOf(uri: string): string {
-  return uri.startsWith('file:') ? URI.parse(uri).fsPath : uri;
+  return isFileUri(uri) ? unambiguousPath(URI.parse(uri).fsPath) : uri;
 }
 
 function stampOf(file: string): string | undefined {
   const status = statusOf(file);
-  return status?.isFile() ? `${status.size} ${status.mtimeNs}` : undefined;
+  return status?.isFile() ? `${status.ino} ${status.size} ${status.mtimeNs}` : undefined;
+}
+
+interface OpenFile {
+  readonly path: string;
+  /** An editor has a separate document, with its own text, for each path by which the file is open. */
+  readonly documents: [TextDocument, ...TextDocument[]];
 }
 
 export class Sources {
   readonly documents = new TextDocuments(TextDocument);
-  private readonly open = new Map<string, TextDocument>();
-  private readonly cache = new Map<string, { stamp: string; source: SourceFile }>();
+  /** The real paths that have been looked for since the last rescan, whether or not anything was there. */
+  readonly sought = new Set<string>();
+  /** The workspace's folders. Call `rescan` after changing them. */
+  folders: readonly string[] = [];
+  private scanned?: SourceTree;
+  private openByKey?: Map<string, OpenFile>;
+  private selected?: TextDocument;
+  /** When each document was last edited, on a count of all edits. Opening it is not one. */
+  private readonly editTimes = new WeakMap<TextDocument, number>();
+  private editCount = 0;
+  private readonly cache = new Map<string, { stamp: string; document?: TextDocument; source: SourceFile }>();
 
   constructor(connection: Connection) {
-    this.documents.onDidOpen(({ document }) => {
-      this.open.set(pathOf(document.uri), document);
-      this.cache.delete(pathOf(document.uri));
+    this.documents.onDidChangeContent(({ document }) => {
+      this.editTimes.set(document, this.editTimes.has(document) ? ++this.editCount : 0);
     });
-    this.documents.onDidClose(({ document }) => this.open.delete(pathOf(document.uri)));
     this.documents.listen(connection);
   }
 
+  /** Call when documents have opened or closed, or files have come, gone or changed on disk. */
+  rescan(): void {
+    this.scanned = this.openByKey = undefined;
+    this.sought.clear();
+  }
+
   get openPaths(): string[] {
-    return [...this.open.keys()];
+    return Array.from(this.open.values(), ({ path }) => path);
   }
 
+  /** The .mcasm files in the workspace. */
+  get workspacePaths(): string[] {
+    return this.tree.files.map((file) => this.canonicalPath(file));
+  }
+
+  /** The one path by which the server knows the file that this one leads to. */
+  canonicalPath(spelling: string): string {
+    return this.locate(spelling).path;
+  }
+
+  /**
+   * Gives a document's canonical path. If its file is open under several URIs, `find` and `uriOf` go by this one until
+   * the next call, so that an answer fits the text that it was asked about.
+   */
+  select(uri: string): string {
+    this.selected = this.documents.get(uri);
+    return this.canonicalPath(pathOf(uri));
+  }
+
+  deselect(): void {
+    this.selected = undefined;
+  }
+
+  /** The URI under which the user has the file open, or would open it. */
   uriOf(file: string): string {
-    return this.open.get(file)?.uri ?? URI.file(file).toString();
+    const open = this.openAt(file);
+    return open ? this.documentOf(open).uri : URI.file(file).toString();
   }
 
-  /** The same object for as long as the text is the same. */
+  /** The same object for as long as the text is the same. Its path is the canonical one. */
   readonly find = (spelling: string): SourceFile | undefined => {
-    const file = this.openPathOf(spelling) ?? spelling;
-    const document = this.open.get(file);
-    const stamp = document ? `open ${document.version}` : stampOf(file);
-    const earlier = this.cache.get(file);
+    const { path, real, open } = this.locate(spelling);
+    this.sought.add(real);
+    const document = open && this.documentOf(open);
+    const stamp = document ? `${document.version}` : stampOf(path);
+    const earlier = this.cache.get(path);
     if (stamp === undefined) return undefined;
-    if (earlier?.stamp === stamp) return earlier.source;
-    const source = document ? { path: file, text: document.getText() } : readSource(file);
+    if (earlier?.stamp === stamp && earlier.document === document) return earlier.source;
+    const read = document ? { path, text: document.getText() } : readSource(path);
+    const source = earlier?.source.text === read.text ? earlier.source : read;
     if (document) parseFile(source, earlier?.source);
-    this.cache.set(file, { stamp, source });
+    this.cache.set(path, { stamp, document, source });
     return source;
   };
 
-  /** Where names ignore case, an include or a project may spell an open document's path otherwise. */
-  private openPathOf(file: string): string | undefined {
-    if (this.open.has(file)) return file;
-    const folded = file.toLowerCase();
-    return this.openPaths.find((open) => open.toLowerCase() === folded && isSameFile(open, file));
+  private locate(spelling: string): { path: string; real: string; open?: OpenFile } {
+    const real = this.documents.get(spelling) ? spelling : realPathOf(spelling);
+    const open = this.open.get(foldCase(real)) ?? this.openInOtherCase(real);
+    // What is shipped is recognised by its path.
+    return { path: open?.path ?? (isShipped(real) ? real : (this.tree.pathTo(real) ?? real)), real, open };
   }
 
-  /** The .mcasm files in these folders and below. Hidden folders and node_modules are passed over. */
-  scan(folders: readonly string[]): string[] {
-    const pending = [...folders];
-    const files: string[] = [];
-    let seen = 0;
-    for (const folder of pending) {
-      const entries = seen < MOST_ENTRIES ? entriesOf(folder) : [];
-      seen += entries.length;
-      for (const entry of entries) {
-        const { name } = entry;
-        if (entry.isDirectory() && !name.startsWith('.') && name !== 'node_modules')
-          pending.push(path.join(folder, name));
-        else if (/\.mcasm$/i.test(name)) files.push(path.join(folder, name));
-      }
+  /** A file system that ignores case may leave a real path as it was spelt. */
+  private openInOtherCase(real: string): OpenFile | undefined {
+    const folded = real.toLowerCase();
+    return [...this.open].find(([key]) => key.toLowerCase() === folded && isSameFile(key, real))?.[1];
+  }
+
+  private openAt(path: string): OpenFile | undefined {
+    return [...this.open.values()].find((open) => open.path === path);
+  }
+
+  /** The selected document, or else the one that was edited last, or else the one that was opened first. */
+  private documentOf({ documents }: OpenFile): TextDocument {
+    const rank = (each: TextDocument) =>
+      each === this.selected ? Infinity : (this.editTimes.get(each) ?? 0);
+    return documents.reduce((best, each) => (rank(each) > rank(best) ? each : best));
+  }
+
+  private get tree(): SourceTree {
+    return (this.scanned ??= new SourceTree(this.folders));
+  }
+
+  private get open(): Map<string, OpenFile> {
+    if (this.openByKey) return this.openByKey;
+    const open = new Map<string, OpenFile>();
+    for (const document of this.documents.all()) {
+      const spelling = pathOf(document.uri);
+      const real = isFileUri(document.uri) ? realPathOf(spelling) : spelling;
+      const known = open.get(foldCase(real));
+      if (known) known.documents.push(document);
+      else open.set(foldCase(real), { path: isShipped(real) ? real : spelling, documents: [document] });
     }
-    return files;
-  }
-}
-
-export function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
+    return (this.openByKey = open);
   }
 }

@@ -1,13 +1,10 @@
 // Which programs each file belongs to. A file that another includes is judged as part of that other.
-import path from 'node:path';
 import type { TextDocumentPositionParams } from 'vscode-languageserver';
-import type { Module, ParsedFile, SourceFile } from '../core/assembler/program';
-import { parseLine } from '../core/assembler/parser';
+import type { Module, ParsedFile } from '../core/assembler/program';
 import type { Statement } from '../core/assembler/syntax';
-import { includer, isSamePath, projectFor } from '../host/build-plan';
-import { NO_PROJECT, type Project } from '../host/project';
 import { Analysis, tryToFind } from './analysis';
-import { entriesOf, pathOf, type Sources } from './sources';
+import { ProgramGraph } from './program-graph';
+import type { Sources } from './sources';
 
 /** A file within a program. */
 export interface View {
@@ -21,25 +18,10 @@ export interface Cursor extends View {
   readonly column: number;
 }
 
-const includeNames = new WeakMap<SourceFile, string[]>();
-
-/** The names in a file's INCLUDEs, found without reading the rest of it. */
-function namesIncludedBy(source: SourceFile): string[] {
-  let names = includeNames.get(source);
-  names ??= Array.from(source.text.matchAll(/\binclude[\s,]+["'].*/gi)).flatMap(([text]) => {
-    const expression = parseLine(` ${text}`).arguments[0]?.expression;
-    return expression?.kind === 'string' ? expression.text : [];
-  });
-  includeNames.set(source, names);
-  return names;
-}
-
 export class Workspace {
-  folders: readonly string[] = [];
+  /** By the path of the file that each was assembled from. */
   private readonly analyses = new Map<string, Analysis>();
-  /** For every known source, the files that may include it. */
-  private graph?: Map<string, string[]>;
-  private readonly graphedNames = new Map<string, string>();
+  private graph?: ProgramGraph;
 
   constructor(readonly sources: Sources) {
     sources.documents.onDidOpen(this.rescan);
@@ -49,33 +31,38 @@ export class Workspace {
 
   /** Call when files have come, gone or changed on disk. */
   readonly rescan = (): void => {
+    this.sources.rescan();
     this.graph = undefined;
   };
 
   /** The programs that a file is part of. Failing any, it is one by itself. */
-  analysesOf(file: string): Analysis[] {
-    const project = this.projectOf(file);
-    const isLibrary = project.libraries.some((library) => isSamePath(library, file));
-    const roots = isLibrary
-      ? project.programs.flatMap(({ modules }) => modules[0] ?? [])
-      : this.rootsAbove(file);
-    const found = [...new Set(roots.flatMap((root) => this.analysisOf(root) ?? []))].filter((each) =>
-      each.moduleWith(file),
-    );
-    return found.length > 0 ? found : [this.analysisOf(file) ?? []].flat();
+  analysesOf(spelling: string): Analysis[] {
+    const file = this.sources.canonicalPath(spelling);
+    if (this.graph?.knowsProjectOf(file) === false) this.graph = undefined;
+    const graph = this.currentGraph();
+    if (!graph.has(file)) graph.add(file);
+    return this.analysesIn(graph, file, (root) => this.analysisOf(root));
   }
 
   get allAnalyses(): Analysis[] {
-    return [...new Set([...this.includers.keys()].flatMap((file) => this.analysesOf(file)))];
+    const graph = this.currentGraph();
+    // Many files share a program, and to see that its analysis is current means looking at all of them.
+    const checked = new Map<string, Analysis | undefined>();
+    const analysisOf = (root: string) => {
+      if (!checked.has(root)) checked.set(root, this.analysisOf(root));
+      return checked.get(root);
+    };
+    return [...new Set(graph.files.flatMap((file) => this.analysesIn(graph, file, analysisOf)))];
   }
 
   viewOf(uri: string): View | undefined {
-    return this.viewIn(this.analysesOf(pathOf(uri))[0], pathOf(uri));
+    const file = this.sources.select(uri);
+    return this.viewIn(this.analysesOf(file)[0], file);
   }
 
   /** The view as it was last worked out, whatever has been typed since. */
   lastViewOf(uri: string): View | undefined {
-    const file = pathOf(uri);
+    const file = this.sources.select(uri);
     return this.viewIn(
       [...this.analyses.values()].findLast((analysis) => analysis.moduleWith(file)),
       file,
@@ -94,22 +81,24 @@ export class Workspace {
     return analysis && module && file && { analysis, module, file };
   }
 
-  private projectOf(file: string): Project {
-    try {
-      return path.isAbsolute(file) ? projectFor(file, this.sources.find) : NO_PROJECT;
-    } catch {
-      // The analysis reports it.
-      return NO_PROJECT;
-    }
+  private analysesIn(
+    graph: ProgramGraph,
+    file: string,
+    analysisOf: (root: string) => Analysis | undefined,
+  ): Analysis[] {
+    const holding = (held: string, roots: string[]) =>
+      roots.flatMap((root) => analysisOf(root) ?? []).filter((analysis) => analysis.moduleWith(held));
+    const listing = (module: string) => holding(module, graph.programsListing(module));
+    const including = graph.outermostAbove(file).flatMap((outermost) => {
+      const listed = listing(outermost);
+      return listed.length > 0 ? listed : holding(outermost, [outermost]);
+    });
+    const found = [...new Set([...listing(file), ...including])].filter((each) => each.moduleWith(file));
+    return found.length > 0 ? found : [analysisOf(file) ?? []].flat();
   }
 
-  /** All modules of one program share an analysis, kept under the first. */
   private analysisOf(file: string): Analysis | undefined {
-    const listed = this.projectOf(file).programs.find(({ modules }) =>
-      modules.some((each) => isSamePath(each, file)),
-    );
-    const root =
-      tryToFind(this.sources.find, listed?.modules[0] ?? file) ?? tryToFind(this.sources.find, file);
+    const root = tryToFind(this.sources.find, file);
     if (!root) return undefined;
     const earlier = this.analyses.get(root.path);
     if (earlier?.isCurrent) return earlier;
@@ -119,47 +108,10 @@ export class Workspace {
     return analysis;
   }
 
-  private rootsAbove(file: string): string[] {
-    const { includers } = this;
-    const above = new Set([file]);
-    for (const each of above) for (const parent of includers.get(each) ?? []) above.add(parent);
-    return [...above].filter((each) => !includers.get(each)?.length);
-  }
-
-  private get includers(): Map<string, string[]> {
-    const { find, openPaths } = this.sources;
-    const namesOf = (file: string) => {
-      const source = tryToFind(find, file);
-      return source ? namesIncludedBy(source) : [];
-    };
-    if (this.graph && openPaths.every((file) => this.graphedNames.get(file) === namesOf(file).join('\n')))
-      return this.graph;
-
-    const graph = new Map(
-      [...openPaths, ...this.sources.scan(this.folders), ...openPaths.flatMap(siblingsOf)].map((file) => [
-        file,
-        [] as string[],
-      ]),
-    );
-    this.graphedNames.clear();
-    // A file that is added is visited in its turn.
-    for (const file of graph.keys()) {
-      const names = namesOf(file);
-      const include = names.length > 0 ? includer(this.projectOf(file).includePaths, find) : undefined;
-      this.graphedNames.set(file, names.join('\n'));
-      for (const included of names.map((name) => include?.(name, file))) {
-        if (typeof included === 'object')
-          graph.set(included.path, [...(graph.get(included.path) ?? []), file]);
-      }
-    }
+  private currentGraph(): ProgramGraph {
+    if (this.graph?.isCurrent) return this.graph;
+    const graph = new ProgramGraph(this.sources);
     for (const root of this.analyses.keys()) if (!graph.has(root)) this.analyses.delete(root);
     return (this.graph = graph);
   }
-}
-
-/** A file opened outside any workspace folder still finds the program beside it. */
-function siblingsOf(file: string): string[] {
-  const folder = path.dirname(file);
-  const entries = path.isAbsolute(file) ? entriesOf(folder) : [];
-  return entries.filter(({ name }) => /\.mcasm$/i.test(name)).map(({ name }) => path.join(folder, name));
 }

@@ -6,6 +6,8 @@ import { isLocal } from '../../core/assembler/scope';
 import { DEVICE_ASSIGNMENTS, deviceAddressOf, LEVEL_COUNT, levelName } from '../../core/isa/assignments';
 import { fitsWord, hex, shortNumber } from '../../core/isa/numbers';
 import type { Signature, Slot } from '../../core/isa/slots';
+import { statusOf } from '../../host/files';
+import { distinctFiles, folderOf, pathFrom } from '../../host/paths';
 import { SOFTWARE_FOLDER } from '../../host/software';
 import { type Feature, rangeOf } from '../feature';
 import { operationMarkdown } from '../markdown';
@@ -14,7 +16,7 @@ import { operationItems } from '../operation-items';
 import { type Typing, typingAt } from '../place';
 import { readingItems } from '../readings';
 import { withShippedItems } from '../shipped-items';
-import { entriesOf } from '../sources';
+import { entriesOf } from '../source-tree';
 import { roleOf, type SymbolRole } from '../symbols';
 
 /** A longer list is cut, and asked for again as the user types. */
@@ -131,13 +133,18 @@ function nearbyItems({ file, line }: Typing, slots: Slot[]): CompletionItem[] {
 /** The files and folders that could continue the path in an INCLUDE. */
 function fileItems({ text, column, file, analysis }: Typing): CompletionItem[] {
   const folder = /["']([^"']*\/)?[^"'/]*$/.exec(text.slice(0, column))?.[1] ?? '';
-  return [path.dirname(file.path), ...analysis.plan.project.includePaths, SOFTWARE_FOLDER]
-    .flatMap((base) => entriesOf(path.resolve(base, folder)))
-    .filter(({ name }) => !name.startsWith('.'))
-    .map((entry) => ({
-      label: entry.name,
-      kind: entry.isDirectory() ? CompletionItemKind.Folder : CompletionItemKind.File,
-    }));
+  const { includePaths } = analysis.plan.project;
+  const bases = [folderOf(file.path), path.dirname(file.path), ...includePaths, SOFTWARE_FOLDER];
+  return distinctFiles(bases.map((base) => pathFrom(base, folder))).flatMap((searched) =>
+    entriesOf(searched)
+      .filter(({ name }) => !name.startsWith('.'))
+      .map(({ name }) => ({
+        label: name,
+        kind: statusOf(path.join(searched, name))?.isDirectory()
+          ? CompletionItemKind.Folder
+          : CompletionItemKind.File,
+      })),
+  );
 }
 
 function itemsAt(typing: Typing, typed: string, snippets: boolean): CompletionItem[] {

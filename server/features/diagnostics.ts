@@ -50,7 +50,32 @@ export function diagnosticsOf(
   return withoutRepeats(shown, false);
 }
 
-/** Publishes for every file of every program that has an open document. */
+/** The diagnostics of every program that has an open document, by URI. Each open document has an entry. */
+function collect(context: FeatureContext): Map<string, Diagnostic[]> {
+  const { workspace } = context;
+  const { sources } = workspace;
+  sources.deselect();
+  const byUri = new Map(sources.openPaths.map((file) => [sources.uriOf(file), [] as Diagnostic[]]));
+  const analyses = new Set(sources.openPaths.flatMap((file) => workspace.analysesOf(file)));
+  for (const diagnostic of diagnosticsOf(analyses, context)) {
+    const uri = sources.uriOf(diagnostic.file);
+    const list = byUri.get(uri) ?? [];
+    list.push(diagnostic);
+    byUri.set(uri, list);
+  }
+  // A file that is open under a second URI may have another text there.
+  for (const uri of sources.documents.keys().filter((each) => !byUri.has(each))) {
+    const path = sources.select(uri);
+    const all = diagnosticsOf(workspace.analysesOf(path), context);
+    byUri.set(
+      uri,
+      all.filter(({ file }) => file === path),
+    );
+  }
+  sources.deselect();
+  return byUri;
+}
+
 export const diagnostics: Feature = (context) => {
   const { connection, workspace, settings } = context;
   const { sources } = workspace;
@@ -59,19 +84,11 @@ export const diagnostics: Feature = (context) => {
   let timer: NodeJS.Timeout | undefined;
 
   const publish = () => {
-    const byUri = new Map(
-      [...published.keys(), ...sources.documents.keys()].map((uri) => [uri, [] as ProtocolDiagnostic[]]),
-    );
-    for (const diagnostic of diagnosticsOf(
-      new Set(sources.openPaths.flatMap((file) => workspace.analysesOf(file))),
-      context,
-    )) {
-      const uri = sources.uriOf(diagnostic.file);
-      const list = byUri.get(uri) ?? [];
-      if (list.length < MOST_DIAGNOSTICS) list.push(toProtocol(diagnostic, workspace));
-      byUri.set(uri, list);
-    }
-    for (const [uri, list] of byUri) {
+    const byUri = collect(context);
+    for (const uri of new Set([...published.keys(), ...byUri.keys()])) {
+      const list = (byUri.get(uri) ?? [])
+        .slice(0, MOST_DIAGNOSTICS)
+        .map((each) => toProtocol(each, workspace));
       const text = JSON.stringify(list);
       const version = sources.documents.get(uri)?.version;
       if (published.get(uri) !== text) void connection.sendDiagnostics({ uri, version, diagnostics: list });

@@ -40,14 +40,18 @@ export const includes: Feature = ({ connection, workspace }) => {
     });
   });
   connection.onRequest(PROGRAM_OF_REQUEST, ({ textDocument }: { textDocument: TextDocumentIdentifier }) => {
-    const file = pathOf(textDocument.uri);
-    const [only = file, another] = new Set(
-      workspace
-        .analysesOf(file)
+    const file = workspace.sources.select(textDocument.uri);
+    const analyses = workspace.analysesOf(file);
+    // A program that links the file comes before a test that includes it.
+    const linking = analyses.filter(
+      (each) => each.root.path !== file && each.moduleWith(file)?.file === file,
+    );
+    const [only, another] = new Set(
+      (linking.length > 0 ? linking : analyses)
         .map((each) => programIn(each, file))
         .filter((each) => each !== file),
     );
-    return another === undefined ? only : file;
+    return only !== undefined && another === undefined ? only : pathOf(textDocument.uri);
   });
   return { documentLinkProvider: {} };
 };

@@ -2,7 +2,6 @@ import { CodeActionKind } from 'vscode-languageserver';
 import type { Diagnostic } from '../../core/assembler/program';
 import { type Feature, rangeOf } from '../feature';
 import { declarationFix, type QuickFix } from '../declarations';
-import { pathOf } from '../sources';
 import type { View } from '../workspace';
 import { diagnosticsOf, toProtocol } from './diagnostics';
 
@@ -18,7 +17,7 @@ function fixesFor(diagnostic: Diagnostic, view: View | undefined): QuickFix[] {
 export const quickFixes: Feature = (context) => {
   const { connection, workspace } = context;
   connection.onCodeAction(({ textDocument: { uri }, range }) => {
-    const path = pathOf(uri);
+    const path = workspace.sources.select(uri);
     return diagnosticsOf(workspace.analysesOf(path), context)
       .filter(({ file, line }) => file === path && line >= range.start.line && line <= range.end.line)
       .flatMap((diagnostic) =>

@@ -22,13 +22,13 @@ function testsOf(file: string, workspace: Workspace): Test[] | undefined {
 }
 
 /** A test that a macro makes stands at the call. */
-function describe({ name, first, last }: Test): FoundTest {
+function describe({ name, first, last }: Test, spell: (file: string) => string): FoundTest {
   const written = (line: AssembledLine) => callsAround(line)[0] ?? line;
   const [from, to] = [written(first), written(last)];
   const { line } = from.statement;
   return {
     name,
-    file: from.file,
+    file: spell(from.file),
     line,
     lastLine: to.file === from.file ? Math.max(to.statement.line, line) : line,
   };
@@ -36,12 +36,16 @@ function describe({ name, first, last }: Test): FoundTest {
 
 export const tests: Feature = ({ connection, workspace }) => {
   connection.onRequest(TESTS_REQUEST, async ({ files }: TestsParams) => {
-    const { sources, folders } = workspace;
+    const { sources } = workspace;
+    if (!files) workspace.rescan();
     const found: TestFile[] = [];
-    for (const file of new Set(files ?? [...sources.scan(folders), ...sources.openPaths])) {
-      const tests = file.startsWith('untitled:') ? undefined : testsOf(file, workspace);
+    for (const file of new Set(files ?? [...sources.workspacePaths, ...sources.openPaths])) {
+      const canonical = sources.canonicalPath(file);
+      const tests = file.startsWith('untitled:') ? undefined : testsOf(canonical, workspace);
       if (!tests) continue;
-      found.push({ file, tests: tests.map(describe) });
+      // The client knows the file by the path that it asked about.
+      const spell = (each: string) => (each === canonical ? file : each);
+      found.push({ file, tests: tests.map((test) => describe(test, spell)) });
       // Typing must not wait for a whole workspace.
       await nextTurn();
     }
