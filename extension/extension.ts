@@ -21,6 +21,7 @@ import { registerViews } from './views';
 let client: LanguageClient | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  // For the Testing view. The language server asks the client for watchers of its own.
   const watcher = vscode.workspace.createFileSystemWatcher('**/{*.mcasm,modcomp.json}');
   client = new LanguageClient(
     MODCOMP,
@@ -29,7 +30,6 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     {
       // Not every scheme: the old side of a Git diff would add its errors to Problems.
       documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: MODCOMP })),
-      synchronize: { fileEvents: watcher },
     },
   );
   context.subscriptions.push(

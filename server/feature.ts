@@ -7,6 +7,7 @@ import type {
 } from 'vscode-languageserver';
 import type { Location } from '../core/assembler/program';
 import type { Span } from '../core/assembler/syntax';
+import type { FileWatcher } from './file-watcher';
 import type { Settings } from './settings';
 import type { Workspace } from './workspace';
 
@@ -14,6 +15,7 @@ export interface FeatureContext {
   readonly connection: Connection;
   readonly workspace: Workspace;
   readonly settings: Settings;
+  readonly watcher: FileWatcher;
   readonly client: ClientCapabilities;
 }
 

@@ -20,6 +20,7 @@ import { selectionTime } from './features/selection-time';
 import { semanticTokens } from './features/semantic-tokens';
 import { signatureHelp } from './features/signature-help';
 import { tests } from './features/tests';
+import { FileWatcher } from './file-watcher';
 import { Settings } from './settings';
 import { pathOf, Sources } from './sources';
 import { Workspace } from './workspace';
@@ -55,9 +56,11 @@ export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.Writa
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- older clients send only this
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? [params.rootUri ?? []].flat();
     const settings = new Settings(connection, client, params.initializationOptions);
+    const watcher = new FileWatcher(connection, client, workspace);
     sources.folders = uris.map(pathOf);
     connection.onInitialized(() => {
       settings.start();
+      watcher.start();
       if (!client.workspace?.workspaceFolders) return;
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         const gone = removed.map(({ uri }) => pathOf(uri));
@@ -65,14 +68,15 @@ export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.Writa
           ...sources.folders.filter((folder) => !gone.includes(folder)),
           ...added.map(({ uri }) => pathOf(uri)),
         ];
-        workspace.rescan();
+        watcher.rescan();
       });
     });
     const capabilities: ServerCapabilities = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     };
     for (const feature of FEATURES)
-      Object.assign(capabilities, feature({ connection, workspace, settings, client }));
+      Object.assign(capabilities, feature({ connection, workspace, settings, watcher, client }));
     return { capabilities, serverInfo: { name: 'modcomp' } };
   });
   connection.listen();

@@ -77,7 +77,7 @@ function collect(context: FeatureContext): Map<string, Diagnostic[]> {
 }
 
 export const diagnostics: Feature = (context) => {
-  const { connection, workspace, settings } = context;
+  const { connection, workspace, settings, watcher } = context;
   const { sources } = workspace;
   /** What each URI was last sent. An edited document is forgotten, so that it always gets an answer. */
   const published = new Map<string, string>();
@@ -85,6 +85,7 @@ export const diagnostics: Feature = (context) => {
 
   const publish = () => {
     const byUri = collect(context);
+    watcher.update();
     for (const uri of new Set([...published.keys(), ...byUri.keys()])) {
       const list = (byUri.get(uri) ?? [])
         .slice(0, MOST_DIAGNOSTICS)
@@ -107,9 +108,7 @@ export const diagnostics: Feature = (context) => {
   sources.documents.onDidChangeContent(touched);
   sources.documents.onDidClose(touched);
   settings.onChange(schedule);
-  connection.onDidChangeWatchedFiles(() => {
-    workspace.rescan();
-    schedule();
-  });
+  watcher.onChange(schedule);
+  sources.documents.onDidSave(schedule);
   return {};
 };

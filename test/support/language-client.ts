@@ -34,7 +34,8 @@ export function startLanguageServer() {
   const receive = (method, params) => {
     faults.push(...protocolFaults(method, 'params', params));
     for (const { method: registered, registerOptions } of params?.registrations ?? [])
-      if (registerOptions) faults.push(...protocolFaults(registered, 'registrationOptions', registerOptions));
+      if (Object.keys(registerOptions ?? {}).length > 0)
+        faults.push(...protocolFaults(registered, 'registrationOptions', registerOptions));
     received.push({ method, params });
     for (const listener of listeners) listener(method, params);
     return method === 'workspace/applyEdit' ? { applied: true } : null;
