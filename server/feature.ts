@@ -8,6 +8,7 @@ import type {
 import type { Location } from '../core/assembler/program';
 import type { Span } from '../core/assembler/syntax';
 import type { FileWatcher } from './file-watcher';
+import type { Lifecycle } from './lifecycle';
 import type { Settings } from './settings';
 import type { Workspace } from './workspace';
 
@@ -16,6 +17,7 @@ export interface FeatureContext {
   readonly workspace: Workspace;
   readonly settings: Settings;
   readonly watcher: FileWatcher;
+  readonly lifecycle: Lifecycle;
   readonly client: ClientCapabilities;
 }
 

@@ -1,5 +1,5 @@
 // The language server: each feature registers itself and says what it can do.
-import { createConnection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import { type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import type { Feature } from './feature';
 import { callHierarchy } from './features/call-hierarchy';
 import { completion } from './features/completion';
@@ -21,6 +21,7 @@ import { semanticTokens } from './features/semantic-tokens';
 import { signatureHelp } from './features/signature-help';
 import { tests } from './features/tests';
 import { FileWatcher } from './file-watcher';
+import { Lifecycle } from './lifecycle';
 import { Settings } from './settings';
 import { pathOf, Sources } from './sources';
 import { Workspace } from './workspace';
@@ -48,7 +49,8 @@ const FEATURES: Feature[] = [
 ];
 
 export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
-  const connection = createConnection(input, output);
+  const lifecycle = new Lifecycle(input, output);
+  const { connection } = lifecycle;
   const sources = new Sources(connection);
   const workspace = new Workspace(sources);
   connection.onInitialize((params) => {
@@ -76,7 +78,8 @@ export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.Writa
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     };
     for (const feature of FEATURES)
-      Object.assign(capabilities, feature({ connection, workspace, settings, watcher, client }));
+      Object.assign(capabilities, feature({ connection, workspace, settings, watcher, lifecycle, client }));
+    lifecycle.begin();
     return { capabilities, serverInfo: { name: 'modcomp' } };
   });
   connection.listen();

@@ -77,13 +77,14 @@ function collect(context: FeatureContext): Map<string, Diagnostic[]> {
 }
 
 export const diagnostics: Feature = (context) => {
-  const { connection, workspace, settings, watcher } = context;
+  const { connection, workspace, settings, watcher, lifecycle } = context;
   const { sources } = workspace;
   /** What each URI was last sent. An edited document is forgotten, so that it always gets an answer. */
   const published = new Map<string, string>();
   let timer: NodeJS.Timeout | undefined;
 
   const publish = () => {
+    if (!lifecycle.isServing) return;
     const byUri = collect(context);
     watcher.update();
     for (const uri of new Set([...published.keys(), ...byUri.keys()])) {
