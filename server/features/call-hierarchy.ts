@@ -20,7 +20,7 @@ import type { Workspace } from '../workspace';
 interface Call {
   readonly from: ProgramSymbol;
   readonly to: ProgramSymbol;
-  readonly site: Location;
+  readonly line: AssembledLine;
 }
 
 function targetOf({ instruction, words: [word = 1, target] }: AssembledLine): number | undefined {
@@ -49,9 +49,21 @@ function callsIn(program: Program): Call[] {
     if (label && (entries.has(line.address) || !from)) from = label;
     const target = targetOf(line);
     const to = target === undefined ? undefined : labels.get(target);
-    const { file, statement } = callsAround(line)[0] ?? line;
-    return from && to ? { from, to, site: { file, line: statement.line, ...headOf(statement) } } : [];
+    return from && to ? { from, to, line } : [];
   });
+}
+
+/**
+ * The protocol gives a call's place without a file, so it must lie in the file of the caller's label. A call in a macro
+ * or an included file is shown on the line that brought it in. If that file has no such line, the label has to do.
+ */
+function siteOf({ line: call }: Call, { location: label }: ProgramSymbol): Location {
+  const chain: AssembledLine[] = [];
+  for (let line: AssembledLine | undefined = call; line; line = line.caller) chain.push(line);
+  const written = chain.indexOf(callsAround(call)[0] ?? call);
+  const isBesideLabel = ({ file }: AssembledLine) => file === label.file;
+  const { statement } = chain.slice(written).find(isBesideLabel) ?? chain.findLast(isBesideLabel) ?? {};
+  return statement ? { file: label.file, line: statement.line, ...headOf(statement) } : label;
 }
 
 function itemOf({ name, value = 0, location }: ProgramSymbol, workspace: Workspace): CallHierarchyItem {
@@ -62,15 +74,18 @@ function itemOf({ name, value = 0, location }: ProgramSymbol, workspace: Workspa
 /** The calls that have the item at one end, grouped by their other end. */
 function callsOf(item: CallHierarchyItem, own: 'from' | 'to', workspace: Workspace) {
   const cursor = workspace.cursorAt({ textDocument: item, position: item.selectionRange.start });
-  const value = cursor && symbolNamed(cursor, cursor.statement.line, item.name.toUpperCase())?.value;
-  const groups = new Map<ProgramSymbol, Location[]>();
-  for (const call of cursor ? callsIn(cursor.analysis.program) : []) {
-    const other = own === 'from' ? call.to : call.from;
-    if (call[own].value === value) groups.set(other, [...(groups.get(other) ?? []), call.site]);
+  const symbol = cursor && symbolNamed(cursor, cursor.statement.line, item.name.toUpperCase());
+  if (!symbol) return [];
+  const groups = new Map<ProgramSymbol, Map<number, Location>>();
+  for (const call of callsIn(cursor.analysis.program)) {
+    if (call[own].value !== symbol.value) continue;
+    const [caller, other] = own === 'from' ? [symbol, call.to] : [call.from, call.from];
+    const site = siteOf(call, caller);
+    groups.set(other, (groups.get(other) ?? new Map<number, Location>()).set(site.line, site));
   }
-  return Array.from(groups, ([symbol, sites]) => ({
-    other: itemOf(symbol, workspace),
-    fromRanges: sites.map((site) => rangeOf(site.line, site)),
+  return Array.from(groups, ([other, sites]) => ({
+    other: itemOf(other, workspace),
+    fromRanges: Array.from(sites.values(), (site) => rangeOf(site.line, site)),
   }));
 }
 
