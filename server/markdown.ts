@@ -21,6 +21,23 @@ export function codeBlock(text: string, language: string): string {
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
+/** Each piece of markup that the server writes: a code block, a code span, an escape, bold, and a line break. */
+const MARKUP = /^(`{3,})\w*\n([^]*?)\n\1$|`([^`\n]+)`|\\([\\`*_$<[])|\*\*| {2}$/gm;
+
+function plainTextOf(text: string): string {
+  return text.replace(
+    MARKUP,
+    (_markup, _fence, block?: string, span?: string, escaped?: string) => block ?? span ?? escaped ?? '',
+  );
+}
+
+/** `formats` are the client's, best first. One that names none takes plain text. */
+export function inFormat(content: MarkupContent, formats: readonly MarkupKind[] = []): MarkupContent {
+  return formats.find(MarkupKind.is) === MarkupKind.Markdown
+    ? content
+    : { kind: MarkupKind.PlainText, value: plainTextOf(content.value) };
+}
+
 function instructionFacts(instruction: Instruction): string {
   const option = optionOf(instruction.operation);
   const notes = [

@@ -79,6 +79,8 @@ export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.Writa
     };
     for (const feature of FEATURES)
       Object.assign(capabilities, feature({ connection, workspace, settings, watcher, lifecycle, client }));
+    // The protocol allows rename's options only to a client that can prepare a rename.
+    if (!client.textDocument?.rename?.prepareSupport) capabilities.renameProvider = true;
     lifecycle.begin();
     return { capabilities, serverInfo: { name: 'modcomp' } };
   });

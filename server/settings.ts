@@ -49,7 +49,7 @@ export class Settings {
 
   private async refresh(given: unknown): Promise<void> {
     const asked: unknown = this.client.workspace?.configuration
-      ? await this.connection.workspace.getConfiguration('modcomp')
+      ? await this.connection.workspace.getConfiguration('modcomp').catch(() => undefined)
       : undefined;
     this.values = asked ?? given;
     for (const listener of this.listeners) listener();

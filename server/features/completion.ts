@@ -9,6 +9,7 @@ import type { Signature, Slot } from '../../core/isa/slots';
 import { statusOf } from '../../host/files';
 import { distinctFiles, folderOf, pathFrom } from '../../host/paths';
 import { SOFTWARE_FOLDER } from '../../host/software';
+import { completionItemFor, documentationFor } from '../client-forms';
 import { type Feature, rangeOf } from '../feature';
 import { operationMarkdown } from '../markdown';
 import { localStretch } from '../names';
@@ -180,14 +181,16 @@ export const completion: Feature = ({ connection, workspace, client }) => {
     const typed = word.exec(text.slice(Math.max(column - 80, 0), column))?.[0] ?? '';
     const range = rangeOf(params.position.line, { start: column - typed.length, end: column });
     const items = itemsAt(typing, typed, snippets).map(({ insertText, ...item }) => ({
-      ...item,
+      ...completionItemFor(client, item),
       textEdit: { range, newText: insertText ?? item.label },
     }));
     return { isIncomplete: true, items };
   });
   connection.onCompletionResolve((item) => {
     const signature = typeof item.data === 'string' ? signatureNamed(item.data) : undefined;
-    return signature ? { ...item, documentation: operationMarkdown(signature) } : item;
+    return signature
+      ? { ...item, documentation: documentationFor(client, operationMarkdown(signature)) }
+      : item;
   });
   return { completionProvider: { triggerCharacters: [',', '.', '/'], resolveProvider: true } };
 };

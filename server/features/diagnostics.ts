@@ -7,14 +7,17 @@ import type { Diagnostic } from '../../core/assembler/program';
 import { withoutRepeats } from '../../core/assembler/reporter';
 import type { Analysis } from '../analysis';
 import { type Feature, type FeatureContext, locationOf, rangeOf } from '../feature';
-import type { Workspace } from '../workspace';
 
 /** Lets a burst of keystrokes cost one assembly. */
 const DELAY_MS = 5;
 /** VS Code shows no more than this for one file. */
 const MOST_DIAGNOSTICS = 1000;
 
-export function toProtocol(diagnostic: Diagnostic, workspace: Workspace): ProtocolDiagnostic {
+export function toProtocol(
+  diagnostic: Diagnostic,
+  { workspace, client }: FeatureContext,
+): ProtocolDiagnostic {
+  const { relatedInformation, tagSupport } = client.textDocument?.publishDiagnostics ?? {};
   const { severity, message, code, chain } = diagnostic;
   return {
     range: rangeOf(diagnostic.line, diagnostic),
@@ -22,8 +25,11 @@ export function toProtocol(diagnostic: Diagnostic, workspace: Workspace): Protoc
     message,
     code,
     source: 'modcomp',
-    tags: code === 'unusedLabel' ? [DiagnosticTag.Unnecessary] : undefined,
-    relatedInformation: chain?.map((link) => ({
+    tags:
+      code === 'unusedLabel' && tagSupport?.valueSet.includes(DiagnosticTag.Unnecessary)
+        ? [DiagnosticTag.Unnecessary]
+        : undefined,
+    relatedInformation: (relatedInformation ? chain : undefined)?.map((link) => ({
       location: locationOf(link, workspace),
       message: link.message,
     })),
@@ -77,7 +83,8 @@ function collect(context: FeatureContext): Map<string, Diagnostic[]> {
 }
 
 export const diagnostics: Feature = (context) => {
-  const { connection, workspace, settings, watcher, lifecycle } = context;
+  const { connection, workspace, settings, watcher, lifecycle, client } = context;
+  const takesVersion = client.textDocument?.publishDiagnostics?.versionSupport;
   const { sources } = workspace;
   /** What each URI was last sent. An edited document is forgotten, so that it always gets an answer. */
   const published = new Map<string, string>();
@@ -88,12 +95,15 @@ export const diagnostics: Feature = (context) => {
     const byUri = collect(context);
     watcher.update();
     for (const uri of new Set([...published.keys(), ...byUri.keys()])) {
-      const list = (byUri.get(uri) ?? [])
-        .slice(0, MOST_DIAGNOSTICS)
-        .map((each) => toProtocol(each, workspace));
+      const list = (byUri.get(uri) ?? []).slice(0, MOST_DIAGNOSTICS).map((each) => toProtocol(each, context));
       const text = JSON.stringify(list);
       const version = sources.documents.get(uri)?.version;
-      if (published.get(uri) !== text) void connection.sendDiagnostics({ uri, version, diagnostics: list });
+      if (published.get(uri) !== text)
+        void connection.sendDiagnostics({
+          uri,
+          version: takesVersion ? version : undefined,
+          diagnostics: list,
+        });
       if (list.length > 0 || version !== undefined) published.set(uri, text);
       else published.delete(uri);
     }

@@ -32,10 +32,17 @@ function foldsOf(file: ParsedFile): FoldingRange[] {
   return folds.filter(({ startLine, endLine }) => endLine > startLine);
 }
 
-export const folding: Feature = ({ connection, workspace }) => {
+/** Where the client takes only so many, the longest are the most use. */
+function limited(folds: FoldingRange[], limit = Infinity): FoldingRange[] {
+  const length = ({ startLine, endLine }: FoldingRange) => endLine - startLine;
+  const kept = new Set(folds.toSorted((a, b) => length(b) - length(a)).slice(0, limit));
+  return folds.filter((fold) => kept.has(fold));
+}
+
+export const folding: Feature = ({ connection, workspace, client }) => {
   connection.onFoldingRanges(({ textDocument }) => {
     const view = workspace.viewOf(textDocument.uri);
-    return view ? foldsOf(view.file) : null;
+    return view ? limited(foldsOf(view.file), client.textDocument?.foldingRange?.rangeLimit) : null;
   });
   return { foldingRangeProvider: true };
 };

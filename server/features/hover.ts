@@ -25,7 +25,7 @@ import { binary, fitsWord, hex, hexDigits, wordText } from '../../core/isa/numbe
 import type { Slot } from '../../core/isa/slots';
 import { definitionIn } from '../../host/definition-text';
 import { type Feature, rangeOf } from '../feature';
-import { codeBlock, markdown, operationMarkdown } from '../markdown';
+import { codeBlock, inFormat, markdown, operationMarkdown } from '../markdown';
 import { macroWithParameter, mentionAt } from '../names';
 import { locationOfMacro, symbolNamed } from '../symbols';
 import { readingHover } from '../readings';
@@ -163,11 +163,15 @@ function hoverAt(cursor: Cursor): { contents: MarkupContent; span: Span } | unde
   };
 }
 
-export const hover: Feature = ({ connection, workspace }) => {
+export const hover: Feature = ({ connection, workspace, client }) => {
   connection.onHover((params) => {
     const cursor = workspace.cursorAt(params);
     const found = cursor && (readingHover(cursor.statement, cursor.column) ?? hoverAt(cursor));
-    return found ? { contents: found.contents, range: rangeOf(params.position.line, found.span) } : null;
+    if (!found) return null;
+    return {
+      contents: inFormat(found.contents, client.textDocument?.hover?.contentFormat),
+      range: rangeOf(params.position.line, found.span),
+    };
   });
   return { hoverProvider: true };
 };

@@ -4,6 +4,7 @@ import type { Location, Module, ParsedFile, Program } from '../../core/assembler
 import { isLocal } from '../../core/assembler/scope';
 import { headOf } from '../../core/assembler/syntax';
 import { hex } from '../../core/isa/numbers';
+import { testKindFor } from '../client-forms';
 import { type Feature, locationOf, rangeOf } from '../feature';
 import { locationOfMacro, roleOf, type SymbolRole } from '../symbols';
 
@@ -76,7 +77,12 @@ function entryOf({ name, kind, detail, location, heads }: Definition, file: Pars
 }
 
 /** The tests that are written out in a file, and not made by a macro. */
-function testEntries({ testPlan }: Program, module: Module, file: ParsedFile): DocumentSymbol[] {
+function testEntries(
+  { testPlan }: Program,
+  module: Module,
+  file: ParsedFile,
+  kind: SymbolKind,
+): DocumentSymbol[] {
   return testPlan.tests
     .filter(
       ({ module: owner, first }) =>
@@ -87,7 +93,7 @@ function testEntries({ testPlan }: Program, module: Module, file: ParsedFile): D
         last.file === file.path && last.statement.line > statement.line ? last.statement : statement;
       return {
         name: name.trim() || 'TEST',
-        kind: SymbolKind.Event,
+        kind,
         detail: 'test',
         range: {
           start: { line: statement.line, character: 0 },
@@ -105,7 +111,7 @@ function matches(name: string, query: string): boolean {
   return found >= query.length;
 }
 
-export const outline: Feature = ({ connection, workspace }) => {
+export const outline: Feature = ({ connection, workspace, client }) => {
   connection.onDocumentSymbol(({ textDocument }) => {
     const view = workspace.viewOf(textDocument.uri);
     if (!view) return null;
@@ -113,9 +119,15 @@ export const outline: Feature = ({ connection, workspace }) => {
     const entries = definitionsOf(module, analysis.program)
       .filter(({ location }) => location.file === file.path)
       .map((each) => entryOf(each, file));
-    return [...entries, ...testEntries(analysis.program, module, file)].sort(
+    const symbols = [...entries, ...testEntries(analysis.program, module, file, testKindFor(client))].sort(
       (a, b) => a.range.start.line - b.range.start.line,
     );
+    if (client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport) return symbols;
+    return symbols.map(({ name, kind, range }) => ({
+      name,
+      kind,
+      location: { uri: textDocument.uri, range },
+    }));
   });
   connection.onWorkspaceSymbol(({ query }) => {
     const found = new Map<string, WorkspaceSymbol>();

@@ -1,7 +1,7 @@
 // What the grammar cannot know: what each name is, and where a macro call's comment starts.
 import { SemanticTokensBuilder } from 'vscode-languageserver';
 import { macroOf } from '../../core/assembler/program';
-import type { Statement } from '../../core/assembler/syntax';
+import type { Span, Statement } from '../../core/assembler/syntax';
 import type { Feature } from '../feature';
 import { macroWithParameter, type Mention, mentionsIn } from '../names';
 import { roleOf, symbolNamed, type SymbolRole } from '../symbols';
@@ -28,25 +28,27 @@ function typeOf(mention: Mention, statement: Statement, view: View): TokenType |
   return symbol && TYPE_OF_ROLE[roleOf(symbol, view.analysis.program)];
 }
 
-export const semanticTokens: Feature = ({ connection, workspace }) => {
+export const semanticTokens: Feature = ({ connection, workspace, client }) => {
+  const { tokenTypes = TYPES, tokenModifiers = ['declaration'] } = client.textDocument?.semanticTokens ?? {};
+  const marksDeclarations = tokenModifiers.includes('declaration');
   connection.languages.semanticTokens.on(({ textDocument }) => {
     const view = workspace.viewOf(textDocument.uri);
     const builder = new SemanticTokensBuilder();
+    const add = (line: number, { start, end }: Span, type: TokenType | undefined, isDefinition = false) => {
+      if (type && tokenTypes.includes(type))
+        builder.push(
+          line,
+          start,
+          end - start,
+          TYPES.indexOf(type),
+          Number(isDefinition && marksDeclarations),
+        );
+    };
     for (const statement of view?.file.statements ?? []) {
       const { line, comment } = statement;
-      for (const mention of mentionsIn(statement)) {
-        const type = view && typeOf(mention, statement, view);
-        if (type)
-          builder.push(
-            line,
-            mention.start,
-            mention.end - mention.start,
-            TYPES.indexOf(type),
-            Number(mention.isDefinition),
-          );
-      }
-      if (comment && macroOf(statement))
-        builder.push(line, comment.start, comment.end - comment.start, TYPES.indexOf('comment'), 0);
+      for (const mention of mentionsIn(statement))
+        add(line, mention, view && typeOf(mention, statement, view), mention.isDefinition);
+      if (comment && macroOf(statement)) add(line, comment, 'comment');
     }
     return builder.build();
   });

@@ -3,16 +3,24 @@ import type { Signature, Slot } from '../../core/isa/slots';
 import type { Feature } from '../feature';
 import { typingAt } from '../place';
 
-function parametersOf({ syntax, mnemonic }: Signature, slots: Slot[]): ParameterInformation[] {
+function parametersOf(
+  { syntax, mnemonic }: Signature,
+  slots: Slot[],
+  takesOffsets: boolean,
+): ParameterInformation[] {
   let end = syntax.indexOf(mnemonic) + mnemonic.length;
   return slots.map(({ letter, name, takes, optional }) => {
     const start = syntax.indexOf(letter, end);
     end = start + letter.length;
-    return { label: [start, end], documentation: `${name}${optional ? ', optional' : ''}: ${takes}` };
+    return {
+      label: takesOffsets ? [start, end] : letter,
+      documentation: `${name}${optional ? ', optional' : ''}: ${takes}`,
+    };
   });
 }
 
-export const signatureHelp: Feature = ({ connection, workspace }) => {
+export const signatureHelp: Feature = ({ connection, workspace, client }) => {
+  const { parameterInformation } = client.textDocument?.signatureHelp?.signatureInformation ?? {};
   connection.onSignatureHelp((params) => {
     const place = typingAt(params, workspace)?.place;
     if (place?.kind !== 'argument') return null;
@@ -23,7 +31,7 @@ export const signatureHelp: Feature = ({ connection, workspace }) => {
         {
           label: signature.syntax,
           documentation: signature.name,
-          parameters: parametersOf(signature, slots),
+          parameters: parametersOf(signature, slots, parameterInformation?.labelOffsetSupport === true),
         },
       ],
       activeSignature: 0,
