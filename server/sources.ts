@@ -2,6 +2,7 @@
 //
 // Many paths may lead to one file, and the server knows it by just one of them: that under which it was opened, or
 // else that through the workspace, or else its real path. Every SourceFile, and so every Program, has such paths.
+import { sep } from 'node:path';
 import { type Connection, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
@@ -9,7 +10,7 @@ import type { SourceFile } from '../core/assembler/program';
 import { parseFile } from '../core/assembler/source';
 import { isSameFile, readSource, statusOf } from '../host/files';
 import { foldCase, realPathOf, unambiguousPath } from '../host/paths';
-import { isShipped } from '../host/software';
+import { SOFTWARE_FOLDER } from '../host/software';
 import { SourceTree } from './source-tree';
 
 const isFileUri = (uri: string): boolean => uri.startsWith('file:');
@@ -17,6 +18,14 @@ const isFileUri = (uri: string): boolean => uri.startsWith('file:');
 /** The path as the URI spells it. A document that is not a file, such as an untitled one, has its URI for a path. */
 export function pathOf(uri: string): string {
   return isFileUri(uri) ? unambiguousPath(URI.parse(uri).fsPath) : uri;
+}
+
+const REAL_SOFTWARE_FOLDER = realPathOf(SOFTWARE_FOLDER);
+
+/** A shipped file is recognised by its path, so it keeps that path however it is reached. */
+function shippedPathOf(real: string): string | undefined {
+  const isShipped = foldCase(real).startsWith(foldCase(REAL_SOFTWARE_FOLDER + sep));
+  return isShipped ? SOFTWARE_FOLDER + real.slice(REAL_SOFTWARE_FOLDER.length) : undefined;
 }
 
 function stampOf(file: string): string | undefined {
@@ -109,8 +118,7 @@ export class Sources {
   private locate(spelling: string): { path: string; real: string; open?: OpenFile } {
     const real = this.documents.get(spelling) ? spelling : realPathOf(spelling);
     const open = this.open.get(foldCase(real)) ?? this.openInOtherCase(real);
-    // What is shipped is recognised by its path.
-    return { path: open?.path ?? (isShipped(real) ? real : (this.tree.pathTo(real) ?? real)), real, open };
+    return { path: open?.path ?? shippedPathOf(real) ?? this.tree.pathTo(real) ?? real, real, open };
   }
 
   /** A file system that ignores case may leave a real path as it was spelt. */
@@ -142,7 +150,7 @@ export class Sources {
       const real = isFileUri(document.uri) ? realPathOf(spelling) : spelling;
       const known = open.get(foldCase(real));
       if (known) known.documents.push(document);
-      else open.set(foldCase(real), { path: isShipped(real) ? real : spelling, documents: [document] });
+      else open.set(foldCase(real), { path: shippedPathOf(real) ?? spelling, documents: [document] });
     }
     return (this.openByKey = open);
   }

@@ -1,5 +1,6 @@
 // One file is one file to the language server, by whatever path it is reached.
 import assert from 'node:assert/strict';
+import path from 'node:path';
 import { eventually } from '../support/eventually';
 import { useProjectServer } from '../support/project-server';
 
@@ -112,6 +113,13 @@ describe('the language server and symbolic links', () => {
       const textDocument = { uri: uriOf('shared/part.mcasm') };
       assert.equal(await server.request('modcomp/programOf', { textDocument }), scratch('app/main.mcasm'));
     });
+
+  it('knows the shipped software through a link', async () => {
+    const main = ' INCLUDE "lib/library.mcasm"\n STACK\n HLT\n';
+    await start({ 'main.mcasm': main, lib: `-> ${path.resolve('software')}` }, '.');
+    await open('main.mcasm');
+    await assert.rejects(renamed('main.mcasm', 1, 2), /belongs to the shipped software/);
+  });
 
   describe('with a file open by two paths', () => {
     const [REAL, LINKED] = ['shared/part.mcasm', 'app/lib/part.mcasm'];
