@@ -33,7 +33,7 @@ export const isSamePath = (one: string, other: string): boolean =>
   one === other || fileKey(one) === fileKey(other) || isSameFile(one, other);
 
 /** The first of a project's programs that has this file among its modules. */
-export function programListing({ programs }: Project, file: string): ListedProgram | undefined {
+function programListing({ programs }: Project, file: string): ListedProgram | undefined {
   const key = fileKey(file);
   return programs.find(({ modules }) => modules.some((module) => fileKey(module) === key));
 }

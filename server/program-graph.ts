@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { parseLine } from '../core/assembler/parser';
 import type { SourceFile } from '../core/assembler/program';
-import { type BuildPlan, includer, projectSourceFor } from '../host/build-plan';
+import { type BuildPlan, type FindSource, includer, projectSourceFor } from '../host/build-plan';
 import { NO_PROJECT, parseProject, type Project } from '../host/project';
 import { tryToFind } from './analysis';
 import { entriesOf, isNamedAsSource } from './source-tree';
@@ -47,6 +47,12 @@ export class ProgramGraph {
   private readonly includers = new Map<string, Set<string>>();
   private readonly roots = new Map<string, Set<string>>();
   private readonly projects = new Map<string | undefined, ProjectSearch>();
+  /** Every file looks for its modcomp.json in the same few places. */
+  private readonly found = new Map<string, SourceFile | undefined>();
+  private readonly findOnce: FindSource = (file) => {
+    if (!this.found.has(file)) this.found.set(file, this.sources.find(file));
+    return this.found.get(file);
+  };
 
   constructor(private readonly sources: Sources) {
     const { openPaths, workspacePaths } = sources;
@@ -70,7 +76,7 @@ export class ProgramGraph {
 
   /** False once the file's modcomp.json has changed. */
   knowsProjectOf(file: string): boolean {
-    const source = this.projectSourceOf(file);
+    const source = this.projectSourceOf(file, this.sources.find);
     const known = this.projects.get(source?.path);
     return known ? known.text === source?.text : !this.has(file);
   }
@@ -139,9 +145,9 @@ export class ProgramGraph {
   }
 
   /** Under its canonical path, since the modules of one project may reach it by several. */
-  private projectSourceOf(file: string): SourceFile | undefined {
+  private projectSourceOf(file: string, find = this.findOnce): SourceFile | undefined {
     const source = tryToFind(
-      (each) => (path.isAbsolute(each) ? projectSourceFor(each, this.sources.find) : undefined),
+      (each) => (path.isAbsolute(each) ? projectSourceFor(each, find) : undefined),
       file,
     );
     if (!source) return undefined;
