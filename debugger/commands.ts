@@ -1,10 +1,10 @@
 // What the debug console understands besides expressions, and completion for both.
-import path from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { Level, levelText } from '../core/isa/assignments';
 import { durationText, hex, MEMORY_WORDS } from '../core/isa/numbers';
 import { LATCHES } from '../core/machine/interrupts';
 import { parseSpeed } from '../host/pace';
+import { absolutePathFrom } from '../host/paths';
 import { UserError } from '../host/user-error';
 import { levelNamed } from './breakpoints/event-filters';
 import { wordName } from './breakpoints/subjects';
@@ -76,7 +76,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
     usage: 'save FILE',
     summary: 'save the machine, for the launch setting "snapshot"',
     run(argument, run) {
-      const file = path.resolve(run.target.settings.cwd, argument.replace(/^"(.*)"$/, '$1'));
+      const file = absolutePathFrom(run.target.settings.cwd, argument.replace(/^"(.*)"$/, '$1'));
       run.saveMachine(file);
       return `Saved the machine as ${file}.`;
     },

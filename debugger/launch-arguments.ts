@@ -1,8 +1,8 @@
 // Launch settings, checked before anything depends on them.
-import path from 'node:path';
 import { isRecord } from '../host/json';
 import type { Attachments } from '../host/media/drives';
 import { parseSpeed, type Speed } from '../host/pace';
+import { absolutePathFrom } from '../host/paths';
 import { SettingReader } from '../host/setting-reader';
 import { shippedProgram } from '../host/software';
 
@@ -35,7 +35,9 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
   const given = isRecord(received) ? received : {};
   const { machine = {}, console = 'debugConsole', profile = false, historyMegabytes = 256 } = given;
   const { cwd = '.', program, second, switches, fill, snapshot, test } = given;
-  const read: SettingReader = new SettingReader('The launch setting', (file) => path.resolve(folder, file));
+  const read: SettingReader = new SettingReader('The launch setting', (file) =>
+    absolutePathFrom(folder, file),
+  );
   const folder = read.text('cwd', cwd, 'the path of a folder');
   const programFile = (name: string, value: unknown) =>
     shippedProgram(read.text(name, value, 'the path of a file'), folder) ?? read.file(name, value);

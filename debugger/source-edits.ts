@@ -2,7 +2,7 @@
 import type { ParsedFile, Program } from '../core/assembler/program';
 import { parseFile } from '../core/assembler/source';
 import { isSamePath } from '../host/build-plan';
-import { isSameFile, readSource, statusOf } from '../host/files';
+import { readSource, statusOf } from '../host/files';
 
 /** The last answer for each file, with the state of the file on disk that it was for. */
 const known = new WeakMap<ParsedFile, { readonly stamp: string; readonly line: number }>();
@@ -39,7 +39,7 @@ export function firstEditedLine(file: ParsedFile): number {
 export function filesAt({ modules }: Program, path: string): ParsedFile[] {
   return modules
     .flatMap((module) => [...module.files.values()])
-    .filter((file) => isSamePath(file.path, path) || isSameFile(file.path, path));
+    .filter((file) => isSamePath(file.path, path));
 }
 
 export function isEditedBy(line: number, path: string, { modules }: Program): boolean {

@@ -1,4 +1,5 @@
 // Breakpoints of every kind, kept as the user set them and bound to whichever programs are loaded.
+import path from 'node:path';
 import { type AssembledLine, callsAround } from '../../core/assembler/program';
 import { MEMORY_WORDS } from '../../core/isa/numbers';
 import { isSamePath } from '../../host/build-plan';
@@ -54,8 +55,9 @@ export class Breakpoints {
   }
 
   set(group: Group, requests: readonly BreakpointRequest[]): Breakpoint[] {
+    // To the editor, a file that is open by two paths is two files, each with breakpoints of its own.
     const isSame = (each: Group) =>
-      typeof each === 'object' && typeof group === 'object' && isSamePath(each.file, group.file);
+      typeof each === 'object' && typeof group === 'object' && path.relative(each.file, group.file) === '';
     const key = [...this.groups.keys()].find(isSame) ?? group;
     const old = new Map(this.groups.get(key)?.map((each) => [JSON.stringify(each.request), each]));
     const binder = new Binder(this.threads);
@@ -70,6 +72,14 @@ export class Breakpoints {
     this.groups.set(key, breakpoints);
     this.index();
     return breakpoints;
+  }
+
+  /** The path by which the editor has set breakpoints in a file, so that a stop does not open it again by another. */
+  editorsPathTo(file: string): string {
+    const paths = [...this.groups].flatMap(([group, { length }]) =>
+      typeof group === 'object' && length > 0 ? group.file : [],
+    );
+    return paths.includes(file) ? file : (paths.find((each) => isSamePath(each, file)) ?? file);
   }
 
   /** `probed` are further addresses at which the first processor is to stop. */

@@ -43,8 +43,9 @@ export function placeOfFrame(frameId: number): number {
   return (frameId % FRAME_IDS_PER_THREAD) - 1;
 }
 
-export function sourceAt(file: string): Dap.Source {
-  return { name: path.basename(file), path: file };
+export function sourceAt(file: string, { breakpoints }: RequestContext): Dap.Source {
+  const known = breakpoints.editorsPathTo(file);
+  return { name: path.basename(known), path: known };
 }
 
 export function wholeNumber(name: string, value: unknown, least = -Infinity, most = Infinity): number {

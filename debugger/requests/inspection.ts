@@ -52,7 +52,7 @@ function stackFrame(
   const line = origin.statement.line + context.firstLine;
   if (isEditedBy(origin.statement.line, origin.file, debuggee.program))
     frame.name += ' (source edited since the launch)';
-  return { ...frame, source: sourceAt(origin.file), line, column: context.firstColumn };
+  return { ...frame, source: sourceAt(origin.file, context), line, column: context.firstColumn };
 }
 
 function scopes(frameId: number, context: RequestContext): Dap.Scope[] {

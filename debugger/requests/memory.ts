@@ -142,7 +142,7 @@ export class MemoryRequests {
         : { instruction: text, instructionBytes: digits }),
       symbol,
       ...(origin?.address === address && {
-        location: sourceAt(origin.file),
+        location: sourceAt(origin.file, this.context),
         line: origin.statement.line + this.context.firstLine,
       }),
     };

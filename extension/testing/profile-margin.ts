@@ -82,7 +82,10 @@ export class ProfileMargin {
       [...this.heated, this.blank].map((type) => [type as unknown, [] as vscode.DecorationOptions[]]),
     );
     if (!profile || uri.scheme !== 'file' || this.edited.has(uri.fsPath)) return columns;
-    const lines = profile.lines.filter(({ file }) => isSamePath(file, uri.fsPath));
+    const paths = [...new Set(profile.lines.map(({ file }) => file))].filter((file) =>
+      isSamePath(file, uri.fsPath),
+    );
+    const lines = profile.lines.filter(({ file }) => paths.includes(file));
     const texts = textsOf(lines, profile);
     const put = (type: unknown, line: number, contentText = '') =>
       columns

@@ -101,6 +101,24 @@ SUB BRX,8`;
     assert.deepEqual(Object.keys(await client.variables('Symbols')), ['MAIN', 'POWERS', 'CONSOLE']);
   });
 
+  it('stops in a file by the path that the editor has for it, and keeps the breakpoints of two paths apart', async () => {
+    const real = client.scratch('shared/part', ' NOP\n NOP\n NOP');
+    client.write('');
+    const link = client.scratch('sub földer/link');
+    fs.symlinkSync(path.dirname(real), link);
+    await client.load(' INCLUDE "link/part"\n HLT');
+    const breakIn = (file, line) =>
+      client.ask('setBreakpoints', { source: { path: file }, breakpoints: [{ line }] });
+    const place = async () => (await client.frames()).map(({ source, line }) => [source.path, line])[0];
+    await breakIn(real, 2);
+    await client.go('configurationDone');
+    assert.deepEqual(await place(), [real, 2]);
+    await breakIn(real, 3);
+    await breakIn(path.join(link, 'part'), 1);
+    await client.go('continue');
+    assert.equal((await place())[1], 3);
+  });
+
   it('loads an object', async () => {
     modcomp(['asm', 'examples/hello.mcasm', '--format', 'object', '-o', client.scratch('hello.obj')]);
     assert.equal(
