@@ -1,7 +1,20 @@
 // Results as JUnit XML, with a suite for each source.
 import builder from 'junit-report-builder';
-import { visibleText } from '../../core/testing/text-pattern';
+import { plainText, visibleText } from '../../core/testing/text-pattern';
 import { type Complaint, complaintText, type TestResult } from './results';
+
+/**
+ * The builder puts text in CDATA sections, and splits a section only at the first `]]>`. So it is given this
+ * character in each of them, and the sections are split afterwards. `xmlText` leaves no other in the report.
+ */
+const SECTION_BREAK = '\x7f';
+
+/** XML cannot hold most control characters, half a surrogate pair, U+FFFE or U+FFFF, even as references. */
+function xmlText(text: string): string {
+  return text.replace(/[^\P{Cc}\t\n\r]/gu, plainText).replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd');
+}
+
+const sectionText = (text: string): string => xmlText(text).replaceAll(']]>', `]]${SECTION_BREAK}>`);
 
 function detailsOf(complaint: Complaint): string {
   const { expected, actual } = complaint;
@@ -17,21 +30,23 @@ export function junitOf(results: readonly TestResult[]): string {
     const own = results.filter((result) => result.file === file);
     const seconds = (of: readonly TestResult[]) =>
       Math.round(of.reduce((sum, each) => sum + (each.milliseconds ?? 0), 0)) / 1000;
-    const suite = report.testSuite().name(file).time(seconds(own));
+    const fileName = xmlText(file);
+    const suite = report.testSuite().name(fileName).time(seconds(own));
     for (const result of own) {
       const { name = 'assembly', status, complaints, warnings } = result;
       const entry = suite
         .testCase()
-        .className(file)
-        .name(name)
-        .file(file)
+        .className(fileName)
+        .name(xmlText(name))
+        .file(fileName)
         .time(seconds([result]));
-      const details = complaints.map(detailsOf).join('\n');
-      if (status === 'failed') entry.failure(complaints[0]?.message).stacktrace(details);
-      if (status === 'error') entry.error(complaints[0]?.message, undefined, details);
-      if (result.console !== '') entry.standardOutput(visibleText(result.console));
-      if (warnings.length > 0) entry.standardError(warnings.join('\n'));
+      const details = sectionText(complaints.map(detailsOf).join('\n'));
+      const message = complaints[0] && xmlText(complaints[0].message);
+      if (status === 'failed') entry.failure(message).stacktrace(details);
+      if (status === 'error') entry.error(message, undefined, details);
+      if (result.console !== '') entry.standardOutput(sectionText(visibleText(result.console)));
+      if (warnings.length > 0) entry.standardError(sectionText(warnings.join('\n')));
     }
   }
-  return `${report.build()}\n`;
+  return `${report.build().replaceAll(SECTION_BREAK, ']]><![CDATA[')}\n`;
 }
