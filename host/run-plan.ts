@@ -8,6 +8,7 @@ import { type Attachments, isPort } from './media/drives';
 import { isWithin, realPathOf } from './paths';
 import type { ProgramFile } from './program-file';
 import type { ListedProgram } from './project';
+import { destinationOf } from './replace-file';
 import { UserError } from './user-error';
 
 /** What the user gives on the command line or in launch settings. */
@@ -38,7 +39,7 @@ function checkReach(attach: Attachments, projectFile: string): void {
   const folder = realPathOf(path.dirname(projectFile));
   const remedy = 'Attach it with --attach or in launch.json.';
   for (const file of filesOf(attach).written) {
-    if (!isWithin(folder, realPathOf(file)))
+    if (!isWithin(folder, realPathOf(destinationOf(file))))
       throw new UserError(`${projectFile} may not write ${file}, which is outside its folder. ${remedy}`);
   }
   for (const [drive, { path: port }] of Object.entries(attach)) {
