@@ -8,13 +8,13 @@ import { configure } from '../core/machine/configuration';
 import { FILL_MEDIA, fillStream } from '../core/media/fill-tape';
 import { bytesOfWords, MediumError } from '../core/media/medium';
 import { objectOf } from '../core/media/object-writer';
-import { checkOutputs, readSource, writeWhole } from '../host/files';
+import { attemptAll } from '../host/attempt-all';
+import { checkOutputs, optionalOutput, readSource } from '../host/files';
 import {
   assembleSources,
   type ProgramFile,
   type ProgramFormat,
   readProgram,
-  sourcesOf,
   startOf,
 } from '../host/program-file';
 import { shippedProgram } from '../host/software';
@@ -61,7 +61,6 @@ function contentOf(
   { format, medium }: AssembleOptions,
 ): string | Uint8Array {
   const { words, segments, assembly } = assembled;
-  if (medium && format !== 'fill') throw new UserError('--medium goes with --format fill.');
   try {
     if (format === 'fill')
       return FILL_MEDIA[medium ?? 'reader'](fillStream(words, segments, startOf(assembled)));
@@ -74,15 +73,19 @@ function contentOf(
 }
 
 export function assembleCommand([file = '', ...others]: string[], options: AssembleOptions): void {
+  if (options.medium && options.format !== 'fill') throw new UserError('--medium goes with --format fill.');
+  const outputs = [options.output, options.listing, options.map];
+  checkOutputs([], outputs);
   const assembled = assembleSources(readSource(shippedProgram(file) ?? file), others, extrasOf(options));
   const { program } = assembled.assembly;
-  checkOutputs(sourcesOf(assembled), [options.output, options.listing, options.map]);
+  // Again, now that it is known which files the program is made from.
+  checkOutputs([], outputs);
   printWarnings(assembled, options.warnings);
-  const content = contentOf(assembled, options);
-  // The output goes last, so that any failure leaves it as it was.
-  if (options.listing !== undefined) writeWhole(options.listing, listing(program));
-  if (options.map !== undefined) writeWhole(options.map, linkMap(program));
-  writeWhole(options.output, content);
+  attemptAll([
+    optionalOutput(options.output, () => contentOf(assembled, options)),
+    optionalOutput(options.listing, () => listing(program)),
+    optionalOutput(options.map, () => linkMap(program)),
+  ]);
 }
 
 export async function disassembleCommand(

@@ -4,7 +4,8 @@ import type { Program } from '../core/assembler/program';
 import type { Machine } from '../core/machine/machine';
 import { Profiler } from '../core/profile/profiler';
 import { profileOf } from '../core/profile/report';
-import { writeWhole } from '../host/files';
+import { attemptAll } from '../host/attempt-all';
+import { optionalOutput } from '../host/files';
 import { cpuProfileOf, profileText } from '../host/profile-files';
 
 /** Starts profiling, if either file is wanted. Gives what to call at the end, to write them. */
@@ -20,7 +21,9 @@ export function startProfile(
   );
   return () => {
     const result = profileOf(profilers, machine.time - began);
-    if (profile !== undefined) writeWhole(profile, cpuProfileOf(result));
-    if (profileReport !== undefined) writeWhole(profileReport, profileText(result));
+    attemptAll([
+      optionalOutput(profile, () => cpuProfileOf(result)),
+      optionalOutput(profileReport, () => profileText(result)),
+    ]);
   };
 }

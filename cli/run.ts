@@ -4,7 +4,14 @@ import type { Program } from '../core/assembler/program';
 import { hex } from '../core/isa/numbers';
 import type { Computer } from '../core/machine/computer';
 import type { Machine } from '../core/machine/machine';
-import { BinaryFileError, checkOutputs, writeWhole } from '../host/files';
+import { attemptAll } from '../host/attempt-all';
+import {
+  BinaryFileError,
+  checkOutputs,
+  optionalOutput,
+  STANDARD_INPUT,
+  STANDARD_OUTPUT,
+} from '../host/files';
 import type { Attachments } from '../host/media/drives';
 import type { Speed } from '../host/pace';
 import { type ProgramFile, type ProgramFormat, readProgram } from '../host/program-file';
@@ -21,7 +28,7 @@ import { StandardInputKeyboard } from './keyboard';
 import { MistakeWatch, printAt } from './mistakes';
 import { startProfile } from './profile';
 import { printMessage } from './standard-error';
-import { writeOutput } from './standard-output';
+import { DeferringOutput } from './standard-output';
 
 interface RunOptions extends SourceOptions {
   format?: ProgramFormat;
@@ -139,7 +146,9 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   const warn = limitWarnings((message) => {
     printMessage(`modcomp: warning: ${message}`);
   });
-  const setup = { ...plan, attach, machine: options.machine ?? {}, fill, saved, outputs: [...reports, save] };
+  const streams = attach.keyboard ? [STANDARD_OUTPUT] : [STANDARD_OUTPUT, STANDARD_INPUT];
+  const outputs = [...reports, save];
+  const setup = { ...plan, attach, machine: options.machine ?? {}, fill, saved, outputs, streams };
   const { machine, media } = setUp(setup, { print: (code) => printed.push(code & 0x7f), warn });
   if (saved && !machine.isRunning && machine.computers[0].panel.lamps.power) machine.apply({ kind: 'start' });
 
@@ -147,6 +156,7 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   const saveProfile = startProfile(options, machine, programs);
   const saveTrace = startTrace(options.trace, machine, programs, warn);
   const mistakes = new MistakeWatch(machine, [first, second]);
+  const output = new DeferringOutput();
   const cancellation = new AbortController();
   const cancel = () => {
     runner.cancel();
@@ -161,7 +171,10 @@ export async function runCommand([file, ...others]: string[], options: RunOption
     deadlock: () => (options.maxInstructions === undefined ? mistakes.deadlock : undefined),
     async flush() {
       media.flush(machine);
-      if (printed.length > 0 && !(await writeOutput(Uint8Array.from(printed.splice(0)), cancellation.signal)))
+      if (
+        printed.length > 0 &&
+        !(await output.write(Uint8Array.from(printed.splice(0)), cancellation.signal))
+      )
         cancel();
     },
     feedKeys: async () => !attach.keyboard && keyboard.feed(),
@@ -172,22 +185,32 @@ export async function runCommand([file, ...others]: string[], options: RunOption
     await media.open(machine, (message) => {
       printMessage(`modcomp: ${message}`);
     });
-    let finalState: object | undefined;
+    const saveMedia = () => {
+      media.save(machine);
+    };
+    let saves = [saveMedia];
     try {
       const end = await runner.run({ instructions: options.maxInstructions, untilAllHalt: true });
       process.exitCode = explain(end, machine, programs, options.maxInstructions);
       // The output of a program that has gone astray may have pushed the warning off the screen.
       if (end.reason === 'cancelled' && mistakes.first)
         printAt(mistakes.first.line, 'note', `The first sign of trouble was here. ${mistakes.first.text}`);
-      if (state !== undefined) finalState = stateOf(machine, end);
-      if (save !== undefined) (await snapshotFiles()).saveSnapshot(save, machine);
-      saveProfile();
-      machine.finishOutput();
-      saveTrace();
+      const finalState = state === undefined ? undefined : stateOf(machine, end);
+      const snapshots = save === undefined ? undefined : await snapshotFiles();
+      saves = [
+        output.throwFailure,
+        ...(snapshots ? [optionalOutput(save, () => snapshots.snapshotBytes(machine))] : []),
+        saveProfile,
+        () => {
+          machine.finishOutput();
+        },
+        saveTrace,
+        saveMedia,
+        optionalOutput(state, () => `${JSON.stringify(finalState)}\n`),
+      ];
     } finally {
-      media.save(machine);
+      attemptAll(saves);
     }
-    if (state !== undefined) writeWhole(state, `${JSON.stringify(finalState)}\n`);
   } finally {
     keyboard.close();
     media.close();

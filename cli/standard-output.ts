@@ -1,8 +1,6 @@
 import fs from 'node:fs';
-import { systemReason } from '../host/files';
+import { STANDARD_OUTPUT, systemReason } from '../host/files';
 import { UserError } from '../host/user-error';
-
-const STANDARD_OUTPUT = 1;
 
 /** So much fits in any pipe, and is written without Node's stream, which is slow to start. */
 let directBytesLeft = 512;
@@ -27,6 +25,26 @@ export async function writeOutput(data: string | Uint8Array, signal?: AbortSigna
     directBytesLeft = -1;
     return writeToStream(data, signal);
   }
+}
+
+/** Standard output for a command that has files to write too: a failure is kept until they have been written. */
+export class DeferringOutput {
+  private failure?: UserError;
+
+  /** Resolves to false if the data was not written. */
+  readonly write = async (data: string | Uint8Array, signal?: AbortSignal): Promise<boolean> => {
+    try {
+      return !this.failure && (await writeOutput(data, signal));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.failure = error;
+      return false;
+    }
+  };
+
+  readonly throwFailure = (): void => {
+    if (this.failure) throw this.failure;
+  };
 }
 
 function writeToStream(data: string | Uint8Array, signal?: AbortSignal): Promise<boolean> {

@@ -1,8 +1,9 @@
 // `modcomp test`.
 import { coverageByFile, CoverageMeter, type LineCoverage } from '../core/testing/coverage';
 import type { Test } from '../core/testing/plan';
+import { attemptAll } from '../host/attempt-all';
 import { isSamePath } from '../host/build-plan';
-import { checkOutputs, readSource, statusOf, writeWhole } from '../host/files';
+import { checkOutputs, optionalOutput, readSource, statusOf } from '../host/files';
 import { assembleSources, AssemblyFailed, sourcesOf } from '../host/program-file';
 import { lcovOf, linesUnderTest } from '../host/testing/coverage-reports';
 import { mayHoldTests, sourcesUnder, testsIn } from '../host/testing/find-tests';
@@ -13,6 +14,7 @@ import { attachedFile } from '../host/testing/setup';
 import { UserError } from '../host/user-error';
 import { extrasOf, type SourceOptions } from './assemble';
 import { ExitStatus } from './exit';
+import { DeferringOutput } from './standard-output';
 import { jsonReporter, textReporter } from './test-reporters';
 
 interface TestCommandOptions extends SourceOptions {
@@ -59,11 +61,11 @@ function withoutFragments(loaded: (TestSource | TestResult)[]): (TestSource | Te
   return loaded.filter((each) => 'assembly' in each || !included.some((file) => isSamePath(file, each.file)));
 }
 
-function inputsOf(source: TestSource): (string | undefined)[] {
-  const attachments = source.assembly.program.testPlan.tests.flatMap(({ conditions }) =>
-    Object.values(conditions.attach),
-  );
-  return [...sourcesOf(source), ...attachments.map(attachedFile)];
+/** These are read only when their tests run, which is after the outputs are checked. */
+function attachedFilesOf({ assembly }: TestSource): (string | undefined)[] {
+  return assembly.program.testPlan.tests
+    .flatMap(({ conditions }) => Object.values(conditions.attach))
+    .map(attachedFile);
 }
 
 function chooser({ filter, name: names }: TestCommandOptions): (test: Test) => boolean {
@@ -78,11 +80,12 @@ export async function testCommand(paths: string[], options: TestCommandOptions):
   const files = new Set(given.flatMap((each) => (statusOf(each)?.isDirectory() ? sourcesUnder(each) : each)));
   const loaded = withoutFragments([...files].flatMap((file) => load(file, given.includes(file), options)));
   checkOutputs(
-    [...files, ...loaded.flatMap((each) => ('assembly' in each ? inputsOf(each) : []))],
+    loaded.flatMap((each) => ('assembly' in each ? attachedFilesOf(each) : [])),
     [junit, lcov],
   );
 
-  const report = options.json ? jsonReporter : textReporter();
+  const output = new DeferringOutput();
+  const report = (options.json ? jsonReporter : textReporter)(output.write);
   const isCovering = options.coverage ?? lcov !== undefined;
   const results: TestResult[] = [];
   const covered: LineCoverage[][] = [];
@@ -112,7 +115,10 @@ export async function testCommand(paths: string[], options: TestCommandOptions):
   const passed = results.filter(({ status }) => status === 'passed').length;
   if (isCovering) await report({ event: 'coverage', lines: [...coverage.values()].flat() });
   await report({ event: 'end', passed, failed: results.length - passed });
-  if (junit !== undefined) writeWhole(junit, junitOf(results));
-  if (lcov !== undefined) writeWhole(lcov, lcovOf(coverage));
+  attemptAll([
+    output.throwFailure,
+    optionalOutput(junit, () => junitOf(results)),
+    optionalOutput(lcov, () => lcovOf(coverage)),
+  ]);
   if (passed < results.length) process.exitCode = ExitStatus.badInput;
 }

@@ -1,16 +1,39 @@
 // File access for the command line and the debug adapter.
 import fs from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { SourceFile } from '../core/assembler/program';
 import { MAX_SOURCE_CHARACTERS } from '../core/assembler/source';
 import { MEMORY_WORDS } from '../core/isa/numbers';
 import { wordsOfBytes } from '../core/media/medium';
-import { replaceFile } from './replace-file';
+import { checkReplaceable, destinationOf, replaceFile } from './replace-file';
 import { decodeText } from './text';
 import { messageOf, UserError } from './user-error';
 
 const CHUNK_BYTES = 64 * 1024;
+const IGNORES_CASE = process.platform === 'win32' || process.platform === 'darwin';
+
+export const STANDARD_INPUT = 0;
+export const STANDARD_OUTPUT = 1;
+const STANDARD_ERROR = 2;
+const STREAM_NAMES = ['standard input', 'standard output', 'standard error'];
+
+/** A path, or the descriptor of a standard stream, which the shell may have pointed at a file. */
+export type FileInUse = string | number;
+
+/** Every file that this process has read. `checkOutputs` protects them all, so no command has to list its inputs. */
+let filesRead = new Set<string>();
+
+/** For media and saved machines, which may be written back: the caller must name them to `checkOutputs` itself. */
+export function withoutProtection<Result>(read: () => Result): Result {
+  const protectedFiles = filesRead;
+  filesRead = new Set();
+  try {
+    return read();
+  } finally {
+    filesRead = protectedFiles;
+  }
+}
 
 export function systemReason(error: unknown): string {
   const { code, errno = 0 } = error as NodeJS.ErrnoException;
@@ -35,6 +58,7 @@ function readUpTo(path: string, mostBytes: number): Buffer {
 
 /** `what` names the kind of file in messages: "a memory image". */
 export function readBytes(path: string, what: string, mostBytes: number): Buffer {
+  filesRead.add(path);
   let bytes: Buffer;
   try {
     bytes = readUpTo(path, mostBytes + 1);
@@ -69,9 +93,10 @@ export function imageOf(path: string, bytes: Buffer): Uint16Array {
 }
 
 /** Undefined for a path that is absent or cannot be looked at. */
-export function statusOf(path: string): fs.BigIntStats | undefined {
+export function statusOf(file: FileInUse): fs.BigIntStats | undefined {
   try {
-    return fs.statSync(path, { bigint: true, throwIfNoEntry: false });
+    if (typeof file === 'number') return fs.fstatSync(file, { bigint: true });
+    return fs.statSync(file, { bigint: true, throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -83,37 +108,82 @@ export function isSameFile(one: string, other: string): boolean {
   return a !== undefined && b !== undefined && a.isFile() && a.dev === b.dev && a.ino === b.ino;
 }
 
-/** The descriptor behind a path such as /dev/stdout, which the shell may have pointed at a file. */
+/** One value for all the ways of reaching a regular file, or the place where it would be made. */
+function identityOf(file: FileInUse): string | undefined {
+  const status = statusOf(file);
+  // A device such as /dev/null has none, as it can take any number of outputs.
+  if (status) return status.isFile() ? `${status.dev}:${status.ino}` : undefined;
+  if (typeof file === 'number') return undefined;
+  const destination = destinationOf(file);
+  const folder = statusOf(dirname(destination));
+  const place = folder ? `${folder.dev}:${folder.ino}/${basename(destination)}` : resolve(destination);
+  return IGNORES_CASE ? place.toLowerCase() : place;
+}
+
+/** The descriptor behind a path such as /dev/stdout, if the shell has pointed that at a file. */
 function standardStreamAt(path: string): number | undefined {
-  const status = /^\/(dev|proc)\//.test(path) ? statusOf(path) : undefined;
-  if (!status?.isFile()) return undefined;
-  return [1, 2].find((descriptor) => {
-    const { dev, ino } = fs.fstatSync(descriptor, { bigint: true });
-    return dev === status.dev && ino === status.ino;
+  if (!/^\/(dev\/(std|fd\/)|proc\/)/.test(path)) return undefined;
+  const identity = identityOf(path);
+  return [STANDARD_OUTPUT, STANDARD_ERROR].find(
+    (descriptor) => identity !== undefined && identityOf(descriptor) === identity,
+  );
+}
+
+function writing(path: string, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    throw new UserError(`Cannot write ${path}: ${systemReason(error)}.`);
+  }
+}
+
+/** Fails now, rather than after the work, if `writeWhole` would. */
+export function checkWritable(path: string): void {
+  if (standardStreamAt(path) !== undefined) return;
+  writing(path, () => {
+    const status = statusOf(path);
+    if (status?.isDirectory()) throw new Error('it is a folder');
+    if (status) fs.accessSync(path, fs.constants.W_OK);
+    if (!status || status.isFile()) checkReplaceable(path);
   });
 }
 
-/** Refuses outputs that would destroy an input or each other. */
-export function checkOutputs(inputs: (string | undefined)[], outputs: (string | undefined)[]): void {
-  const taken = inputs.filter((input) => input !== undefined);
-  for (const output of outputs) {
-    // A device such as /dev/null can take any number of outputs.
-    if (output === undefined || statusOf(output)?.isFile() === false) continue;
-    if (taken.some((other) => isSameFile(other, output) || resolve(other) === resolve(output))) {
-      throw new UserError(`Will not overwrite ${output}, which is also in use here. Name another file.`);
+/** Refuses outputs that cannot be written, or that would destroy a file that was read, one `inUse`, or each other. */
+export function checkOutputs(
+  inUse: readonly (FileInUse | undefined)[],
+  outputs: readonly (string | undefined)[],
+): void {
+  const paths = outputs.filter((output) => output !== undefined);
+  if (paths.length === 0) return;
+  const others = [...filesRead, ...inUse].filter((file) => file !== undefined);
+  const taken = new Map(others.map((file) => [identityOf(file), file]));
+  for (const path of paths) {
+    const identity = identityOf(path);
+    const other = identity === undefined ? undefined : taken.get(identity);
+    // Outputs to a standard stream follow one another, and replace nothing.
+    const stream = standardStreamAt(path);
+    if (other !== undefined && other !== stream) {
+      const alias = other === path ? '' : ` as ${typeof other === 'number' ? STREAM_NAMES[other] : other}`;
+      throw new UserError(
+        `Will not overwrite ${path}, which is also in use here${alias}. Name another file.`,
+      );
     }
-    taken.push(output);
+    taken.set(identity, stream ?? path);
+    checkWritable(path);
   }
 }
 
 /** Replaces a file whole or not at all. */
 export function writeWhole(path: string, content: string | Uint8Array): void {
-  try {
+  writing(path, () => {
     // A device such as /dev/stdout is written to, not replaced.
     const stream = standardStreamAt(path);
     if (stream !== undefined || statusOf(path)?.isFile() === false) fs.writeFileSync(stream ?? path, content);
     else replaceFile(path, content);
-  } catch (error) {
-    throw new UserError(`Cannot write ${path}: ${systemReason(error)}.`);
-  }
+  });
 }
+
+/** For `attemptAll`. An output that has no path was not asked for, and its content is never made. */
+export const optionalOutput = (path: string | undefined, content: () => string | Uint8Array) => (): void => {
+  if (path !== undefined) writeWhole(path, content());
+};

@@ -7,7 +7,7 @@ import { Machine } from '../core/machine/machine';
 import { checkOutputs } from './files';
 import { AttachedMedia, filesOf } from './media/attached-media';
 import type { Attachments } from './media/drives';
-import { type ProgramFile, sourcesOf, startOf } from './program-file';
+import { type ProgramFile, startOf } from './program-file';
 import type { SavedMachine } from './snapshot-file';
 import { UserError } from './user-error';
 
@@ -24,6 +24,8 @@ export interface Setup {
   readonly second?: ProgramFile;
   /** Other files that the host will write. */
   readonly outputs?: readonly (string | undefined)[];
+  /** The descriptors of the standard streams that the console uses. No output may replace a file behind one. */
+  readonly streams?: readonly number[];
 }
 
 const FILL_DRIVES: Readonly<Record<number, string>> = {
@@ -155,14 +157,11 @@ export function setUp(
   setup: Setup,
   output: Required<Pick<MachineOutput, 'print' | 'warn'>>,
 ): { machine: Machine; media: AttachedMedia } {
-  const { first, second, attach, saved } = setup;
+  const { attach, saved, streams = [], outputs = [] } = setup;
   if (saved && (setup.fill !== undefined || Object.keys(setup.machine).length > 0))
     throw new UserError(`${saved.file} is a whole machine, so it takes neither "fill" nor "machine".`);
   const { read, written } = filesOf(attach);
-  checkOutputs(
-    [...read, ...[first, second].flatMap((program) => (program ? sourcesOf(program) : []))],
-    [...written, ...(setup.outputs ?? [])],
-  );
+  checkOutputs([...read, ...streams], [...written, ...outputs]);
   checkOutputs([saved?.file], written);
   const media = new AttachedMedia(attach, output.warn);
   const machine = machineFor(setup, media, { print: output.print, warn: output.warn });

@@ -4,7 +4,8 @@ import type { PeripheralName } from '../../core/machine/configuration';
 import type { Input, MachineOutput } from '../../core/machine/inputs';
 import type { Machine } from '../../core/machine/machine';
 import { cardLine } from '../../core/media/deck';
-import { messageOf, UserError } from '../user-error';
+import { attemptAll } from '../attempt-all';
+import { UserError } from '../user-error';
 import {
   type Attachment,
   type Attachments,
@@ -105,24 +106,13 @@ export class AttachedMedia {
 
   /** Saves whatever has changed. One file's failure does not keep the others from being saved. */
   save(machine: Machine): void {
-    const failures: string[] = [];
-    const attempt = (action: () => void) => {
-      try {
-        action();
-      } catch (error) {
-        failures.push(messageOf(error));
-      }
-    };
-    this.drives.saves(machine).forEach(attempt);
-    for (const { file, output } of this.outputs.values()) {
+    const outputSaves = Array.from(this.outputs.values(), ({ file, output }) => () => {
       // A device that has produced nothing leaves an existing file alone.
-      if (!output.changed && file.exists) continue;
-      attempt(() => {
-        file.save(output.content(), false);
-        output.changed = false;
-      });
-    }
-    if (failures.length > 0) throw new UserError(failures.join(' '));
+      if (!output.changed && file.exists) return;
+      file.save(output.content(), false);
+      output.changed = false;
+    });
+    attemptAll([...this.drives.saves(machine), ...outputSaves]);
   }
 
   close(): void {

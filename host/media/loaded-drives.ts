@@ -3,6 +3,7 @@ import { unitDrive } from '../../core/devices/peripherals';
 import type { Input } from '../../core/machine/inputs';
 import type { Machine } from '../../core/machine/machine';
 import type { Medium } from '../../core/media/medium';
+import { withoutProtection } from '../files';
 import type { Attachment } from './drives';
 import { readAttachment } from './read-medium';
 import { SavedFile } from './saved-file';
@@ -82,7 +83,7 @@ export class LoadedDrives {
 
   private read(drive: string, attachment: Attachment): { input: Input; image: Loading['image'] } {
     const file = attachment.writable && new SavedFile(attachment.path, this.warn);
-    const input = readAttachment(drive, attachment);
+    const input = withoutProtection(() => readAttachment(drive, attachment));
     return { input, image: file && input.kind === 'mount' ? { file, saved: input.medium } : undefined };
   }
 }

@@ -1,11 +1,9 @@
 // A file that a run writes. It changes only by being replaced whole, so a crash leaves the last version.
 import fs from 'node:fs';
-import path from 'node:path';
-import { systemReason, writeWhole } from '../files';
-import { UserError } from '../user-error';
+import { checkWritable, statusOf, writeWhole } from '../files';
 
 function versionOf(file: string): string | undefined {
-  const status = fs.statSync(file, { bigint: true, throwIfNoEntry: false });
+  const status = statusOf(file);
   return status?.isFile() ? `${status.ino} ${status.size} ${status.mtimeNs}` : undefined;
 }
 
@@ -17,16 +15,8 @@ export class SavedFile {
     private file: string,
     private readonly warn: (message: string) => void,
   ) {
-    try {
-      const status = fs.statSync(file, { throwIfNoEntry: false });
-      if (status?.isDirectory()) throw new UserError('it is a folder');
-      if (status) fs.accessSync(file, fs.constants.W_OK);
-      if (!status || status.isFile())
-        fs.accessSync(path.dirname(status ? fs.realpathSync(file) : file), fs.constants.W_OK);
-      this.version = versionOf(file);
-    } catch (error) {
-      throw new UserError(`Cannot write ${file}: ${systemReason(error)}.`);
-    }
+    checkWritable(file);
+    this.version = versionOf(file);
   }
 
   get exists(): boolean {
@@ -38,7 +28,9 @@ export class SavedFile {
     const current = versionOf(this.file);
     if (keepsOthersWork && current !== undefined && current !== this.version) {
       const original = this.file;
-      for (let copy = 1; this.exists; copy++) this.file = `${original}.${copy}`;
+      // A link that leads nowhere takes up a name too.
+      for (let copy = 1; fs.lstatSync(this.file, { throwIfNoEntry: false }); copy++)
+        this.file = `${original}.${copy}`;
       this.warn(`${original} was changed during the run, so this run's version is saved as ${this.file}.`);
     }
     writeWhole(this.file, content);
