@@ -1,14 +1,13 @@
 // A saved machine: a line that names the format and its version, then JSON in gzip, whose checksum shows damage.
 // The JSON follows the state that core's parts save. A change to any of those is a new version, with a migration here.
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import { storedCalls } from '../core/machine/call-frames';
-import { type Configuration, ConfigurationError, configure } from '../core/machine/configuration';
-import { Machine, type Snapshot } from '../core/machine/machine';
+import { ConfigurationError } from '../core/machine/configuration';
+import type { Machine } from '../core/machine/machine';
 import { MediumError } from '../core/media/medium';
-import { readBytes, writeWhole } from './files';
-import { isRecord } from './json';
-import { decode, encode } from './snapshots/encoding';
-import { checkSize, checkSnapshot, checkThreads, type SavedThread } from './snapshots/shape';
+import { readBytes, withoutProtection, writeWhole } from './files';
+import { jsonPieces } from './snapshots/encoding';
+import { decodeContent, type SavedContent, type SavedThread } from './snapshots/shape';
 import { messageOf, UserError } from './user-error';
 
 const FORMAT = 'MODCOMP III snapshot';
@@ -16,21 +15,27 @@ export const SNAPSHOT_VERSION = 1;
 /** Of the JSON. Four full tapes and all discs fit. */
 const MOST_BYTES = 384 * 2 ** 20;
 
-export interface SavedMachine {
+export interface SavedMachine extends SavedContent {
   readonly file: string;
-  readonly configuration: Configuration;
-  readonly state: Snapshot;
-  /** What the debugger knew of each processor; empty if the command line saved it. */
-  readonly threads: readonly SavedThread[];
+}
+
+function jsonOf(content: SavedContent): Buffer {
+  const pieces: Buffer[] = [];
+  let length = 0;
+  for (const piece of jsonPieces(content)) {
+    length += piece.length;
+    if (length > MOST_BYTES)
+      throw new UserError(`With its media, the machine is beyond a snapshot's ${MOST_BYTES / 2 ** 20} MB.`);
+    pieces.push(Buffer.from(piece, 'latin1'));
+  }
+  return Buffer.concat(pieces);
 }
 
 export function snapshotBytes(machine: Machine, threads: readonly SavedThread[] = []): Buffer {
   const { stimulus, ...rest } = machine.snapshot();
   const state = { ...rest, stimulus: { inputs: stimulus.inputs.slice(stimulus.next), next: 0 } };
   const stored = threads.map((thread) => ({ ...thread, calls: storedCalls(thread.calls) }));
-  const json = JSON.stringify(encode({ configuration: machine.configuration, state, threads: stored }));
-  if (json.length > MOST_BYTES)
-    throw new UserError(`With its media, the machine is beyond a snapshot's ${MOST_BYTES / 2 ** 20} MB.`);
+  const json = jsonOf({ configuration: machine.configuration, state, threads: stored });
   return Buffer.concat([Buffer.from(`${FORMAT} ${SNAPSHOT_VERSION}\n`), gzipSync(json)]);
 }
 
@@ -38,11 +43,13 @@ export function saveSnapshot(file: string, machine: Machine, threads?: readonly 
   writeWhole(file, snapshotBytes(machine, threads));
 }
 
-function unpack(packed: Buffer): unknown {
+function unpack(packed: Buffer): Buffer {
+  // A gzip file ends with the size of its content. Unpacking into one chunk of that size spares a copy.
+  const statedSize = packed.length < 4 ? 0 : packed.readUInt32LE(packed.length - 4);
+  const chunkSize = Math.max(Math.min(statedSize, MOST_BYTES) + 1, constants.Z_DEFAULT_CHUNK);
   try {
-    return JSON.parse(checkSize(gunzipSync(packed, { maxOutputLength: MOST_BYTES })).toString());
+    return gunzipSync(packed, { maxOutputLength: MOST_BYTES, chunkSize });
   } catch (error) {
-    if (error instanceof MediumError) throw error;
     if (error instanceof RangeError)
       throw new MediumError(`it unpacks to more than ${MOST_BYTES / 2 ** 20} MB`);
     const isShort = (error as NodeJS.ErrnoException).code === 'Z_BUF_ERROR';
@@ -62,14 +69,7 @@ export function parseSnapshot(file: string, bytes: Buffer): SavedMachine {
       `${file} was saved by a newer release, in version ${version} of the format. This one reads version ${SNAPSHOT_VERSION}.`,
     );
   try {
-    const content = decode(unpack(bytes.subarray(header.length)));
-    if (!isRecord(content) || !isRecord(content.configuration))
-      throw new MediumError('it has no configuration');
-    const { state, threads } = content;
-    const configuration = configure(content.configuration);
-    checkSnapshot(state, new Machine({ configuration }));
-    checkThreads(threads);
-    return { file, configuration, state, threads };
+    return { file, ...decodeContent(unpack(bytes.subarray(header.length))) };
   } catch (error) {
     if (!(error instanceof MediumError || error instanceof ConfigurationError)) throw error;
     throw new UserError(`${file} is damaged: ${error.message.replace(/\.$/, '')}.`);
@@ -77,5 +77,8 @@ export function parseSnapshot(file: string, bytes: Buffer): SavedMachine {
 }
 
 export function readSnapshot(file: string): SavedMachine {
-  return parseSnapshot(file, readBytes(file, 'a saved machine', MOST_BYTES));
+  return parseSnapshot(
+    file,
+    withoutProtection(() => readBytes(file, 'a saved machine', MOST_BYTES)),
+  );
 }

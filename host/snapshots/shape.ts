@@ -1,200 +1,162 @@
-// Checks a saved state against that of a new machine of the same configuration, so that restoring it
+// Decodes a saved machine against the state of a new machine of the same configuration, so that restoring it
 // cannot put into the emulator anything that running could not.
-import { ANALOG_SUBSYSTEMS } from '../../core/devices/analog-input';
-import { LEVEL_COUNT } from '../../core/isa/assignments';
+import { UNIT_COUNT } from '../../core/devices/drive-controller';
+import { MEMORY_WORDS } from '../../core/isa/numbers';
 import type { CallState } from '../../core/machine/call-frames';
-import type { Input } from '../../core/machine/inputs';
-import type { Machine, Snapshot } from '../../core/machine/machine';
+import { type Configuration, configure, SETTINGS } from '../../core/machine/configuration';
+import { Machine, type Snapshot } from '../../core/machine/machine';
 import { ByteQueue } from '../../core/media/byte-queue';
+import { MAX_CARDS } from '../../core/media/deck';
 import { MediumError } from '../../core/media/medium';
-import { Pack } from '../../core/media/pack';
-import { Reel } from '../../core/media/reel';
-import { isRecord } from '../json';
-
-type Check = (value: unknown, place: string) => void;
-
-function demand(holds: boolean, place: string): asserts holds {
-  if (!holds) throw new MediumError(`${place} is not as a machine would have it`);
-}
-
-const isNumber = (value: unknown): value is number =>
-  typeof value === 'number' && (value === Infinity || Math.abs(value) < 2 ** 53);
-const isWithin = (value: unknown, limit: number) =>
-  Number.isInteger(value) && Number(value) >= 0 && Number(value) < limit;
-
-const passing =
-  (test: (value: unknown) => boolean): Check =>
-  (value, place) => {
-    demand(test(value), place);
-  };
-const optional =
-  (check: Check): Check =>
-  (value, place) => {
-    if (value !== undefined) check(value, place);
-  };
-const below = (limit: number) => passing((value) => isWithin(value, limit));
-const like =
-  (model: unknown): Check =>
-  (value, place) => {
-    checkLike(model, value, place);
-  };
-const listOf =
-  (check: Check, most = Infinity): Check =>
-  (value, place) => {
-    demand(Array.isArray(value) && value.length <= most, place);
-    value.forEach((item, index) => {
-      check(item, `${place}[${index}]`);
-    });
-  };
-
-const WORD = below(0x10000);
-const COUNT = below(2 ** 53);
-const WORDS = passing((value) => value instanceof Uint16Array);
-const FRAMES = listOf(
-  like({ level: 0, device: 0, site: 0, firstReturn: 0, lastReturn: 0, isAsynchronous: true }),
-  1024,
-);
-
-/** The inputs that a stimulus file can hold. */
-const TIMED_INPUTS: Readonly<Record<string, object>> = {
-  analog: { subsystem: '', channel: 0, volts: 0 },
-  digital: { channel: 0, word: 0 },
-  pulse: { line: 0 },
-  interrupt: { level: 0 },
-  parity: { address: 0 },
-  power: { on: true },
-  panel: { action: {} },
-};
-
-function checkTimedInput(value: unknown, place: string): void {
-  demand(isRecord(value) && isNumber(value.time) && isRecord(value.input), place);
-  const { kind } = value.input;
-  demand(typeof kind === 'string' && Object.hasOwn(TIMED_INPUTS, kind), `${place}.input.kind`);
-  checkLike(TIMED_INPUTS[kind], value.input, `${place}.input`);
-}
-
-/** The machine has what the input is meant for. */
-function fits(input: Input, { computers, configuration: { devices } }: Machine): boolean {
-  if ('processor' in input && !isWithin(input.processor ?? 0, computers.length)) return false;
-  switch (input.kind) {
-    case 'analog':
-      return (
-        devices.includes(input.subsystem) &&
-        Object.hasOwn(ANALOG_SUBSYSTEMS, input.subsystem) &&
-        input.channel < ANALOG_SUBSYSTEMS[input.subsystem].channels
-      );
-    case 'digital':
-    case 'pulse':
-      return devices.includes('interface');
-    case 'panel': {
-      const { action } = input;
-      if ('press' in action) return typeof action.press === 'string';
-      const isLever = action.set === 'run' || action.set === 'lock';
-      return 'on' in action
-        ? isLever && typeof action.on === 'boolean'
-        : action.set === 'data' && isWithin(action.value, 0x10000);
-    }
-    case 'interrupt':
-      return input.level < LEVEL_COUNT;
-    default:
-      return true;
-  }
-}
-
-function checkDrive(value: unknown, place: string): void {
-  // Devices 1 and 2 are the discs.
-  demand(isRecord(value) && value.medium instanceof (/devices\[[12]\]/.test(place) ? Pack : Reel), place);
-  const position =
-    value.medium instanceof Pack ? { cylinder: 0, head: 0, sector: 0 } : { position: 0, distance: 0 };
-  checkLike({ ...position, restsAt: 0 }, value, place);
-}
-
-/** Fields, by name, of which a new machine does not show all that they may hold. */
-const SPECIAL: Readonly<Record<string, Check>> = {
-  ...{ pr: WORD, site: WORD, now: COUNT, instructions: COUNT, entries: COUNT, next: COUNT, index: COUNT },
-  ...{ length: below(2 ** 24), lead: below(1e9), select: below(64), unit: COUNT, level: WORD },
-  ...{ word: WORD, channel: COUNT, line: COUNT, period: below(1e9), protectBoundary: below(32) },
-  ...{ cylinder: COUNT, head: below(2), sector: COUNT, position: COUNT, distance: COUNT },
-  lastCommand: optional(WORD),
-  keyDueAt: optional(passing(isNumber)),
-  tape: optional(passing((value) => value instanceof ByteQueue)),
-  staleInstruction: optional(passing((value) => value === 'cleared' || isWithin(value, 0x10000))),
-  held: passing((value) => isRecord(value) && Object.values(value).every(isNumber)),
-  mode: passing((value) => value === 'printer' || value === 'keyboard' || value === 'reader'),
-  phase: passing((value) => value === 'words' || value === 'closing'),
-  badParity: listOf(WORD),
-  record: WORDS,
-  cards: listOf(WORDS),
-  drives: listOf(optional(checkDrive), 4),
-  inputs: listOf(checkTimedInput),
-};
-
-function checkLike(model: unknown, value: unknown, place: string): void {
-  if (typeof model !== 'object' || model === null) {
-    demand(typeof model === 'number' ? isNumber(value) : typeof value === typeof model, place);
-    return;
-  }
-  demand(typeof value === 'object' && value?.constructor === model.constructor, place);
-  if (model instanceof ByteQueue) return;
-  if (Array.isArray(model) || ArrayBuffer.isView(model))
-    demand((value as unknown[]).length === (model as unknown[]).length, place);
-  if (ArrayBuffer.isView(model)) return;
-  for (const [key, field] of Object.entries(model)) {
-    const check = SPECIAL[key] ?? like(field);
-    check(
-      (value as Record<string, unknown>)[key],
-      Array.isArray(model) ? `${place}[${key}]` : `${place}.${key}`,
-    );
-  }
-  // Restoring copies whatever fields there are.
-  const extra =
-    'kind' in value || 'medium' in value || Object.keys(model).length === 0
-      ? undefined
-      : Object.keys(value).find((key) => !Object.hasOwn(model, key));
-  demand(extra === undefined, `${place}.${extra}`);
-}
-
-/** A machine with the longest stimulus and deck has fewer. */
-const MOST_VALUES = 10_000_000;
-
-/** Parsing takes about a hundred bytes for each value, so a small file could otherwise exhaust memory. */
-export function checkSize(json: Buffer): Buffer {
-  let values = 0;
-  for (const mark of ',[{') {
-    const code = mark.charCodeAt(0);
-    for (let at = json.indexOf(code); at >= 0; at = json.indexOf(code, at + 1))
-      if (++values > MOST_VALUES) throw new MediumError(`it holds more than ${MOST_VALUES} values`);
-  }
-  return json;
-}
-
-/** Throws a MediumError that names the first field that is wrong. */
-export function checkSnapshot(value: unknown, fresh: Machine): asserts value is Snapshot {
-  checkLike(fresh.snapshot(), value, 'state');
-  const { events, stimulus } = value as Snapshot;
-  // An event that is long overdue would have to catch up, tick by tick.
-  demand(
-    events.due.every((due) => due >= events.now - 1e9),
-    'state.events.due',
-  );
-  for (const { input } of stimulus.inputs) demand(fits(input, fresh), 'state.stimulus');
-}
+import {
+  ABSENT,
+  below,
+  binary,
+  BOOLEAN,
+  COUNT,
+  type Decoder,
+  listOf,
+  NUMBER,
+  oneOf,
+  optional,
+  passing,
+  QUANTITY,
+  record,
+  someOf,
+  tuple,
+  WORD,
+} from './decoders';
+import { JsonReader } from './json-reader';
+import { timedInputsFor } from './timed-inputs';
 
 export interface SavedThread {
   readonly calls: CallState;
   readonly haltedAt?: number;
 }
 
-export function checkThreads(value: unknown): asserts value is SavedThread[] {
-  listOf((thread, place) => {
-    demand(isRecord(thread) && isRecord(thread.calls), place);
-    const { stack, parked, ...counts } = thread.calls;
-    optional(WORD)(thread.haltedAt, `${place}.haltedAt`);
-    checkLike({ depth: 0, interruptDepth: 0, task: 0, hasTrapped: true }, counts, `${place}.calls`);
-    FRAMES(stack, `${place}.calls.stack`);
-    listOf((pair, inner) => {
-      demand(Array.isArray(pair) && isNumber(pair[0]), inner);
-      FRAMES(pair[1], inner);
-    })(parked, `${place}.calls.parked`);
-  }, 2)(value, 'threads');
+export interface SavedContent {
+  readonly configuration: Configuration;
+  readonly state: Snapshot;
+  /** What the debugger knew of each processor; empty if the command line saved it. */
+  readonly threads: readonly SavedThread[];
+}
+
+// These are limits of the format: what the call tracker kept when version 1 was defined.
+const MOST_FRAMES = 1024;
+const MOST_PARKED_STACKS = 64;
+/** More than any setting has choices. */
+const LONGEST_SETTING = 64;
+const PANEL_SELECTIONS = 64;
+/** A record as long as the longest tape. */
+const MOST_RECORD_WORDS = 2 ** 25;
+const DISC_ADDRESSES: readonly unknown[] = [1, 2];
+
+const SCALAR: Decoder = (reader) => {
+  if (reader.isAt('"')) return reader.string();
+  return reader.isAt('t') || reader.isAt('f') ? BOOLEAN(reader) : reader.number();
+};
+/** `configure` checks the values. */
+const CONFIGURATION = someOf(Object.keys(SETTINGS), (reader) =>
+  (reader.isAt('[') ? listOf(SCALAR, LONGEST_SETTING) : SCALAR)(reader),
+);
+
+const WORDS = binary('$words');
+const QUEUE = binary('$queue');
+const DISC_DRIVE = record({
+  medium: binary('$pack', '$packWritable'),
+  cylinder: COUNT,
+  head: below(2),
+  sector: COUNT,
+  restsAt: QUANTITY,
+});
+const TAPE_DRIVE = record({
+  medium: binary('$reel', '$reelWritable'),
+  position: COUNT,
+  distance: COUNT,
+  restsAt: QUANTITY,
+});
+
+/** Fields, by name, of which a new machine does not show all that they may hold. */
+const SPECIAL: Readonly<Record<string, Decoder>> = {
+  ...{ pr: WORD, now: COUNT, instructions: COUNT, entries: COUNT, next: COUNT, index: COUNT },
+  ...{ lead: below(1e9), select: below(PANEL_SELECTIONS), unit: COUNT, level: WORD },
+  ...{ line: COUNT, period: below(1e9), protectBoundary: below(32), length: below(MOST_RECORD_WORDS) },
+  lastCommand: optional(WORD),
+  keyDueAt: optional(QUANTITY),
+  tape: optional(QUEUE),
+  staleInstruction: optional((reader) => (reader.isAt('"') ? oneOf('cleared') : WORD)(reader)),
+  held: someOf(
+    Array.from({ length: PANEL_SELECTIONS }, (_, select) => `${select}`),
+    QUANTITY,
+  ),
+  mode: oneOf('printer', 'keyboard', 'reader'),
+  phase: oneOf('words', 'closing'),
+  badParity: listOf(WORD, MEMORY_WORDS),
+  record: WORDS,
+  cards: listOf(WORDS, MAX_CARDS),
+  drives: (reader) => {
+    const isDisc = DISC_ADDRESSES.includes(reader.path.at(-2));
+    return listOf(optional(isDisc ? DISC_DRIVE : TAPE_DRIVE), UNIT_COUNT)(reader);
+  },
+};
+
+/** The decoder of values that have the shape of `model`, but for the `special` fields. */
+function like(model: unknown, special: Readonly<Record<string, Decoder>>): Decoder {
+  if (typeof model === 'number') return QUANTITY;
+  if (typeof model === 'boolean') return BOOLEAN;
+  if (typeof model !== 'object' || model === null) return ABSENT;
+  if (model instanceof ByteQueue) return QUEUE;
+  if (model instanceof Uint16Array) return passing(WORDS, ({ length }) => length === model.length);
+  if (model instanceof Uint8Array) return passing(binary('$bytes'), ({ length }) => length === model.length);
+  if (Array.isArray(model)) return tuple(Array.from(model, (item) => like(item, special)));
+  const fields = Object.entries(model).map(([key, field]: [string, unknown]): [string, Decoder] => {
+    // A stimulus may give any voltage, however far beyond a converter's range.
+    if (key === 'volts' && Array.isArray(field)) return [key, tuple(field.map(() => NUMBER))];
+    return [key, special[key] ?? like(field, special)];
+  });
+  return record(Object.fromEntries(fields));
+}
+
+const FRAMES = listOf(
+  record({
+    level: WORD,
+    device: QUANTITY,
+    site: WORD,
+    firstReturn: QUANTITY,
+    lastReturn: QUANTITY,
+    isAsynchronous: BOOLEAN,
+  }),
+  MOST_FRAMES,
+);
+const CALLS = record({
+  stack: FRAMES,
+  depth: QUANTITY,
+  interruptDepth: QUANTITY,
+  task: QUANTITY,
+  hasTrapped: BOOLEAN,
+  parked: listOf(tuple([QUANTITY, FRAMES]), MOST_PARKED_STACKS),
+});
+const THREADS = listOf(record({ calls: CALLS, haltedAt: optional(WORD) }), 2);
+
+function decodeState(reader: JsonReader, configuration: Configuration): Snapshot {
+  const fresh = new Machine({ configuration });
+  const state = like(fresh.snapshot(), { ...SPECIAL, inputs: timedInputsFor(fresh) })(reader) as Snapshot;
+  // An event that is long overdue would have to catch up, tick by tick.
+  const { due, now } = state.events;
+  return due.every((time) => time >= now - 1e9) ? state : reader.refuse('events.due');
+}
+
+/** Throws a MediumError that names the first field that is wrong, or a ConfigurationError. */
+export function decodeContent(json: Buffer): SavedContent {
+  const reader = new JsonReader(json);
+  let configuration: Configuration | undefined;
+  const content = record({
+    configuration: () => (configuration = configure(CONFIGURATION(reader))),
+    state: () => {
+      if (!configuration) throw new MediumError('it has no configuration before its state');
+      return decodeState(reader, configuration);
+    },
+    threads: THREADS,
+  })(reader);
+  return reader.isAtEnd ? (content as unknown as SavedContent) : reader.refuse();
 }
