@@ -155,7 +155,7 @@ export function checkOutputs(
 ): void {
   const paths = outputs.filter((output) => output !== undefined);
   if (paths.length === 0) return;
-  const others = [...filesRead, ...inUse].filter((file) => file !== undefined);
+  const others = [...inUse, ...filesRead].filter((file) => file !== undefined);
   const taken = new Map(others.map((file) => [identityOf(file), file]));
   for (const path of paths) {
     const identity = identityOf(path);

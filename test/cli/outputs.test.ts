@@ -126,6 +126,7 @@ describe('outputs', () => {
       for (const name of ['soft', 'hard', 'here/modcomp.json'])
         assertKept('modcomp.json', ['asm', 'main.mcasm', '-o', name]);
       assertKept('part.inc', ['asm', 'main.mcasm', '-o', '/dev/stdout'], '>> part.inc');
+      assertKept('part.inc', ['run', 'main.mcasm', '--state', '/dev/stdout'], '>> part.inc');
     });
 
     it('a file that their path only seems to name', () => {
