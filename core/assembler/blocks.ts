@@ -23,6 +23,8 @@ export interface Blocks {
   readonly next: ReadonlyMap<number, number>;
   /** For each line in a macro's body, ENDM included, the line of the innermost MACRO. */
   readonly macroAround: ReadonlyMap<number, number>;
+  /** For each ANOP inside a block, the line that begins the innermost block or branch. */
+  readonly branchAround: ReadonlyMap<number, number>;
   readonly problems: readonly (readonly [Statement, Problem])[];
 }
 
@@ -37,6 +39,7 @@ interface OpenBlock {
 export function blocksOf(statements: readonly Statement[]): Blocks {
   const next = new Map<number, number>();
   const macroAround = new Map<number, number>();
+  const branchAround = new Map<number, number>();
   const problems: [Statement, Problem][] = [];
   const open: OpenBlock[] = [];
   const complain = (statement: Statement, message: string) =>
@@ -48,6 +51,7 @@ export function blocksOf(statements: readonly Statement[]): Blocks {
     const closer = CLOSERS[mnemonic];
     const opener = OPENERS[mnemonic];
     if (block?.macro !== undefined) macroAround.set(line, block.macro);
+    if (block && mnemonic === 'ANOP') branchAround.set(line, block.branch.line);
     if (closer) {
       open.push({
         opener: statement,
@@ -73,5 +77,9 @@ export function blocksOf(statements: readonly Statement[]): Blocks {
     complain(opener, `This block has no ${closer} in its file.`);
     next.set(branch.line, statements.length);
   }
-  return { next, macroAround, problems };
+  return { next, macroAround, branchAround, problems };
 }
+
+/** The line that ends the block, or the branch of an IF, that a line begins. */
+export const endOf = ({ blocks }: { readonly blocks: Blocks }, opener: number): number =>
+  blocks.next.get(opener) ?? opener;

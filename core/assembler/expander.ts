@@ -2,12 +2,14 @@
 // that it meets an address.
 import { instructionNamed } from '../isa/instructions';
 import { MEMORY_WORDS } from '../isa/numbers';
+import { endOf } from './blocks';
 import { dataLength } from './encoder';
 import { unquotedFileIn } from './habits/includes';
+import { JumpTargets, type LineRange } from './jump-targets';
 import { Layout } from './layout';
-import { complain, countIn, declare, holds, nameIn, textIn, valueIn } from './line-arguments';
-import { bindingsOf, macroFrom } from './macros';
-import { instructionFor, SIGNATURES, signatureNamed } from './operations';
+import { complain, countIn, declare, holds, labelIn, nameIn, textIn, valueIn } from './line-arguments';
+import { bindingsOf, hasEndLabel, macroFrom } from './macros';
+import { instructionFor, labelIsAddress, SIGNATURES, signatureNamed } from './operations';
 import { parseLine } from './parser';
 import {
   type AssembledLine,
@@ -19,7 +21,7 @@ import {
   type SourceFile,
 } from './program';
 import { Abandoned, Reporter } from './reporter';
-import { isLocal, Scope } from './scope';
+import { type Bindings, Scope, startsLocalScope } from './scope';
 import { parseFile } from './source';
 import { unknownName } from './spelling';
 import { SymbolTable } from './symbol-table';
@@ -38,18 +40,12 @@ const WORDS_A_STEP = 16;
 const WAIT = instructionNamed('HOP');
 const NO_WORDS: readonly number[] = [];
 const MNEMONICS = SIGNATURES.map((signature) => signature.mnemonic);
-/** On these the label is not an address. */
-const OWN_LABEL = new Set(['EQU', 'SET', 'MACRO', 'ANOP']);
 
-export const startsLocalScope = ({ label, signature }: Statement): boolean =>
-  signature === TestDirective.TEST ||
-  (label !== undefined && !isLocal(label.key) && !OWN_LABEL.has(signature?.mnemonic ?? ''));
+export { startsLocalScope };
 
 /** Lines to work through: a file, a macro's body, or one round of a REPT. */
-interface Body {
+interface Body extends LineRange {
   readonly file: OwnFile;
-  readonly from: number;
-  readonly to: number;
   readonly caller: AssembledLine | undefined;
   scope: Scope;
 }
@@ -57,6 +53,14 @@ interface Body {
 /** This module's copy of a file, in which lines are read again as macros become known. */
 interface OwnFile extends ParsedFile {
   readonly statements: Statement[];
+}
+
+/** The latest assembly of a macro's MACRO line. */
+interface Definition {
+  /** The arguments of the call that it lay in. */
+  readonly enclosing: Bindings | undefined;
+  /** The shipped software gave the macro its name, which therefore gives way to the user's. */
+  readonly isShipped: boolean;
 }
 
 /** The line to go on at, or a way out of the bodies under way. */
@@ -82,6 +86,8 @@ export class Expander implements Module {
   readonly macros = new Map<string, Macro>();
   readonly exports = new Set<string>();
   readonly layout: Layout;
+  private readonly definitions = new Map<Macro, Definition>();
+  private readonly targets = new JumpTargets();
   private readonly including: string[] = [];
   private macroDepth = 0;
   private repeatDepth = 0;
@@ -218,12 +224,17 @@ export class Expander implements Module {
     );
   }
 
-  private step(body: Body, at: number): Next {
+  private labelledLine(body: Body, at: number): AssembledLine {
     const line = this.lineFor(body, at);
-    const { label, operation, signature } = line.statement;
+    const { signature } = line.statement;
     if (signature?.mnemonic === 'ORG') this.layout.origin(line);
-    if (label && !OWN_LABEL.has(signature?.mnemonic ?? ''))
-      this.table.define(label, line, 'label', line.address);
+    if (labelIsAddress(signature)) this.table.define(line, 'label', line.address);
+    return line;
+  }
+
+  private step(body: Body, at: number): Next {
+    const line = this.labelledLine(body, at);
+    const { operation, signature } = line.statement;
     this.hasTestDirectives ||= isTestDirective(signature);
     if (line.instruction) {
       this.take(line, line.instruction.length);
@@ -244,8 +255,8 @@ export class Expander implements Module {
   }
 
   private directive(mnemonic: string, line: AssembledLine, body: Body): Next | undefined {
-    const { label, line: at } = line.statement;
-    if (OWN_LABEL.has(mnemonic) && !label)
+    const { label, signature, line: at } = line.statement;
+    if (!labelIsAddress(signature) && !label)
       this.reporter.error(line, `${mnemonic} needs a label: NAME ${mnemonic} ...`);
     switch (mnemonic) {
       case 'DFC':
@@ -257,10 +268,10 @@ export class Expander implements Module {
         this.take(line, countIn(line, MEMORY_WORDS) ?? 0);
         break;
       case 'EQU':
-        if (label) this.table.define(label, line, 'constant');
+        this.table.define(line, 'constant');
         break;
       case 'SET':
-        if (label) this.table.define(label, line, 'variable', valueIn(line));
+        if (label) this.table.define(line, 'variable', valueIn(line));
         break;
       case 'PGM':
         this.name = nameIn(line)?.expression.text ?? this.name;
@@ -281,7 +292,7 @@ export class Expander implements Module {
         break;
       case 'MACRO':
         this.defineMacro(line, body.file);
-        return this.endOf(body.file, at) + 1;
+        return endOf(body.file, at) + 1;
       default:
         return this.control(mnemonic, line, body);
     }
@@ -297,16 +308,13 @@ export class Expander implements Module {
         return this.chooseBranch(line, body);
       case 'ELSE':
       case 'ELSEIF':
-        // The branch before this one was taken.
-        return body.file.blocks.next.has(line.statement.line)
-          ? this.endOf(body.file, line.statement.line)
-          : undefined;
+        return this.skipBranches(line, body);
       case 'REPT':
         return this.repeat(line, body);
       case 'AGO':
-        return this.targetOf(line, 0, body);
+        return this.targets.find(line, 0, body);
       case 'AIF':
-        return valueIn(line) ? this.targetOf(line, 1, body) : undefined;
+        return valueIn(line) ? this.targets.find(line, 1, body) : undefined;
       case 'INCLUDE':
         return this.includeFile(line, body);
       case 'EXITM':
@@ -321,12 +329,6 @@ export class Expander implements Module {
     }
   }
 
-  private endOf({ blocks }: ParsedFile, opener: number): number {
-    let at = opener;
-    for (let next = blocks.next.get(at); next !== undefined; next = blocks.next.get(at)) at = next;
-    return at;
-  }
-
   private take(line: AssembledLine, length: number): void {
     this.spend(line, Math.floor(length / WORDS_A_STEP));
     this.layout.take(line, length);
@@ -334,26 +336,26 @@ export class Expander implements Module {
 
   private defineMacro(line: AssembledLine, file: OwnFile): void {
     const { statement } = line;
-    const { label } = statement;
-    if (!label) return;
-    const earlier = this.macros.get(label.key);
-    const { start, end, text } = label;
-    if (signatureNamed(label.key)) {
-      this.reporter.error(line, {
-        start,
-        end,
-        message: `${text} is an instruction or a directive. Choose another name.`,
-      });
-    } else if (!earlier) {
-      this.macros.set(label.key, macroFrom(label, statement, file));
-    } else if (this.ships(earlier.file.path) !== this.ships(file.path)) {
-      if (!this.ships(file.path)) this.macros.set(label.key, macroFrom(label, statement, file));
-    } else if (earlier.file !== file || earlier.statement.line !== statement.line) {
-      this.reporter.error(line, {
-        start,
-        end,
-        message: `The macro ${text} is already defined in ${earlier.file.path}, line ${earlier.statement.line + 1}.`,
-      });
+    const name = labelIn(line);
+    if (!name) return;
+    const { key, text } = name.expression;
+    const earlier = this.macros.get(key);
+    const isShipped = this.ships(name.line.file);
+    const known = earlier && this.definitions.get(earlier);
+    const definition = { enclosing: line.scope.bindings, isShipped };
+    if (signatureNamed(key)) {
+      complain(name, `${text} is an instruction or a directive. Choose another name.`);
+    } else if (!earlier || (known?.isShipped && !isShipped)) {
+      const macro = macroFrom(name.expression, statement, file);
+      this.macros.set(key, macro);
+      this.definitions.set(macro, definition);
+    } else if (earlier.file === file && earlier.statement.line === statement.line) {
+      this.definitions.set(earlier, definition);
+    } else if (known?.isShipped === isShipped) {
+      complain(
+        name,
+        `The macro ${text} is already defined in ${earlier.file.path}, line ${earlier.statement.line + 1}.`,
+      );
     }
   }
 
@@ -363,8 +365,11 @@ export class Expander implements Module {
     if (++this.macroDepth > MAX_MACRO_DEPTH)
       this.reporter.abandon(line, `Macro calls nest more than ${MAX_MACRO_DEPTH} deep.`);
     const opener = macro.statement.line;
-    const scope = new Scope(this.table, bindingsOf(macro, line));
-    const next = this.run({ file, from: opener + 1, to: this.endOf(file, opener), caller: line, scope });
+    const scope = new Scope(this.table, bindingsOf(macro, line, this.definitions.get(macro)?.enclosing));
+    const body = { file, from: opener + 1, to: endOf(file, opener), caller: line, scope };
+    const next = this.run(body);
+    const closer = file.statements[body.to];
+    if (closer && hasEndLabel(macro.statement, closer)) this.labelledLine(body, body.to);
     this.macroDepth--;
     return next === 'end' ? next : undefined;
   }
@@ -372,16 +377,25 @@ export class Expander implements Module {
   private chooseBranch(first: AssembledLine, body: Body): Next {
     let line = first;
     while (!holds(line, this.macros)) {
-      const next = body.file.blocks.next.get(line.statement.line) ?? body.to;
+      const next = endOf(body.file, line.statement.line);
       if (next >= body.to || !body.file.blocks.next.has(next)) return next;
-      line = this.lineFor(body, next);
+      line = this.labelledLine(body, next);
     }
     return line.statement.line + 1;
   }
 
+  /** Goes from the end of the branch that was taken to the ENDIF. The lines that divide an IF keep their labels. */
+  private skipBranches(line: AssembledLine, body: Body): Next | undefined {
+    const { statements, blocks } = body.file;
+    let at = blocks.next.get(line.statement.line);
+    for (; at !== undefined && blocks.next.has(at); at = blocks.next.get(at))
+      if (statements[at]?.label) this.labelledLine(body, at);
+    return at;
+  }
+
   private repeat(line: AssembledLine, { file, caller, scope }: Body): Next {
     const from = line.statement.line + 1;
-    const to = this.endOf(file, from - 1);
+    const to = endOf(file, from - 1);
     if (++this.repeatDepth > MAX_REPEAT_DEPTH)
       this.reporter.abandon(line, `REPTs nest more than ${MAX_REPEAT_DEPTH} deep.`);
     let next: Next = to;
@@ -391,22 +405,6 @@ export class Expander implements Module {
     }
     this.repeatDepth--;
     return typeof next === 'number' ? to : next;
-  }
-
-  private targetOf(line: AssembledLine, position: number, body: Body): Next | undefined {
-    const name = nameIn(line, position);
-    if (!name) return undefined;
-    const { file, from, to } = body;
-    for (let at = from; at < to; at++) {
-      const { label, signature } = file.statements[at] ?? {};
-      if (signature?.mnemonic === 'MACRO' || signature?.mnemonic === 'REPT') at = this.endOf(file, at);
-      if (signature?.mnemonic !== 'ANOP' || label?.key !== name.expression.key) continue;
-      this.spend(line, Math.floor((at - from) / CHARACTERS_A_STEP));
-      return at;
-    }
-    this.spend(line, Math.floor((to - from) / CHARACTERS_A_STEP));
-    complain(name, `No line "${name.expression.text} ANOP" is in the same file, macro or REPT.`);
-    return undefined;
   }
 
   private includeFile(line: AssembledLine, { scope }: Body): Next | undefined {

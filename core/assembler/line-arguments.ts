@@ -1,6 +1,7 @@
 // A directive's arguments as the first pass needs them. Each gives undefined after reporting a fault.
 import type { AssembledLine } from './program';
-import { type Closure, isLocal, unwrap } from './scope';
+import { labelIsAddress } from './operations';
+import { type Closure, isLocal, isMissingArgument, missingArgumentText, unwrap, unwrapLabel } from './scope';
 import type { Expression, ExpressionOf } from './syntax';
 
 export function complain({ expression: { start, end }, line }: Closure, message: string): void {
@@ -15,6 +16,10 @@ function argumentOf<Kind extends Expression['kind']>(
 ) {
   const expression = line.statement.arguments[position]?.expression;
   const given = expression && unwrap({ expression, line });
+  if (given?.expression.kind === 'symbol' && isMissingArgument(given)) {
+    complain(given, missingArgumentText(given.expression.text));
+    return undefined;
+  }
   if (given?.expression.kind === kind) return given as Closure & { expression: ExpressionOf<Kind> };
   if (given) complain(given, `${line.statement.signature?.mnemonic ?? ''} takes ${wanted}.`);
   return undefined;
@@ -22,6 +27,21 @@ function argumentOf<Kind extends Expression['kind']>(
 
 export const nameIn = (line: AssembledLine, position = 0) => argumentOf(line, position, 'symbol', 'a name');
 export const textIn = (line: AssembledLine) => argumentOf(line, 0, 'string', 'text in quotes');
+
+/** A name, with the line that wrote it. */
+export type WrittenName = Closure & { readonly expression: ExpressionOf<'symbol'> };
+
+/** The name that a line's label defines. A parameter that was left out leaves an address without a label. */
+export function labelIn(line: AssembledLine): WrittenName | undefined {
+  const { label, signature } = line.statement;
+  if (!label) return undefined;
+  const given = unwrapLabel(label, line);
+  if (given.expression.kind !== 'symbol')
+    complain(given, 'The macro uses this as a label, so it must be a name.');
+  else if (!isMissingArgument(given)) return given as WrittenName;
+  else if (!labelIsAddress(signature)) complain(given, missingArgumentText(given.expression.text));
+  return undefined;
+}
 
 export function valueIn(line: AssembledLine): number | undefined {
   const expression = line.statement.arguments[0]?.expression;
@@ -56,13 +76,8 @@ export function holds(line: AssembledLine, macros: ReadonlyMap<string, unknown>)
   if (mnemonic === 'ELSE') return true;
   if (mnemonic === 'IF' || mnemonic === 'ELSEIF') return Boolean(valueIn(line));
   const expression = statement.arguments[0]?.expression;
-  if (expression?.kind === 'symbol' && scope.bindings?.has(expression.key)) {
-    // An argument that only passes on a missing one is missing too.
-    const given = unwrap({ expression, line });
-    const isMissing =
-      given.expression.kind === 'symbol' && given.line.scope.bindings?.has(given.expression.key) === true;
-    return isMissing === (mnemonic === 'IFNDEF');
-  }
+  if (expression?.kind === 'symbol' && scope.bindings?.has(expression.key))
+    return isMissingArgument(unwrap({ expression, line })) === (mnemonic === 'IFNDEF');
   const key = nameIn(line)?.expression.key ?? '';
   const isDefined = scope.entry(key) !== undefined || macros.has(key) || scope.table.externals.has(key);
   return isDefined === (mnemonic === 'IFDEF');

@@ -28,12 +28,12 @@ function layOut(source: SourceFile, build: Build, placement: Placement): Expande
 /** The EXT names that a module uses, as opposed to only declaring. */
 function importsOf({ table, lines }: Expander): Set<string> {
   const used = new Set<string>();
-  for (const { statement } of table.externals.size > 0 ? lines : []) {
+  for (const { statement, scope } of table.externals.size > 0 ? lines : []) {
     for (const { slot, expression } of statement.arguments) {
       if (!expression || slot.kind === 'name') continue;
       for (const term of termsOf(expression)) {
-        if (term.kind === 'symbol' && table.externals.has(term.key) && !table.symbols.has(term.key))
-          used.add(term.key);
+        if (term.kind !== 'symbol' || scope.bindings?.has(term.key)) continue;
+        if (table.externals.has(term.key) && !table.symbols.has(term.key)) used.add(term.key);
       }
     }
   }

@@ -2,7 +2,7 @@
 import { timeText } from '../isa/instructions';
 import { fitsWord, hexDigits } from '../isa/numbers';
 import { type AssembledLine, callsAround, type Module, type Program, type ProgramSymbol } from './program';
-import { expandedText } from './scope';
+import { expandedText, unwrapLabel } from './scope';
 
 const WORDS_A_ROW = 4;
 
@@ -16,15 +16,20 @@ function valueDigits(value: number | undefined): string {
   return fitsWord(value) ? hexDigits(value & 0xffff) : hexDigits(value >>> 0, 8);
 }
 
+function symbolDefinedBy(line: AssembledLine): ProgramSymbol | undefined {
+  const name = line.statement.label && unwrapLabel(line.statement.label, line);
+  return name?.expression.kind === 'symbol' ? name.line.scope.symbol(name.expression.key) : undefined;
+}
+
 function rowsOf(line: AssembledLine): string[] {
-  const { statement, address, length, instruction, words, scope } = line;
+  const { statement, address, length, instruction, words } = line;
   const mnemonic = statement.signature?.mnemonic ?? '';
   const wordsFrom = (at: number) =>
     words
       .slice(at, at + WORDS_A_ROW)
       .map((word) => hexDigits(word))
       .join(' ');
-  const symbol = scope.symbol(statement.label?.key ?? '');
+  const symbol = symbolDefinedBy(line);
   const hasAddress = length > 0 || symbol?.kind === 'label' || mnemonic === 'ORG';
   const rows = [
     row(

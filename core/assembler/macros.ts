@@ -2,8 +2,8 @@
 import { optional, slot, type Slot } from '../isa/slots';
 import { MACRO_FIELD } from './operations';
 import type { AssembledLine, Macro, ParsedFile } from './program';
-import type { Binding } from './scope';
-import type { Argument, Name, Statement } from './syntax';
+import { type Bindings, DefaultScope } from './scope';
+import { type Argument, type Expression, type Name, type Statement, termsOf } from './syntax';
 
 function slotOf({ name, expression, start, end }: Argument, text: string): Slot {
   const takes = expression ? `${text.slice(expression.start, expression.end)} if left out` : 'any expression';
@@ -29,20 +29,41 @@ export function macroFrom(label: Name, statement: Statement, file: ParsedFile): 
   };
 }
 
-export function bindingsOf(macro: Macro, call: AssembledLine): Map<string, Binding | undefined> {
-  const bindings = new Map<string, Binding | undefined>();
+/** The parameters that a default names, of those that are bound so far. */
+function bindingsNamedIn(fallback: Expression, bindings: Bindings): Bindings | undefined {
+  const keys = termsOf(fallback).flatMap((term) =>
+    term.kind === 'symbol' && bindings.has(term.key) ? term.key : [],
+  );
+  return keys.length > 0 ? new Map(keys.map((key) => [key, bindings.get(key)])) : undefined;
+}
+
+/** `enclosing` has the arguments of the call that defined the macro, if one did. */
+export function bindingsOf(macro: Macro, call: AssembledLine, enclosing: Bindings | undefined): Bindings {
+  const bindings = new Map(enclosing);
+  // Any fault in a default lies on the MACRO line.
+  const lineWith = (named?: Bindings): AssembledLine => ({
+    ...call,
+    file: macro.file.path,
+    statement: macro.statement,
+    caller: call,
+    scope: new DefaultScope(call.scope, named),
+  });
+  let plainLine: AssembledLine | undefined;
   for (const [position, { name, expression: fallback }] of macro.statement.arguments.entries()) {
     const expression = call.statement.arguments[position]?.expression;
     let binding = expression && { expression, line: call };
-    // A default is read in the caller's scope, but any fault in it lies on the MACRO line.
-    binding ??= fallback && {
-      expression: fallback,
-      line: { ...call, file: macro.file.path, statement: macro.statement, caller: call },
-    };
+    if (!binding && fallback) {
+      const named = bindingsNamedIn(fallback, bindings);
+      binding = { expression: fallback, line: named ? lineWith(named) : (plainLine ??= lineWith()) };
+    }
     bindings.set(name?.key ?? '', binding);
   }
   return bindings;
 }
+
+/** Other assemblers repeat a macro's name before its ENDM, where it is not meant as a label. */
+export const hasEndLabel = (opener: Statement, { label }: Statement): boolean =>
+  label !== undefined && label.key !== opener.label?.key;
 
 export function definesLabel(
   { file, statement: { line, arguments: parameters } }: Macro,

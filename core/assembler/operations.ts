@@ -142,6 +142,11 @@ export function instructionFor(signature: Signature | undefined): Instruction | 
   return signature && 'code' in signature ? (signature as Instruction) : undefined;
 }
 
+const NAMING_DIRECTIVES = new Set(['EQU', 'SET', 'MACRO', 'ANOP']);
+
+export const labelIsAddress = (signature: Signature | undefined): boolean =>
+  !NAMING_DIRECTIVES.has(signature?.mnemonic ?? '');
+
 export function directiveFor(signature: Signature | undefined): Directive | undefined {
   return DIRECTIVES.find((each) => each === signature);
 }

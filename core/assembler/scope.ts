@@ -1,7 +1,9 @@
 // What names mean on a line: its macro's arguments, the local labels near it, and its module's symbols.
+import { labelIsAddress } from './operations';
 import type { AssembledLine, ProgramSymbol } from './program';
 import type { Entry, SymbolTable } from './symbol-table';
-import { type Expression, termsOf } from './syntax';
+import { type Expression, type Name, type Statement, termsOf } from './syntax';
+import { TestDirective } from './test-directives';
 
 /** An expression with the line in whose scope it is read. */
 export interface Closure {
@@ -18,19 +20,34 @@ const LONGEST_TEXT = 200;
 
 export const isLocal = (key: string): boolean => key.startsWith('.');
 
+/** A parameter that was given no argument is bound to undefined. */
+export type Bindings = ReadonlyMap<string, Binding | undefined>;
+
+/** Such a line ends the local labels above it, unless it lies in a macro or REPT. */
+export const startsLocalScope = ({ label, signature }: Statement): boolean =>
+  signature === TestDirective.TEST ||
+  (label !== undefined && !isLocal(label.key) && labelIsAddress(signature));
+
 export class Scope {
   locals?: Map<string, Entry>;
+  /** The local names whose values layout has taken from around this REPT. */
+  private takenFromOuter?: Set<string>;
 
-  /** A parameter that was given no argument is bound to undefined. `outer` is the scope around a REPT. */
+  /** `outer` is the scope around a REPT. */
   constructor(
     readonly table: SymbolTable,
-    readonly bindings?: ReadonlyMap<string, Binding | undefined>,
+    readonly bindings?: Bindings,
     private readonly outer?: Scope,
   ) {}
 
   /** Within a macro or REPT, an ordinary label does not start a new stretch of local labels. */
   get isExpansion(): boolean {
     return this.bindings !== undefined || this.outer !== undefined;
+  }
+
+  /** The scope that holds the local labels that are defined here. */
+  get owner(): Scope {
+    return this;
   }
 
   entry(key: string): Entry | undefined {
@@ -40,6 +57,30 @@ export class Scope {
   symbol(key: string): ProgramSymbol | undefined {
     return this.entry(key)?.symbol;
   }
+
+  noteEarlyUse(key: string): void {
+    if (!this.outer || this.locals?.has(key)) return;
+    (this.takenFromOuter ??= new Set()).add(key);
+    this.outer.noteEarlyUse(key);
+  }
+
+  hasTakenFromOuter(key: string): boolean {
+    return this.takenFromOuter?.has(key) ?? false;
+  }
+}
+
+/** A default has the local labels of the call, but not the caller's parameters. */
+export class DefaultScope extends Scope {
+  constructor(
+    private readonly call: Scope,
+    bindings?: Bindings,
+  ) {
+    super(call.table, bindings, call);
+  }
+
+  override get owner(): Scope {
+    return this.call;
+  }
 }
 
 /** Follows a bare parameter to what the caller wrote. */
@@ -48,6 +89,20 @@ export function unwrap(closure: Closure): Closure {
   const binding = expression.kind === 'symbol' ? line.scope.bindings?.get(expression.key) : undefined;
   return binding ? unwrap(binding) : closure;
 }
+
+/** Takes what `unwrap` gives. An argument that only passes on a missing one is missing too. */
+export const isMissingArgument = ({ expression, line }: Closure): boolean =>
+  expression.kind === 'symbol' && line.scope.bindings?.has(expression.key) === true;
+
+export const missingArgumentText = (parameter: string): string =>
+  `This call gives no ${parameter}. Give one, or test for it with IFDEF.`;
+
+/** What a label stands for: itself, or the argument if it is a parameter. */
+export const unwrapLabel = (label: Name, line: AssembledLine): Closure =>
+  unwrap({
+    expression: { kind: 'symbol', text: label.text, key: label.key, start: label.start, end: label.end },
+    line,
+  });
 
 function substituted(
   line: AssembledLine,

@@ -1,18 +1,12 @@
 // One module's symbols. An equate may use symbols defined after it, so values are worked out on demand.
 import { evaluate, type OpenTerm } from './evaluate';
+import { complain, labelIn } from './line-arguments';
 import { definesLabel } from './macros';
 import type { AssembledLine, Macro, ProgramSymbol } from './program';
 import type { Reporter } from './reporter';
-import { type Closure, isLocal, unwrap } from './scope';
+import { type Closure, isLocal, isMissingArgument, missingArgumentText, unwrap } from './scope';
 import { unknownName } from './spelling';
-import {
-  type Expression,
-  type ExpressionOf,
-  type Name,
-  ProblemError,
-  registerNumber,
-  termsOf,
-} from './syntax';
+import { type Expression, type ExpressionOf, ProblemError, registerNumber, termsOf } from './syntax';
 
 /** Looking for a near name reads the whole table, so a file full of errors gets only so many looks. */
 const MOST_GUESSES = 50;
@@ -69,24 +63,26 @@ export class SymbolTable {
     return this.entries.get(key) ?? (this.externals.has(key) ? this.linked?.get(key) : undefined);
   }
 
-  /** Defines a line's label. Where that is a macro's parameter, the argument gives the name. */
-  define(label: Name, line: AssembledLine, kind: 'label' | 'constant' | 'variable', value?: number): void {
-    const named = line.scope.bindings
-      ? unwrap({ expression: { kind: 'symbol', ...label }, line })
-      : undefined;
-    const namer = named?.line ?? line;
-    const name = named?.expression ?? label;
-    if (!('key' in name)) {
-      this.reporter.error(namer, {
-        start: name.start,
-        end: name.end,
-        message: 'The macro uses this as a label, so it must be a name.',
-      });
+  /** Defines a line's label, if it has one. */
+  define(line: AssembledLine, kind: 'label' | 'constant' | 'variable', value?: number): void {
+    const name = labelIn(line);
+    if (!name) return;
+    const namer = name.line;
+    const { start, end, text, key } = name.expression;
+    const { owner } = namer.scope;
+    const entries = isLocal(key) ? (owner.locals ??= new Map<string, Entry>()) : this.entries;
+    let earlier = entries.get(key);
+    if (kind === 'variable') {
+      // A SET in a REPT changes a local variable from around the REPT, so that it can count the repetitions.
+      const visible = owner.entry(key);
+      if (visible?.history) earlier = visible;
+    } else if (owner.hasTakenFromOuter(key)) {
+      complain(
+        name,
+        `A line above has already used the ${text} from outside this REPT. Choose another name.`,
+      );
       return;
     }
-    const { start, end, text, key } = name;
-    const entries = isLocal(key) ? (namer.scope.locals ??= new Map<string, Entry>()) : this.entries;
-    let earlier = entries.get(key);
     // A shipped constant gives way to the user's name, whichever comes first.
     if (earlier && this.ships(earlier.symbol.location.file) !== this.ships(namer.file)) {
       if (this.ships(namer.file) && kind === 'constant') return;
@@ -154,8 +150,7 @@ export class SymbolTable {
 
   private argumentValue(term: ExpressionOf<'symbol'>, line: AssembledLine): number | undefined {
     const binding = line.scope.bindings?.get(term.key);
-    if (!binding)
-      throw new ProblemError(term, `This call gives no ${term.text}. Give one, or test for it with IFDEF.`);
+    if (!binding) throw new ProblemError(term, missingArgumentText(term.text));
     return (binding.value ??= this.valueOf(binding.expression, binding.line));
   }
 
@@ -164,6 +159,7 @@ export class SymbolTable {
     if (register !== undefined) return register;
     const entry = line.scope.entry(term.key);
     if (!entry) return this.unknownValue(term, line);
+    if (!this.linked && isLocal(term.key)) line.scope.noteEarlyUse(term.key);
     if (entry.history && entry.line.scope.table === this) {
       const setting = valueAt(entry.history, line.index);
       if (!setting) throw new ProblemError(term, `${term.text} is used before its first SET.`);
@@ -188,9 +184,12 @@ export class SymbolTable {
       const mayBeComment = line.statement.arguments.some(
         ({ slot, expression }) => slot.optional && expression === term,
       );
+      const reason = isLocal(key)
+        ? 'no such local name is defined above'
+        : 'it is neither a constant nor an earlier label of this module';
       throw new ProblemError(
         term,
-        `${text} must be known here, but it is neither a constant nor an earlier label of this module.${mayBeComment ? ' If it starts a comment, put ";" before it.' : ''}`,
+        `${text} must be known here, but ${reason}.${mayBeComment ? ' If it starts a comment, put ";" before it.' : ''}`,
         undefined,
         'unknownName',
       );
@@ -230,8 +229,9 @@ function placeText({ symbol: { location } }: Entry, again: AssembledLine): strin
 
 /** The expression is a register's name and nothing more. */
 export function namesRegister(closure: Closure): boolean {
-  const { expression, line } = unwrap(closure);
-  if (expression.kind !== 'symbol') return false;
+  const given = unwrap(closure);
+  const { expression, line } = given;
+  if (expression.kind !== 'symbol' || isMissingArgument(given)) return false;
   return (
     registerNumber(expression.key) !== undefined || line.scope.symbol(expression.key)?.kind === 'register'
   );
