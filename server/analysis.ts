@@ -1,6 +1,8 @@
 // One program as the editor knows it, and the files from which that knowledge came.
 import path from 'node:path';
 import { assemble } from '../core/assembler/assembler';
+import type { ProgramSurvey } from '../core/assembler/names/same-name';
+import { surveysOf } from '../core/assembler/names/survey';
 import {
   type AssembledLine,
   assembliesOf,
@@ -34,6 +36,7 @@ export class Analysis {
   private readonly projectProblems: Diagnostic[] = [];
   private readonly linesByFile = new Map<string, (AssembledLine[] | undefined)[]>();
   private allDiagnostics?: Diagnostic[];
+  private surveys?: ProgramSurvey;
 
   constructor(
     readonly root: SourceFile,
@@ -60,7 +63,7 @@ export class Analysis {
       });
       this.plan = planBuild([root], {}, tracking, NO_PROJECT);
     }
-    this.program = assemble(this.plan.build);
+    this.program = assemble({ ...this.plan.build, listsSkippedFiles: true });
   }
 
   get isCurrent(): boolean {
@@ -76,6 +79,22 @@ export class Analysis {
       ...machineWarnings(program, configure(plan.machine)),
     ].filter(({ code = '' }) => plan.project.warnings[code] !== false);
     return this.allDiagnostics;
+  }
+
+  /** The names of all its modules, and of the libraries that other conditions might link. */
+  get survey(): ProgramSurvey {
+    if (this.surveys) return this.surveys;
+    const { build } = this.plan;
+    const shipped = this.program.modules.flatMap(
+      ({ isShipped, file }) => (isShipped && this.read.get(file)) || [],
+    );
+    const sources = new Set([...build.modules, ...(build.libraries ?? []), ...shipped]);
+    return (this.surveys = surveysOf([...sources], build));
+  }
+
+  /** The file is part of the program, or would be under other conditions. */
+  mayInclude(file: string): boolean {
+    return this.survey.some(({ files }) => files.has(file));
   }
 
   moduleWith(file: string): Module | undefined {

@@ -1,9 +1,16 @@
-// Where a name is written. This goes by the text and not by what was assembled, so that it also finds
-// the uses in macros that are never called and in branches that are not taken.
-import { startsLocalScope } from '../core/assembler/expander';
-import { type Location, macroOf, type Module, type ParsedFile } from '../core/assembler/program';
-import { isLocal } from '../core/assembler/scope';
-import { type Name, registerNumber, type Statement, termsOf, touches } from '../core/assembler/syntax';
+// Where a name is written, in macros that are never called and in branches that are not taken too.
+import { placeKey, usesOfName } from '../core/assembler/names/same-name';
+import type { NameUse } from '../core/assembler/names/survey';
+import { type Location, macroOf, type ParsedFile } from '../core/assembler/program';
+import { isLocal, startsLocalScope } from '../core/assembler/scope';
+import {
+  type Argument,
+  type Name,
+  registerNumber,
+  type Statement,
+  termsOf,
+  touches,
+} from '../core/assembler/syntax';
 import { isShipped } from '../host/software';
 import type { Analysis } from './analysis';
 import type { Cursor } from './workspace';
@@ -44,9 +51,14 @@ export function macroWithParameter(
   statement: Statement,
   name: Name,
 ): Statement | undefined {
-  if (statement.arguments.some((each) => each.name?.start === name.start)) return statement;
-  const macro = statements[blocks.macroAround.get(statement.line) ?? -1];
-  return macro?.arguments.some((each) => each.name?.key === name.key) ? macro : undefined;
+  const { line, operation, arguments: given } = statement;
+  if (name.start === operation?.start) return undefined;
+  // A default sees the parameters before it.
+  const isEarlier = (each: Argument) => each.name?.key === name.key && each.end <= name.start;
+  if (given.some((each) => each.name?.start === name.start || isEarlier(each))) return statement;
+  for (let at = blocks.macroAround.get(line); at !== undefined; at = blocks.macroAround.get(at))
+    if (statements[at]?.arguments.some((each) => each.name?.key === name.key)) return statements[at];
+  return undefined;
 }
 
 /** The lines within which a local label written on this line is known. */
@@ -62,70 +74,64 @@ export function localStretch({ statements, blocks }: ParsedFile, line: number): 
   return statements.slice(from, to).filter((statement) => blocks.macroAround.get(statement.line) === macro);
 }
 
-/** With `macro`, the mentions of its parameter; without, those that are no macro's parameter. */
-function occurrencesIn(
-  file: ParsedFile,
-  statements: readonly Statement[],
-  key: string,
-  macro?: Statement,
-): Occurrence[] {
-  const mayHold = new RegExp(key.replace(/[$.]/g, '\\$&'), 'i');
-  return statements
-    .filter(({ text }) => mayHold.test(text))
-    .flatMap((statement) =>
-      mentionsIn(statement)
-        .filter(
-          (mention) =>
-            mention.key === key && macroWithParameter(file, statement, mention)?.line === macro?.line,
-        )
-        .map(({ start, end, isDefinition }) => ({
-          file: file.path,
-          line: statement.line,
-          start,
-          end,
-          isDefinition,
-        })),
-    );
+/** A name as the survey of a program knows it. */
+export interface NameAt extends Location {
+  readonly key: string;
 }
 
-const declares = ({ exports, imports }: Module, key: string): boolean => exports.has(key) || imports.has(key);
+const NAME_CHARACTER = /[\w$.]/;
 
-/** Spreads from one module to those that it is linked with by this name, or shares a file that has it. */
-function globalOccurrences(start: Module, key: string, analyses: readonly Analysis[]): Occurrence[] {
-  const byFile = new Map<string, Occurrence[]>();
-  const all = analyses.flatMap(({ program }) => program.modules.map((module) => ({ module, program })));
-  const symbol =
-    start.symbols.get(key) ?? all.find(({ module }) => module === start)?.program.symbols.get(key);
-  // A program's own name has nothing to do with the shipped one that it hides.
-  const isOwn = symbol !== undefined && !isShipped(symbol.location.file);
-  const reached = new Set([start]);
-  for (const module of reached) {
-    for (const file of module.files.values()) {
-      if (!byFile.has(file.path) && !(isOwn && isShipped(file.path)))
-        byFile.set(file.path, occurrencesIn(file, file.statements, key));
-    }
-    const shared = [...module.files.keys()].filter((path) => byFile.get(path)?.length);
-    for (const { module: other, program } of all) {
-      const isLinked = program.modules.includes(module) && declares(module, key) && declares(other, key);
-      if (isLinked || shared.some((path) => other.files.has(path))) reached.add(other);
-    }
-  }
-  return [...byFile.values()].flat();
+/** Unlike `mentionAt`, this also finds a name in a call of a macro whose definition is not assembled. */
+export function nameAt({ analysis, file, statement: { text, line }, column }: Cursor): NameAt | undefined {
+  let [start, end] = [column, column];
+  while (NAME_CHARACTER.test(text.charAt(start - 1))) start--;
+  while (NAME_CHARACTER.test(text.charAt(end))) end++;
+  const key = text.slice(start, end).toUpperCase();
+  const isHere = (use: NameUse) => use.line === line && use.start === start && use.file === file.path;
+  const isName = key !== '' && analysis.survey.some(({ uses }) => uses.get(key)?.some(isHere));
+  return isName ? { key, file: file.path, line, start, end } : undefined;
+}
+
+/** Every use that is this name under some setting of the conditions, as far as these programs reach. */
+export function usesOf(name: NameAt, analyses: readonly Analysis[]): NameUse[] {
+  const programs = Array.from(new Set(analyses), ({ survey }) => survey);
+  return usesOfName(name.key, name, programs, isShipped);
+}
+
+/** One for each place, with each file's in order. */
+export function occurrencesOf(uses: readonly NameUse[]): Occurrence[] {
+  const definitions = new Set(uses.filter(({ role }) => role === 'definition').map(placeKey));
+  const files = new Map([...new Set(uses.map(({ file }) => file))].map((file, rank) => [file, rank]));
+  const rankOf = ({ file }: Location) => files.get(file) ?? 0;
+  return Array.from(
+    new Map(uses.map((use) => [placeKey(use), use])),
+    ([place, { file, line, start, end }]) => ({
+      file,
+      line,
+      start,
+      end,
+      isDefinition: definitions.has(place),
+    }),
+  ).sort((a, b) => rankOf(a) - rankOf(b) || a.line - b.line || a.start - b.start);
+}
+
+/** The local symbol that a line outside macros and REPTs was assembled with. */
+function assembledLocal(analysis: Analysis, { file, line }: Location, key: string): unknown {
+  const [only, another] = analysis.linesAt(file, line);
+  if (!only || another || only.scope.isExpansion || only.statement.signature?.mnemonic === 'MACRO')
+    return undefined;
+  return only.scope.symbol(key);
 }
 
 /** Every place that has the name at the cursor, as far as these programs reach. */
 export function occurrencesAt(cursor: Cursor, analyses: () => readonly Analysis[]): Occurrence[] {
-  const { file, statement, module } = cursor;
-  const mention = mentionAt(cursor);
-  if (!mention) return [];
-  const macro = macroWithParameter(file, statement, mention);
-  if (macro)
-    return occurrencesIn(
-      file,
-      file.statements.slice(macro.line, file.blocks.next.get(macro.line)),
-      mention.key,
-      macro,
-    );
-  if (isLocal(mention.key)) return occurrencesIn(file, localStretch(file, statement.line), mention.key);
-  return globalOccurrences(module, mention.key, analyses());
+  const { analysis } = cursor;
+  const name = nameAt(cursor);
+  if (!name) return [];
+  const occurrences = occurrencesOf(usesOf(name, [analysis, ...analyses()]));
+  // Local labels that only other conditions would join are kept apart.
+  const meant = isLocal(name.key) ? assembledLocal(analysis, name, name.key) : undefined;
+  return occurrences.filter(
+    (each) => !meant || (assembledLocal(analysis, each, name.key) ?? meant) === meant,
+  );
 }

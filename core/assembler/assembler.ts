@@ -1,6 +1,7 @@
 // Sources to a program: the linker lays out the modules, and then each line is encoded.
 import { hex, MEMORY_WORDS } from '../isa/numbers';
 import { planTests } from '../testing/plan';
+import { Budget } from './budget';
 import { Encoder } from './encoder';
 import type { Expander } from './expander';
 import { withHabitsExplained } from './habits';
@@ -92,7 +93,9 @@ function diagnosticsOf(modules: readonly Expander[], originOf: Program['originOf
 
 /** Never throws: whatever is wrong with the sources is in the program's diagnostics. */
 export function assemble(sources: SourceFile | Build): Program {
-  const { modules, commons } = link('modules' in sources ? sources : { modules: [sources] });
+  const build = 'modules' in sources ? sources : { modules: [sources] };
+  const budget = new Budget(build);
+  const { modules, commons } = link(build, budget);
   const lines = ([] as AssembledLine[]).concat(...modules.map((module) => module.lines));
   const emitter = new Emitter(lines);
   // After a limit, most names are missing and their errors would bury the cause.
@@ -105,6 +108,11 @@ export function assemble(sources: SourceFile | Build): Program {
   const { origins } = emitter;
   const originOf = (address: number) => origins[address];
   const testPlan = planTests(isAbandoned ? [] : modules);
+  for (const module of modules) {
+    if (build.listsSkippedFiles) module.sources.addSkippedFiles();
+    module.sources.readSkippedCalls();
+  }
+  budget.close();
   return {
     name: modules[0]?.name,
     start: emitter.start ?? lines.find((line) => line.instruction && !testPlan.testAround(line))?.address,

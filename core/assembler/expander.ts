@@ -3,12 +3,14 @@
 import { instructionNamed } from '../isa/instructions';
 import { MEMORY_WORDS } from '../isa/numbers';
 import { endOf } from './blocks';
+import type { Budget } from './budget';
 import { dataLength } from './encoder';
 import { unquotedFileIn } from './habits/includes';
 import { JumpTargets, type LineRange } from './jump-targets';
 import { Layout } from './layout';
 import { complain, countIn, declare, holds, labelIn, nameIn, textIn, valueIn } from './line-arguments';
 import { bindingsOf, hasEndLabel, macroFrom } from './macros';
+import { type ModuleFile, ModuleFiles } from './module-files';
 import { instructionFor, labelIsAddress, SIGNATURES, signatureNamed } from './operations';
 import { parseLine } from './parser';
 import {
@@ -22,10 +24,8 @@ import {
 } from './program';
 import { Abandoned, Reporter } from './reporter';
 import { type Bindings, Scope, startsLocalScope } from './scope';
-import { parseFile } from './source';
 import { unknownName } from './spelling';
 import { SymbolTable } from './symbol-table';
-import type { Statement } from './syntax';
 import { isTestDirective, TestDirective } from './test-directives';
 
 export const MAX_MACRO_DEPTH = 64;
@@ -45,14 +45,9 @@ export { startsLocalScope };
 
 /** Lines to work through: a file, a macro's body, or one round of a REPT. */
 interface Body extends LineRange {
-  readonly file: OwnFile;
+  readonly file: ModuleFile;
   readonly caller: AssembledLine | undefined;
   scope: Scope;
-}
-
-/** This module's copy of a file, in which lines are read again as macros become known. */
-interface OwnFile extends ParsedFile {
-  readonly statements: Statement[];
 }
 
 /** The latest assembly of a macro's MACRO line. */
@@ -82,8 +77,7 @@ export class Expander implements Module {
   hasTestDirectives = false;
   readonly reporter = new Reporter();
   readonly table: SymbolTable;
-  readonly files = new Map<string, OwnFile>();
-  readonly macros = new Map<string, Macro>();
+  readonly sources: ModuleFiles;
   readonly exports = new Set<string>();
   readonly layout: Layout;
   private readonly definitions = new Map<Macro, Definition>();
@@ -96,15 +90,17 @@ export class Expander implements Module {
 
   constructor(
     readonly source: SourceFile,
-    private readonly build: Pick<Build, 'include' | 'shipped'>,
+    private readonly build: Pick<Build, 'shipped'>,
+    private readonly budget: Budget,
     readonly placement: Placement,
   ) {
     this.file = source.path;
     this.name = source.path.replace(/^.*[\\/]|\.[^.]*$/g, '');
+    this.sources = new ModuleFiles(budget);
     this.layout = new Layout(placement.address, placement.commons);
     this.table = new SymbolTable(this.reporter, placement.foreseen, this.ships, this.macros);
     this.attempt(() => {
-      const file = parseFile(source);
+      const file = budget.parse(source);
       const top = { file: source.path, statement: parseLine(''), caller: undefined };
       if (typeof file === 'string') this.reporter.abandon(top, file);
       else this.runFile(file, undefined, new Scope(this.table));
@@ -112,13 +108,18 @@ export class Expander implements Module {
     const { internals, externals, symbols } = this.table;
     // A name that is both declared EXT and defined is offered, so that all modules can include one header.
     for (const key of [...internals.keys(), ...externals.keys()]) if (symbols.has(key)) this.exports.add(key);
-    // The editor also reads lines that were never assembled.
-    for (const file of this.macros.size > 0 ? this.files.values() : [])
-      for (let at = 0; at < file.statements.length; at++) this.statementAt(file, at, true);
   }
 
   get lines(): readonly AssembledLine[] {
     return this.table.lines;
+  }
+
+  get files(): ReadonlyMap<string, ModuleFile> {
+    return this.sources.byPath;
+  }
+
+  get macros(): Module['macros'] {
+    return this.sources.macros;
   }
 
   get isShipped(): boolean {
@@ -159,8 +160,7 @@ export class Expander implements Module {
   }
 
   private runFile(parsed: ParsedFile, caller: AssembledLine | undefined, scope: Scope): Next {
-    const file = this.files.get(parsed.path) ?? { ...parsed, statements: [...parsed.statements] };
-    this.files.set(file.path, file);
+    const file = this.sources.add(parsed);
     for (const [statement, problem] of file.blocks.problems)
       this.reporter.error({ file: file.path, statement, caller }, problem);
     this.including.push(file.path);
@@ -175,24 +175,9 @@ export class Expander implements Module {
     return next;
   }
 
-  /** A line that was first read without knowing the macros may turn out to call one. */
-  private statementAt(file: OwnFile, at: number, onlyUnknown = false): Statement {
-    const statement = file.statements[at] ?? parseLine('');
-    const { signature, label, operation, problems, text, codeColumns } = statement;
-    const { macros } = this;
-    if (macros.size === 0 || (onlyUnknown && !operation)) return statement;
-    // A mnemonic in column 1 is a label if a macro follows it.
-    const mayDiffer =
-      problems.length > 0 ||
-      (signature && !isTestDirective(signature)
-        ? !label && operation?.start === 0
-        : macros.has(operation?.key ?? '') || macros.has(label?.key ?? ''));
-    return mayDiffer ? (file.statements[at] = parseLine(text, at, codeColumns, macros)) : statement;
-  }
-
   private lineFor(body: Body, at: number): AssembledLine {
     const { file, caller } = body;
-    const statement = this.statementAt(file, at);
+    const statement = this.sources.statementAt(file, at);
     if (!body.scope.isExpansion && startsLocalScope(statement)) body.scope = new Scope(this.table);
     const { lines } = this.table;
     const instruction =
@@ -334,7 +319,7 @@ export class Expander implements Module {
     this.layout.take(line, length);
   }
 
-  private defineMacro(line: AssembledLine, file: OwnFile): void {
+  private defineMacro(line: AssembledLine, file: ModuleFile): void {
     const { statement } = line;
     const name = labelIn(line);
     if (!name) return;
@@ -347,7 +332,7 @@ export class Expander implements Module {
       complain(name, `${text} is an instruction or a directive. Choose another name.`);
     } else if (!earlier || (known?.isShipped && !isShipped)) {
       const macro = macroFrom(name.expression, statement, file);
-      this.macros.set(key, macro);
+      this.sources.addMacro(key, macro);
       this.definitions.set(macro, definition);
     } else if (earlier.file === file && earlier.statement.line === statement.line) {
       this.definitions.set(earlier, definition);
@@ -412,9 +397,7 @@ export class Expander implements Module {
     // A name without its quotes is an error, but reading the file spares an error at each use of its names.
     const name = given?.expression.text ?? unquotedFileIn(line)?.text;
     if (name === undefined) return undefined;
-    const source =
-      this.build.include?.(name, line.file) ?? 'This program is assembled without access to files.';
-    const file = typeof source === 'string' ? source : parseFile(source);
+    const file = this.budget.include(name, line.file);
     if (typeof file === 'string') {
       if (given) complain(given, file);
       this.reporter.lacksInclude = true;

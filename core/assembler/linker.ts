@@ -2,6 +2,7 @@
 // on trial to learn its size and names, then again if it must lie elsewhere; so every symbol has a plain
 // address, and any expression of it is allowed.
 import { MEMORY_WORDS } from '../isa/numbers';
+import type { Budget } from './budget';
 import { Expander, type Placement } from './expander';
 import type { Build, CommonBlock, SourceFile } from './program';
 import { unknownName } from './spelling';
@@ -12,8 +13,8 @@ import { termsOf } from './syntax';
 export const LOAD_ADDRESS = 0x0100;
 
 /** Lays a module out; twice if that needs a constant from further down, which the first time finds. */
-function layOut(source: SourceFile, build: Build, placement: Placement): Expander {
-  const first = new Expander(source, build, placement);
+function layOut(source: SourceFile, build: Build, budget: Budget, placement: Placement): Expander {
+  const first = new Expander(source, build, budget, placement);
   if (first.isAbandoned || first.table.neededEarly.size === 0) return first;
   first.table.linked = new Map();
   first.attempt(() => {
@@ -22,7 +23,7 @@ function layOut(source: SourceFile, build: Build, placement: Placement): Expande
   const constants = [...first.symbols].flatMap(([key, { kind, value }]) =>
     kind === 'constant' && value !== undefined ? [[key, value] as const] : [],
   );
-  return new Expander(source, build, { ...placement, foreseen: new Map(constants) });
+  return new Expander(source, build, budget, { ...placement, foreseen: new Map(constants) });
 }
 
 /** The EXT names that a module uses, as opposed to only declaring. */
@@ -40,8 +41,8 @@ function importsOf({ table, lines }: Expander): Set<string> {
   return used;
 }
 
-function chooseModules(build: Build, address: number): Expander[] {
-  const modules = build.modules.map((source) => layOut(source, build, { address }));
+function chooseModules(build: Build, budget: Budget, address: number): Expander[] {
+  const modules = build.modules.map((source) => layOut(source, build, budget, { address }));
   const unlisted = build.libraries?.filter(({ path }) => !modules.some(({ file }) => file === path)) ?? [];
   let libraries: Expander[] | undefined;
   // A module that is added is visited in its turn.
@@ -49,11 +50,11 @@ function chooseModules(build: Build, address: number): Expander[] {
     for (const key of importsOf(module)) {
       const offering = modules.filter(({ exports }) => exports.has(key));
       if (offering.some((each) => !each.fromLibrary || !each.isShipped)) continue;
-      libraries ??= unlisted.map((source) => layOut(source, build, { address }));
+      libraries ??= unlisted.map((source) => layOut(source, build, budget, { address }));
       let library = libraries.find((each) => each.exports.has(key) && !modules.includes(each));
       const shipped = library || offering.length > 0 ? undefined : build.shipped?.offering(key);
       if (shipped && !modules.some(({ file }) => file === shipped.path))
-        library = layOut(shipped, build, { address });
+        library = layOut(shipped, build, budget, { address });
       if (library) modules.push(Object.assign(library, { fromLibrary: true }));
     }
   }
@@ -127,9 +128,9 @@ function checkNames(module: Expander, offered: ReadonlyMap<string, Entry>): void
   }
 }
 
-export function link(build: Build): { modules: Expander[]; commons: CommonBlock[] } {
+export function link(build: Build, budget: Budget): { modules: Expander[]; commons: CommonBlock[] } {
   const loadAddress = build.loadAddress ?? LOAD_ADDRESS;
-  const trials = chooseModules(build, loadAddress);
+  const trials = chooseModules(build, budget, loadAddress);
   if (trials.some((trial) => trial.isAbandoned)) return { modules: trials, commons: [] };
 
   const allocate = allocator(trials, loadAddress);
@@ -144,7 +145,7 @@ export function link(build: Build): { modules: Expander[]; commons: CommonBlock[
   const modules = trials.map((trial, index) => {
     const address = addresses[index] ?? loadAddress;
     if (address === loadAddress && trial.layout.commons.size === 0) return trial;
-    return Object.assign(layOut(trial.source, build, { address, commons: bases }), {
+    return Object.assign(layOut(trial.source, build, budget, { address, commons: bases }), {
       fromLibrary: trial.fromLibrary,
     });
   });

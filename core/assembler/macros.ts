@@ -1,9 +1,11 @@
 // A macro's signature from its MACRO line, and its arguments from a call.
 import { optional, slot, type Slot } from '../isa/slots';
 import { MACRO_FIELD } from './operations';
-import type { AssembledLine, Macro, ParsedFile } from './program';
+import { parseLine } from './parser';
+import { type AssembledLine, type Macro, macroOf, type ParsedFile } from './program';
 import { type Bindings, DefaultScope } from './scope';
 import { type Argument, type Expression, type Name, type Statement, termsOf } from './syntax';
+import { isTestDirective } from './test-directives';
 
 function slotOf({ name, expression, start, end }: Argument, text: string): Slot {
   const takes = expression ? `${text.slice(expression.start, expression.end)} if left out` : 'any expression';
@@ -27,6 +29,19 @@ export function macroFrom(label: Name, statement: Statement, file: ParsedFile): 
     file,
     statement,
   };
+}
+
+/** A line that was first read without knowing the macros may turn out to call one. */
+export function withMacros(statement: Statement, macros: ReadonlyMap<string, Macro>): Statement {
+  const { signature, label, operation, problems, text, line, codeColumns } = statement;
+  if (macros.size === 0) return statement;
+  // A mnemonic in column 1 is a label if a macro follows it.
+  const mayDiffer =
+    problems.length > 0 ||
+    (signature && !isTestDirective(signature) && !macroOf(statement)
+      ? !label && operation?.start === 0
+      : macros.has(operation?.key ?? '') || macros.has(label?.key ?? ''));
+  return mayDiffer ? parseLine(text, line, codeColumns, macros) : statement;
 }
 
 /** The parameters that a default names, of those that are bound so far. */

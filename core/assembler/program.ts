@@ -30,6 +30,8 @@ export interface Build {
   readonly include?: (name: string, from: string) => SourceFile | string;
   /** Where relocatable modules start; #0100 if absent. */
   readonly loadAddress?: number;
+  /** For an editor: a module's `files` also has those whose INCLUDEs are not assembled. */
+  readonly listsSkippedFiles?: boolean;
 }
 
 export interface Location extends Span {

@@ -1,20 +1,28 @@
+import { placeKey } from '../../core/assembler/names/same-name';
 import type { Location } from '../../core/assembler/program';
 import { type Feature, locationOf } from '../feature';
-import { macroWithParameter, mentionAt, occurrencesAt } from '../names';
+import { nameAt, occurrencesAt } from '../names';
 import { routineDeclaredAs } from '../shipped';
-import { symbolNamed } from '../symbols';
+import { locationOfMacro, symbolNamed } from '../symbols';
 import type { Cursor } from '../workspace';
 
 /** The definition that was assembled, or else any that is written. */
 function definitionAt(cursor: Cursor): Location | undefined {
-  const { file, statement, analysis } = cursor;
-  const mention = mentionAt(cursor);
-  if (!mention) return undefined;
-  const isSymbol =
-    !macroWithParameter(file, statement, mention) && mention.start !== statement.operation?.start;
-  const symbol = isSymbol ? symbolNamed(cursor, statement.line, mention.key) : undefined;
-  const known = symbol ?? (isSymbol ? routineDeclaredAs(mention.key, cursor) : undefined);
-  return known?.location ?? occurrencesAt(cursor, () => [analysis]).find(({ isDefinition }) => isDefinition);
+  const { statement, module } = cursor;
+  const name = nameAt(cursor);
+  if (!name) return undefined;
+  const occurrences = occurrencesAt(cursor, () => []);
+  const places = new Set(occurrences.map(placeKey));
+  const macro = module.macros.get(name.key);
+  const assembled = [
+    symbolNamed(cursor, statement.line, name.key)?.location,
+    macro && locationOfMacro(macro),
+  ];
+  return (
+    assembled.find((location) => location && places.has(placeKey(location))) ??
+    occurrences.find(({ isDefinition }) => isDefinition) ??
+    routineDeclaredAs(name.key, cursor)?.location
+  );
 }
 
 export const definition: Feature = ({ connection, workspace }) => {

@@ -1,5 +1,5 @@
 // A code lens over each ordinary label, with its number of uses. Only the lenses in sight are counted.
-import { startsLocalScope } from '../../core/assembler/expander';
+import { startsLocalScope } from '../../core/assembler/scope';
 import { FIND_REFERENCES_COMMAND } from '../custom-requests';
 import { type Feature, rangeOf } from '../feature';
 import { occurrencesAt } from '../names';
