@@ -1,6 +1,6 @@
 // Where a name is written, in macros that are never called and in branches that are not taken too.
 import { placeKey, usesOfName } from '../core/assembler/names/same-name';
-import type { NameUse } from '../core/assembler/names/survey';
+import type { NameUse } from '../core/assembler/names/findings';
 import { type Location, macroOf, type ParsedFile } from '../core/assembler/program';
 import { isLocal, startsLocalScope } from '../core/assembler/scope';
 import {

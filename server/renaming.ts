@@ -3,7 +3,7 @@
 import type { TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { isAlwaysDefined, isDeclaration, placeKey } from '../core/assembler/names/same-name';
-import type { NameUse } from '../core/assembler/names/survey';
+import type { NameUse } from '../core/assembler/names/findings';
 import { signatureNamed } from '../core/assembler/operations';
 import { errorsOf, type Location, type SourceFile } from '../core/assembler/program';
 import { Scanner } from '../core/assembler/scanner';

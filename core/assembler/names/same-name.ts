@@ -1,7 +1,7 @@
 // Which of the places that spell a name alike are one name, across modules and programs.
 import type { Location } from '../program';
+import type { NameUse, Survey } from './findings';
 import type { Region } from './region';
-import type { NameUse, Survey } from './survey';
 
 /** The surveys of the modules that may be linked together. */
 export type ProgramSurvey = readonly Survey[];
@@ -43,6 +43,7 @@ class NameGraph {
         continue;
       const isDeclared = uses.some(isDeclaration);
       if (isDeclared) this.join(symbols, program);
+      // The first module stands for the common blocks of the whole program.
       this.join(commons, program[0] ?? survey);
       const overridden = [symbols, macros].filter(
         (region) => this.hasOwn(uses, region) || (region === symbols && isDeclared && isOffered),

@@ -4,82 +4,15 @@
 import { endOf } from '../blocks';
 import { Budget, Cost, costOfParsing, costOfText } from '../budget';
 import { hasEndLabel, macroFrom, withMacros } from '../macros';
-import { type Build, type Location, type Macro, macroOf, type ParsedFile, type SourceFile } from '../program';
-import { isLocal, startsLocalScope } from '../scope';
+import { type Build, type Macro, macroOf, type ParsedFile, type SourceFile } from '../program';
+import { startsLocalScope } from '../scope';
 import { type Expression, type Name, registerNumber, type Statement, termsOf } from '../syntax';
-import { isTestDirective, TestDirective } from '../test-directives';
+import { isTestDirective } from '../test-directives';
+import type { Body, Definition, Parameters, Written } from './body';
+import type { NameUse, Survey } from './findings';
+import { type Kind, kindOfArgument, kindOfLabel, regionsOf } from './kinds';
 import { type Region, Regions } from './region';
 
-export interface NameUse extends Location {
-  readonly region: Region;
-  /** A declaration is an INT or EXT. */
-  readonly role: 'definition' | 'declaration' | 'reference';
-  /** `uncalled` is in a macro that no line calls. */
-  readonly reach: 'always' | 'sometimes' | 'uncalled';
-  /** It is an argument or a default that may never be used. Any other use of the same place takes precedence. */
-  readonly isFallback: boolean;
-}
-
-export interface Survey {
-  readonly file: string;
-  /** Its source and all that it may include. */
-  readonly files: ReadonlySet<string>;
-  /** By name in upper case. */
-  readonly uses: ReadonlyMap<string, readonly NameUse[]>;
-  readonly symbols: Region;
-  readonly macros: Region;
-  /** The names of common blocks, which all modules share. */
-  readonly commons: Region;
-  /** False if a limit cut the survey short. */
-  readonly isComplete: boolean;
-}
-
-/** What an argument finally stands for: a term, with the line that wrote it and the local labels there. */
-interface Written {
-  readonly term: Expression;
-  readonly file: string;
-  readonly line: number;
-  readonly locals: Region;
-}
-
-type Parameters = ReadonlyMap<string, { readonly region: Region; readonly argument?: Written }>;
-
-/** A file, a macro's body or a REPT, part of the way through. */
-interface Body {
-  readonly file: ParsedFile;
-  readonly parameters: Parameters;
-  /** Tells apart the calls of macros that the body may lie in. */
-  readonly call: number;
-  readonly targets: Region;
-  readonly isExpansion: boolean;
-  readonly isUncalled: boolean;
-  readonly including: readonly string[];
-  /** The number of conditions around the first line of the innermost REPT. */
-  readonly repeatConditions?: number;
-  locals: Region;
-  /** The number of IFs, REPTs and jumps that decide whether this line is assembled. */
-  conditions: number;
-}
-
-interface Definition {
-  readonly id: number;
-  readonly macro: Macro;
-  /** Where its MACRO line lies. */
-  readonly body: Body;
-}
-
-/** How a line uses a name. `tested` is by IFDEF, which looks at both symbols and macros. */
-type Kind = 'symbol' | 'macro' | 'tested' | 'target' | 'common' | 'keyword';
-
-const KINDS_OF_LABEL: Readonly<Record<string, Kind>> = { MACRO: 'macro', ANOP: 'target' };
-const KINDS_OF_NAME: Readonly<Record<string, Kind>> = {
-  IFDEF: 'tested',
-  IFNDEF: 'tested',
-  AGO: 'target',
-  AIF: 'target',
-  COMMON: 'common',
-  PGM: 'keyword',
-};
 const DEEPEST_BODY = 500;
 
 class LimitPassed extends Error {}
@@ -88,9 +21,9 @@ class Surveyor {
   private readonly uses = new Map<string, NameUse[]>();
   private readonly files = new Set<string>();
   private readonly regions = new Regions();
-  private readonly symbols = this.regions.at('symbols');
-  private readonly macros = this.regions.at('macros');
-  private readonly commons = this.regions.at('commons');
+  readonly symbols = this.regions.at('symbols');
+  readonly macros = this.regions.at('macros');
+  readonly commons = this.regions.at('commons');
   /** Every definition that each name may have, and one of them for the parser. */
   private readonly definitions = new Map<string, Definition[]>();
   private readonly signatures = new Map<string, Macro>();
@@ -199,27 +132,25 @@ class Surveyor {
     if (!body.isExpansion && startsLocalScope(statement))
       body.locals = this.regions.at('locals', body.file.path, line);
     const name = label && this.resolve({ kind: 'symbol', ...label }, body, line);
-    if (name) this.note(name, KINDS_OF_LABEL[mnemonic] ?? 'symbol', 'definition', body);
+    if (name) this.note(name, kindOfLabel(statement), 'definition', body);
     const term = name?.term.kind === 'symbol' ? name.term : undefined;
     const isRepeatsOwn = body.conditions === body.repeatConditions && name?.locals === body.locals;
-    if (term && isRepeatsOwn && mnemonic !== 'SET' && !KINDS_OF_LABEL[mnemonic])
+    if (term && isRepeatsOwn && mnemonic !== 'SET' && kindOfLabel(statement) === 'symbol')
       body.locals.hidden.add(term.key);
     if (term && mnemonic === 'ANOP' && !body.isExpansion) body.locals = this.leadTo(term.key, body);
     if (mnemonic !== 'MACRO' && !macroOf(statement)) this.noteArguments(body, statement);
     return term;
   }
 
-  private noteArguments(body: Body, { signature, line, arguments: given }: Statement): void {
+  private noteArguments(body: Body, statement: Statement): void {
+    const { signature, line, arguments: given } = statement;
     const mnemonic = signature?.mnemonic ?? '';
     const role = mnemonic === 'INT' || mnemonic === 'EXT' ? 'declaration' : 'reference';
     for (const { expression, slot } of given) {
       const written = expression && this.resolve(expression, body, line);
       if (written?.term.kind !== 'symbol') continue;
       const { key } = written.term;
-      const isHalt = signature === TestDirective.UNTIL && key === 'HALT';
-      const kind = isHalt
-        ? 'keyword'
-        : ((slot.kind === 'name' ? KINDS_OF_NAME[mnemonic] : undefined) ?? 'symbol');
+      const kind = kindOfArgument(statement, slot, key);
       // Of a parameter, IFDEF asks only whether it has an argument.
       if (kind === 'tested' && written.term !== expression) continue;
       this.note(written, kind, role, body);
@@ -255,32 +186,8 @@ class Surveyor {
   }
 
   private note(written: Written, kind: Kind, role: NameUse['role'], body: Body, isFallback = false): void {
-    for (const region of this.regionsOf(written, kind, body))
+    for (const region of regionsOf(written, kind, body, this))
       this.add(written, region, role, body, isFallback);
-  }
-
-  private regionsOf({ term, locals }: Written, kind: Kind, { targets }: Body): Region[] {
-    if (term.kind !== 'symbol') return [];
-    const symbols = isLocal(term.key) ? locals : this.symbols;
-    switch (kind) {
-      case 'symbol':
-        return [symbols];
-      case 'macro':
-        return [this.macros];
-      case 'tested': {
-        // Above a REPT's own definition of a name, the one outside is found.
-        const regions = new Set([symbols, this.macros]);
-        for (const region of regions)
-          if (region.isRepeat) for (const outer of region.outer) regions.add(outer);
-        return [...regions];
-      }
-      case 'target':
-        return [targets];
-      case 'common':
-        return [this.commons];
-      case 'keyword':
-        return [];
-    }
   }
 
   private add(
@@ -442,7 +349,7 @@ class Surveyor {
       this.noteLine(body, closer);
     } else if (closer?.label) {
       // The macro's name, repeated before its ENDM, is renamed with it.
-      const name = this.resolve({ kind: 'symbol', ...closer.label }, { ...definition.body }, end);
+      const name = this.resolve({ kind: 'symbol', ...closer.label }, definition.body, end);
       if (name) this.note(name, 'macro', 'reference', body);
     }
   }
