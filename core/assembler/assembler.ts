@@ -7,7 +7,7 @@ import type { Expander } from './expander';
 import { withHabitsExplained } from './habits';
 import { link } from './linker';
 import type { AssembledLine, Build, Diagnostic, Program, ProgramSymbol, SourceFile } from './program';
-import { isUnknownName, withoutRepeats } from './reporter';
+import { isUnknownName, MAX_PROBLEMS, withoutRepeats } from './reporter';
 
 /** The memory that the modules fill, and whose line each word is. */
 class Emitter {
@@ -83,18 +83,30 @@ function symbolsOf(modules: readonly Expander[]): ReadonlyMap<string, ProgramSym
 
 function diagnosticsOf(modules: readonly Expander[], originOf: Program['originOf']): Diagnostic[] {
   const files = modules.flatMap((module) => [module.file, ...module.files.keys()]);
-  const all = modules.flatMap((module) => withHabitsExplained(module, module.reporter.diagnostics, originOf));
+  const ranks = new Map([...new Set(files)].map((file, rank) => [file, rank]));
+  const rankOf = ({ file }: Diagnostic) => ranks.get(file) ?? -1;
+  let room = MAX_PROBLEMS;
+  const all = modules.flatMap((module) => {
+    const { diagnostics } = module.reporter;
+    const explained = withHabitsExplained(module, diagnostics, originOf, room);
+    room -= explained.length - diagnostics.length;
+    return explained;
+  });
   // What one module's missing file would have offered is missed in the others too.
   const lacksInclude = modules.some(({ reporter }) => reporter.lacksInclude);
   return withoutRepeats(lacksInclude ? all.filter((each) => !isUnknownName(each)) : all).sort(
-    (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.start - b.start,
+    (a, b) => rankOf(a) - rankOf(b) || a.line - b.line || a.start - b.start,
   );
 }
 
 /** Never throws: whatever is wrong with the sources is in the program's diagnostics. */
 export function assemble(sources: SourceFile | Build): Program {
   const build = 'modules' in sources ? sources : { modules: [sources] };
-  const budget = new Budget(build);
+  return assembleWithin(build, new Budget(build));
+}
+
+/** Afterwards, the budget tells how much work it took. */
+export function assembleWithin(build: Build, budget: Budget): Program {
   const { modules, commons } = link(build, budget);
   const lines = ([] as AssembledLine[]).concat(...modules.map((module) => module.lines));
   const emitter = new Emitter(lines);

@@ -6,12 +6,24 @@ import type { Statement } from './syntax';
 export const MAX_WORK = 20_000_000;
 export const MAX_PROGRAM_CHARACTERS = 12 * 1024 * 1024;
 export const MAX_PROGRAM_LINES = 400_000;
+/** A comma costs the parser more than an operator, since a fault may follow each. */
+export const MAX_PROGRAM_COMMAS = 300_000;
 export const MAX_PROGRAM_OPERATORS = 1_000_000;
 /** Advice such as "Did you mean" reads every name, so a program full of errors gets only so much. */
-const MAX_NAMES_SEARCHED = 2_000_000;
+const MAX_NAMES_SEARCHED = 1_000_000;
 
 /** In units of work. A unit is about the time to evaluate one term, or 20 bytes that are kept. */
-export const Cost = { line: 10, symbol: 12, parameter: 6, problem: 100, fileSearch: 500 } as const;
+export const Cost = {
+  line: 8,
+  scope: 8,
+  symbol: 12,
+  parameter: 6,
+  testTerm: 4,
+  float: 50,
+  problem: 100,
+  setting: 200,
+  fileSearch: 500,
+} as const;
 const CHARACTERS_A_UNIT = 3;
 
 export const costOfText = (characters: number): number => Math.ceil(characters / CHARACTERS_A_UNIT);
@@ -28,29 +40,34 @@ export function costOfParsing(statement: Statement): number {
 /** What decides the cost of parsing. */
 interface Size {
   readonly lines: number;
+  readonly commas: number;
   readonly operators: number;
   /** The parser compares each parameter of a macro with those before it. */
   readonly comparisons: number;
 }
 
 const LINE = /[^\r\n]*(?:\r\n?|\n|$)/y;
-const COMMENT_LINE = /^(?:\*|\s*;)/;
+/** Ends at the start of a comment, where no quote can be hiding its semicolon. */
+const BEFORE_COMMENT = /^(?:(?=\*)|[^;"']*(?=;))/;
 const IS_OPERATOR = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(',+-*/%&|^<>=?(~!'.includes(String.fromCharCode(code))),
+  Number('+-*/%&|^<>=?(~!'.includes(String.fromCharCode(code))),
 );
 const sizes = new WeakMap<SourceFile, Size>();
 
 function sizeOf({ text }: SourceFile): Size {
-  let [lines, operators, comparisons] = [0, 0, 0];
+  let [lines, commas, operators, comparisons] = [0, 0, 0, 0];
   for (LINE.lastIndex = 0; LINE.lastIndex < text.length && lines <= MAX_PROGRAM_LINES; lines++) {
-    const line = LINE.exec(text)?.[0] ?? '';
-    if (COMMENT_LINE.test(line)) continue;
+    const whole = LINE.exec(text)?.[0] ?? '';
+    const line = BEFORE_COMMENT.exec(whole)?.[0] ?? whole;
     let count = 0;
-    for (let at = 0; at < line.length; at++) count += IS_OPERATOR[line.charCodeAt(at)] ?? 0;
-    operators += count;
+    for (let at = 0; at < line.length; at++) {
+      if (line[at] === ',') count++;
+      else operators += IS_OPERATOR[line.charCodeAt(at)] ?? 0;
+    }
+    commas += count;
     if (count > 8 && /macro/i.test(line)) comparisons += (count * count) / 2;
   }
-  return { lines, operators, comparisons };
+  return { lines, commas, operators, comparisons };
 }
 
 export const TOO_MUCH_WORK =
@@ -61,7 +78,7 @@ export class Budget {
   work = 0;
   private isClosed = false;
   private namesSearched = 0;
-  private readonly total = { characters: 0, lines: 0, operators: 0 };
+  private readonly total = { characters: 0, lines: 0, commas: 0, operators: 0 };
   private readonly files = new Map<SourceFile, ParsedFile | string>();
   private readonly includes = new Map<string, Map<string, ParsedFile | string>>();
 
@@ -82,13 +99,18 @@ export class Budget {
     this.isClosed = true;
   }
 
-  maySearch(names: number): boolean {
-    return (this.namesSearched += names) <= MAX_NAMES_SEARCHED;
+  maySearch(count: number): boolean {
+    return (this.namesSearched += count) <= MAX_NAMES_SEARCHED;
   }
 
-  /** The file, or why the program has no room for it. */
-  parse(source: SourceFile): ParsedFile | string {
-    const file = this.files.get(source) ?? this.refusalOf(source) ?? parseFile(source);
+  /** The names among which to look for a misspelt one: none, once too many have been looked through. */
+  candidatesIn(names: ReadonlyMap<string, unknown> | undefined): Iterable<string> {
+    return names && this.maySearch(names.size) ? names.keys() : [];
+  }
+
+  /** The file, or why the program has no room for it. `earlier` is as for `parseFile`. */
+  parse(source: SourceFile, earlier?: SourceFile): ParsedFile | string {
+    const file = this.files.get(source) ?? this.refusalOf(source) ?? parseFile(source, earlier);
     this.files.set(source, file);
     return file;
   }
@@ -118,8 +140,9 @@ export class Budget {
     const size = sizes.get(source) ?? sizeOf(source);
     sizes.set(source, size);
     if ((total.lines += size.lines) > MAX_PROGRAM_LINES) return tooLarge(`${MAX_PROGRAM_LINES} lines`);
+    if ((total.commas += size.commas) > MAX_PROGRAM_COMMAS) return tooLarge(`${MAX_PROGRAM_COMMAS} commas`);
     if ((total.operators += size.operators) > MAX_PROGRAM_OPERATORS)
-      return tooLarge(`${MAX_PROGRAM_OPERATORS} commas and operators`);
+      return tooLarge(`${MAX_PROGRAM_OPERATORS} operators`);
     return this.spend(size.comparisons) ? undefined : TOO_MUCH_WORK;
   }
 }

@@ -5,6 +5,7 @@ import type { FloatLength } from '../isa/float';
 import type { Instruction } from '../isa/instructions';
 import { fitsWord, hex, MEMORY_WORDS, shortNumber } from '../isa/numbers';
 import { INDIRECT_BIT, type Slot } from '../isa/slots';
+import { Cost } from './budget';
 import { floatWords } from './float-constant';
 import { ZERO_REGISTER } from './operations';
 import type { AssembledLine } from './program';
@@ -122,6 +123,7 @@ export class Encoder {
         expression.operator === '-' ? -sign : sign,
       );
     }
+    this.reporter.spend(line, Cost.float);
     const whole = expression.kind === 'float' ? 0 : line.scope.table.valueOf(expression, line);
     if (whole === undefined) return undefined;
     const words = floatWords(

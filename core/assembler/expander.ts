@@ -3,7 +3,7 @@
 import { instructionNamed } from '../isa/instructions';
 import { MEMORY_WORDS } from '../isa/numbers';
 import { endOf } from './blocks';
-import type { Budget } from './budget';
+import { type Budget, Cost, costOfParsing, costOfText } from './budget';
 import { dataLength } from './encoder';
 import { unquotedFileIn } from './habits/includes';
 import { JumpTargets, type LineRange } from './jump-targets';
@@ -75,7 +75,7 @@ export class Expander implements Module {
   /** A limit was passed, so the lines are incomplete. */
   isAbandoned = false;
   hasTestDirectives = false;
-  readonly reporter = new Reporter();
+  readonly reporter: Reporter;
   readonly table: SymbolTable;
   readonly sources: ModuleFiles;
   readonly exports = new Set<string>();
@@ -96,6 +96,7 @@ export class Expander implements Module {
   ) {
     this.file = source.path;
     this.name = source.path.replace(/^.*[\\/]|\.[^.]*$/g, '');
+    this.reporter = new Reporter(budget);
     this.sources = new ModuleFiles(budget);
     this.layout = new Layout(placement.address, placement.commons);
     this.table = new SymbolTable(this.reporter, placement.foreseen, this.ships, this.macros);
@@ -195,12 +196,13 @@ export class Expander implements Module {
       words: NO_WORDS,
     };
     lines.push(line);
-    this.spend(line, 1 + Math.floor(statement.text.length / CHARACTERS_A_STEP));
+    this.reporter.spend(line, Cost.line + costOfText(statement.arguments.at(-1)?.end ?? 0));
+    this.countSteps(line, 1 + Math.floor(statement.text.length / CHARACTERS_A_STEP));
     for (const problem of statement.problems) this.reporter.error(line, problem);
     return line;
   }
 
-  private spend(line: AssembledLine, steps: number): void {
+  private countSteps(line: AssembledLine, steps: number): void {
     this.steps += steps;
     if (this.steps <= MAX_STEPS) return;
     this.reporter.abandon(
@@ -228,12 +230,11 @@ export class Expander implements Module {
       return (macro ? this.call(macro, line) : this.directive(signature.mnemonic, line, body)) ?? at + 1;
     } else if (operation) {
       const advice = 'Expected an instruction, a directive or an earlier macro; a comment starts with ";".';
+      const candidates = [...MNEMONICS, ...this.budget.candidatesIn(this.macros)];
+      this.reporter.spend(line, MNEMONICS.length);
       this.reporter.error(
         line,
-        unknownName(operation, `${operation.text} is not an operation.`, advice, [
-          ...MNEMONICS,
-          ...this.macros.keys(),
-        ]),
+        unknownName(operation, `${operation.text} is not an operation.`, advice, candidates),
       );
     }
     return at + 1;
@@ -315,7 +316,8 @@ export class Expander implements Module {
   }
 
   private take(line: AssembledLine, length: number): void {
-    this.spend(line, Math.floor(length / WORDS_A_STEP));
+    this.countSteps(line, Math.floor(length / WORDS_A_STEP));
+    this.reporter.spend(line, length >> 1);
     this.layout.take(line, length);
   }
 
@@ -331,6 +333,7 @@ export class Expander implements Module {
     if (signatureNamed(key)) {
       complain(name, `${text} is an instruction or a directive. Choose another name.`);
     } else if (!earlier || (known?.isShipped && !isShipped)) {
+      this.reporter.spend(line, Cost.symbol + 2 * costOfParsing(statement));
       const macro = macroFrom(name.expression, statement, file);
       this.sources.addMacro(key, macro);
       this.definitions.set(macro, definition);
@@ -349,6 +352,7 @@ export class Expander implements Module {
     if (!file || line.statement.problems.length > 0) return undefined;
     if (++this.macroDepth > MAX_MACRO_DEPTH)
       this.reporter.abandon(line, `Macro calls nest more than ${MAX_MACRO_DEPTH} deep.`);
+    this.reporter.spend(line, Cost.scope);
     const opener = macro.statement.line;
     const scope = new Scope(this.table, bindingsOf(macro, line, this.definitions.get(macro)?.enclosing));
     const body = { file, from: opener + 1, to: endOf(file, opener), caller: line, scope };
@@ -373,8 +377,10 @@ export class Expander implements Module {
   private skipBranches(line: AssembledLine, body: Body): Next | undefined {
     const { statements, blocks } = body.file;
     let at = blocks.next.get(line.statement.line);
-    for (; at !== undefined && blocks.next.has(at); at = blocks.next.get(at))
+    for (; at !== undefined && blocks.next.has(at); at = blocks.next.get(at)) {
+      this.reporter.spend(line, 1);
       if (statements[at]?.label) this.labelledLine(body, at);
+    }
     return at;
   }
 
@@ -385,7 +391,8 @@ export class Expander implements Module {
       this.reporter.abandon(line, `REPTs nest more than ${MAX_REPEAT_DEPTH} deep.`);
     let next: Next = to;
     for (let rounds = countIn(line, MEMORY_WORDS) ?? 0; rounds > 0 && typeof next === 'number'; rounds--) {
-      this.spend(line, 1);
+      this.countSteps(line, 1);
+      this.reporter.spend(line, Cost.scope);
       next = this.run({ file, from, to, caller, scope: new Scope(this.table, scope.bindings, scope) });
     }
     this.repeatDepth--;
@@ -410,8 +417,13 @@ export class Expander implements Module {
     return this.runFile(file, line, scope) === 'exit-macro' ? 'exit-macro' : undefined;
   }
 
-  private warnOfRest({ statement, caller }: AssembledLine, { file }: Body): void {
-    const rest = file.statements.find((each) => each.line > statement.line && (each.label ?? each.operation));
+  private warnOfRest(line: AssembledLine, { file }: Body): void {
+    const { statement, caller } = line;
+    let at = statement.line + 1;
+    while (at < file.statements.length && !(file.statements[at]?.label ?? file.statements[at]?.operation))
+      at++;
+    this.reporter.spend(line, at - statement.line);
+    const rest = file.statements[at];
     if (!rest || rest.signature?.mnemonic.startsWith('END')) return;
     this.reporter.warning(
       { file: file.path, statement: rest, caller },

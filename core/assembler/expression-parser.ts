@@ -24,8 +24,8 @@ const BINARY_OPERATORS = [
 const PRECEDENCE = new Map(BINARY_OPERATORS.flatMap((row, rank) => row.map((operator) => [operator, rank])));
 const UNARY = /[-+~!]/y;
 const NUMBER = /[#\d][\w$]*/y;
-const FLOAT = /(?:(?:\d+\.\d*|\.\d+)(?:e[-+]?\d+)?|\d+e[-+]?\d+|\d{11,})(?![\w$])/iy;
-const TIME = /(?:\d+\.?\d*|\.\d+)(?:[nu\u00b5\u03bcm]?s)(?![\w$])/iy;
+const FLOAT = /(?:(?:\d+\.\d*|\.\d+)(?:e[-+]?\d+)?|\d+e[-+]?\d+|\d{11}\d*)(?![\w$])/iy;
+const TIME = /(?:\d+(?:\.\d*)?|\.\d+)(?:[nu\u00b5\u03bcm]?s)(?![\w$])/iy;
 const NANOSECONDS: Readonly<Record<string, number>> = { n: 1, u: 1e3, µ: 1e3, μ: 1e3, m: 1e6 };
 const CAN_TEXT = /@[A-Za-z\d:.$]*/y;
 

@@ -1,11 +1,18 @@
 // Decimal text to the nearest float, with ties away from zero as the hardware has them.
 import { type FloatLength, floatPattern, patternWord } from '../isa/float';
 
+/** No number of the host's, from 1E-100 up, has more significant digits than this. */
+const EXACT_DIGITS = 400;
+
 /** The sign of (the decimal text - the host's number for it), which settles an apparent tie. */
 function roundingError(text: string, value: number): number {
   const [, whole = '', fraction = '', exponent = '0'] = /^(\d*)\.?(\d*)(?:e(.+))?$/i.exec(text) ?? [];
-  const tens = BigInt(Number(exponent) - fraction.length);
-  let [exact, rounded, scaled] = [BigInt(whole + fraction), 1n, value];
+  const written = (whole + fraction).replace(/^0+/, '');
+  // The digits after these matter only by being zero or not.
+  const rest = written.slice(EXACT_DIGITS);
+  const digits = rest === '' ? written : written.slice(0, EXACT_DIGITS) + (/[1-9]/.test(rest) ? '1' : '0');
+  const tens = BigInt(Number(exponent) - fraction.length + written.length - digits.length);
+  let [exact, rounded, scaled] = [BigInt(digits), 1n, value];
   for (; !Number.isInteger(scaled); scaled *= 2) exact *= 2n;
   rounded *= BigInt(scaled);
   if (tens >= 0n) exact *= 10n ** tens;

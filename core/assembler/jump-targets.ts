@@ -4,6 +4,8 @@ import type { AssembledLine, ParsedFile } from './program';
 import { unwrapLabel } from './scope';
 import type { Statement } from './syntax';
 
+const CHARACTERS_COMPARED_A_UNIT = 64;
+
 /** A file, or the lines inside a macro or REPT. */
 export interface LineRange {
   readonly file: ParsedFile;
@@ -40,7 +42,10 @@ export class JumpTargets {
     const { file, from } = range;
     const byRange = this.known.get(file) ?? [];
     this.known.set(file, byRange);
+    const { reporter } = jump.scope.table;
+    if (!byRange[from]) reporter.spend(jump, range.to - from);
     const targets = (byRange[from] ??= targetsIn(range));
+    reporter.spend(jump, targets.length * Math.ceil(key.length / CHARACTERS_COMPARED_A_UNIT));
     const named = targets.filter(({ label }) => {
       const given =
         label && jump.scope.bindings?.has(label.key) ? unwrapLabel(label, jump).expression : label;

@@ -2,7 +2,7 @@
 // on trial to learn its size and names, then again if it must lie elsewhere; so every symbol has a plain
 // address, and any expression of it is allowed.
 import { MEMORY_WORDS } from '../isa/numbers';
-import type { Budget } from './budget';
+import { type Budget, MAX_PROGRAM_LINES } from './budget';
 import { Expander, type Placement } from './expander';
 import type { Build, CommonBlock, SourceFile } from './program';
 import { unknownName } from './spelling';
@@ -45,20 +45,40 @@ function chooseModules(build: Build, budget: Budget, address: number): Expander[
   const modules = build.modules.map((source) => layOut(source, build, budget, { address }));
   const unlisted = build.libraries?.filter(({ path }) => !modules.some(({ file }) => file === path)) ?? [];
   let libraries: Expander[] | undefined;
+  const supply = (key: string, user: Expander) => {
+    const line = user.table.externals.get(key)?.line;
+    if (line) user.reporter.spend(line, modules.length + unlisted.length);
+    const offering = modules.filter(({ exports }) => exports.has(key));
+    if (offering.some((each) => !each.fromLibrary || !each.isShipped)) return;
+    libraries ??= unlisted.map((source) => layOut(source, build, budget, { address }));
+    let library = libraries.find((each) => each.exports.has(key) && !modules.includes(each));
+    const shipped = library || offering.length > 0 ? undefined : build.shipped?.offering(key);
+    if (shipped && !modules.some(({ file }) => file === shipped.path))
+      library = layOut(shipped, build, budget, { address });
+    if (library) modules.push(Object.assign(library, { fromLibrary: true }));
+  };
   // A module that is added is visited in its turn.
   for (const module of modules) {
-    for (const key of importsOf(module)) {
-      const offering = modules.filter(({ exports }) => exports.has(key));
-      if (offering.some((each) => !each.fromLibrary || !each.isShipped)) continue;
-      libraries ??= unlisted.map((source) => layOut(source, build, budget, { address }));
-      let library = libraries.find((each) => each.exports.has(key) && !modules.includes(each));
-      const shipped = library || offering.length > 0 ? undefined : build.shipped?.offering(key);
-      if (shipped && !modules.some(({ file }) => file === shipped.path))
-        library = layOut(shipped, build, budget, { address });
-      if (library) modules.push(Object.assign(library, { fromLibrary: true }));
-    }
+    module.attempt(() => {
+      for (const key of module.isAbandoned ? [] : importsOf(module)) supply(key, module);
+    });
   }
   return modules;
+}
+
+/** Abandons the module in which the program passes its limit. */
+function checkTotalLines(modules: readonly Expander[]): void {
+  let room = MAX_PROGRAM_LINES;
+  for (const module of modules) {
+    const line = module.lines[room];
+    if (line) {
+      module.attempt(() =>
+        module.reporter.abandon(line, `This program expands to more than ${MAX_PROGRAM_LINES} lines.`),
+      );
+      return;
+    }
+    room -= module.lines.length;
+  }
 }
 
 /** Hands out memory upward, stepping over what absolute modules have taken. */
@@ -67,8 +87,10 @@ function allocator(modules: readonly Expander[], from: number): (length: number)
     .flatMap((module) => (module.isAbsolute ? module.layout.spans : []))
     .sort((a, b) => a[0] - b[0]);
   let next = from;
+  let passed = 0;
   return (length) => {
-    for (const [start, end] of taken) if (start < next + length && end > next) next = end;
+    for (let span = taken[passed]; span && span[0] < next + length; span = taken[++passed])
+      next = Math.max(next, span[1]);
     next += length;
     return Math.min(next - length, MEMORY_WORDS);
   };
@@ -79,16 +101,19 @@ function exportsOf(modules: readonly Expander[]): Map<string, Entry> {
   // A shipped module keeps to itself any name that the user offers too.
   const own = modules.filter(({ isShipped }) => !isShipped).flatMap(({ exports }) => [...exports]);
   for (const { exports, isShipped } of modules) if (isShipped) for (const key of own) exports.delete(key);
-  for (const { exports, table, reporter } of modules) {
-    for (const key of exports) {
-      const [entry, other] = [table.entry(key), offered.get(key)?.symbol.location];
-      if (entry && !other) offered.set(key, entry);
-      else if (entry && other)
-        reporter.error(
-          entry.line,
-          `${entry.symbol.name} is also offered by ${other.file}, line ${other.line + 1}.`,
-        );
-    }
+  for (const module of modules) {
+    const { exports, table, reporter } = module;
+    module.attempt(() => {
+      for (const key of exports) {
+        const [entry, other] = [table.entry(key), offered.get(key)?.symbol.location];
+        if (entry && !other) offered.set(key, entry);
+        else if (entry && other)
+          reporter.error(
+            entry.line,
+            `${entry.symbol.name} is also offered by ${other.file}, line ${other.line + 1}.`,
+          );
+      }
+    });
   }
   return offered;
 }
@@ -103,7 +128,7 @@ function checkNames(module: Expander, offered: ReadonlyMap<string, Entry>): void
         expression,
         `INT offers ${expression.text}, which this module does not define.`,
         '',
-        symbols.keys(),
+        reporter.budget.candidatesIn(symbols),
       ),
     );
   }
@@ -113,7 +138,12 @@ function checkNames(module: Expander, offered: ReadonlyMap<string, Entry>): void
     const advice = 'List the module that has it in modcomp.json.';
     reporter.error(
       line,
-      unknownName(expression, `No module offers ${expression.text} with INT.`, advice, offered.keys()),
+      unknownName(
+        expression,
+        `No module offers ${expression.text} with INT.`,
+        advice,
+        reporter.budget.candidatesIn(offered),
+      ),
     );
   }
   table.resolveAll();
@@ -131,16 +161,17 @@ function checkNames(module: Expander, offered: ReadonlyMap<string, Entry>): void
 export function link(build: Build, budget: Budget): { modules: Expander[]; commons: CommonBlock[] } {
   const loadAddress = build.loadAddress ?? LOAD_ADDRESS;
   const trials = chooseModules(build, budget, loadAddress);
+  checkTotalLines(trials);
   if (trials.some((trial) => trial.isAbandoned)) return { modules: trials, commons: [] };
 
   const allocate = allocator(trials, loadAddress);
   const addresses = trials.map(({ layout: { isAbsolute, spans } }) =>
     isAbsolute ? loadAddress : allocate((spans[0]?.[1] ?? loadAddress) - loadAddress),
   );
-  const commons = [...new Set(trials.flatMap((trial) => [...trial.layout.commons.keys()]))].map((name) => {
-    const length = Math.max(...trials.map((trial) => trial.layout.commons.get(name) ?? 0));
-    return { name, length, address: allocate(length) };
-  });
+  const lengths = new Map<string, number>();
+  for (const { layout } of trials)
+    for (const [name, length] of layout.commons) lengths.set(name, Math.max(length, lengths.get(name) ?? 0));
+  const commons = Array.from(lengths, ([name, length]) => ({ name, length, address: allocate(length) }));
   const bases = new Map(commons.map(({ name, address }) => [name, address]));
   const modules = trials.map((trial, index) => {
     const address = addresses[index] ?? loadAddress;
@@ -149,6 +180,8 @@ export function link(build: Build, budget: Budget): { modules: Expander[]; commo
       fromLibrary: trial.fromLibrary,
     });
   });
+
+  if (modules.some((module) => module.isAbandoned)) return { modules, commons: [] };
 
   const offered = exportsOf(modules);
   for (const { table } of modules) table.linked = offered;

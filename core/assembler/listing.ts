@@ -1,8 +1,9 @@
 // The assembly listing and the link map.
 import { timeText } from '../isa/instructions';
 import { fitsWord, hexDigits } from '../isa/numbers';
+import { expandedText } from './expanded-text';
 import { type AssembledLine, callsAround, type Module, type Program, type ProgramSymbol } from './program';
-import { expandedText, unwrapLabel } from './scope';
+import { unwrapLabel } from './scope';
 
 const WORDS_A_ROW = 4;
 

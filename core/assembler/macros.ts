@@ -1,5 +1,7 @@
 // A macro's signature from its MACRO line, and its arguments from a call.
 import { optional, slot, type Slot } from '../isa/slots';
+import { endOf } from './blocks';
+import { type Budget, Cost, costOfText } from './budget';
 import { MACRO_FIELD } from './operations';
 import { parseLine } from './parser';
 import { type AssembledLine, type Macro, macroOf, type ParsedFile } from './program';
@@ -54,21 +56,22 @@ function bindingsNamedIn(fallback: Expression, bindings: Bindings): Bindings | u
 
 /** `enclosing` has the arguments of the call that defined the macro, if one did. */
 export function bindingsOf(macro: Macro, call: AssembledLine, enclosing: Bindings | undefined): Bindings {
+  const { reporter } = call.scope.table;
+  reporter.spend(call, Cost.parameter * (macro.statement.arguments.length + (enclosing?.size ?? 0)));
   const bindings = new Map(enclosing);
   // Any fault in a default lies on the MACRO line.
-  const lineWith = (named?: Bindings): AssembledLine => ({
-    ...call,
-    file: macro.file.path,
-    statement: macro.statement,
-    caller: call,
-    scope: new DefaultScope(call.scope, named),
-  });
+  const lineWith = (named?: Bindings): AssembledLine => {
+    reporter.spend(call, Cost.line + Cost.scope + Cost.parameter * (named?.size ?? 0));
+    const scope = new DefaultScope(call.scope, named);
+    return { ...call, file: macro.file.path, statement: macro.statement, caller: call, scope };
+  };
   let plainLine: AssembledLine | undefined;
   for (const [position, { name, expression: fallback }] of macro.statement.arguments.entries()) {
     const expression = call.statement.arguments[position]?.expression;
     let binding = expression && { expression, line: call };
     if (!binding && fallback) {
       const named = bindingsNamedIn(fallback, bindings);
+      reporter.spend(call, costOfText(fallback.end - fallback.start));
       binding = { expression: fallback, line: named ? lineWith(named) : (plainLine ??= lineWith()) };
     }
     bindings.set(name?.key ?? '', binding);
@@ -80,12 +83,17 @@ export function bindingsOf(macro: Macro, call: AssembledLine, enclosing: Binding
 export const hasEndLabel = (opener: Statement, { label }: Statement): boolean =>
   label !== undefined && label.key !== opener.label?.key;
 
-export function definesLabel(
-  { file, statement: { line, arguments: parameters } }: Macro,
-  key: string,
-): boolean {
+function definesLabel({ file, statement: { line, arguments: parameters } }: Macro, key: string): boolean {
   if (parameters.some(({ name }) => name?.key === key)) return false;
-  for (let at = line + 1; file.blocks.macroAround.has(at); at++)
-    if (file.statements[at]?.label?.key === key) return true;
-  return false;
+  return file.statements.slice(line + 1, endOf(file, line) + 1).some(({ label }) => label?.key === key);
+}
+
+/** A macro that has the label in its body, if one is found before the budget for advice runs out. */
+export function macroWithLabel(macros: Iterable<Macro>, key: string, budget: Budget): Macro | undefined {
+  for (const macro of macros) {
+    const { line, arguments: parameters } = macro.statement;
+    if (!budget.maySearch(parameters.length + endOf(macro.file, line) - line)) break;
+    if (definesLabel(macro, key)) return macro;
+  }
+  return undefined;
 }

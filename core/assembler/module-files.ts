@@ -1,5 +1,5 @@
 // A module's copies of its files, in which lines are read again as its macros become known.
-import { type Budget, costOfParsing } from './budget';
+import { type Budget, costOfParsing, costOfText } from './budget';
 import { withMacros } from './macros';
 import { parseLine } from './parser';
 import { type Macro, type ParsedFile } from './program';
@@ -22,7 +22,13 @@ export class ModuleFiles {
     let file = this.byPath.get(parsed.path);
     if (file) return file;
     const { length } = parsed.statements;
-    this.budget.spend(length);
+    // Later passes read all of the file, even lines that are not assembled.
+    this.budget.spend(
+      parsed.statements.reduce(
+        (sum, each) => sum + 1 + (costOfText(each.arguments.at(-1)?.end ?? 0) >> 2),
+        0,
+      ),
+    );
     file = { ...parsed, statements: [...parsed.statements], readAfter: new Uint32Array(length) };
     this.byPath.set(file.path, file);
     return file;

@@ -1,5 +1,7 @@
 // Gathers one module's diagnostics, each with the chain that led to its line.
+import { type Budget, Cost, TOO_MUCH_WORK } from './budget';
 import { type AssembledLine, type Diagnostic, macroOf } from './program';
+import { shortened } from './spelling';
 import { headOf, type Problem } from './syntax';
 
 /** A longer chain keeps this many links from each end. */
@@ -11,25 +13,19 @@ export class Abandoned extends Error {}
 
 type Place = Pick<AssembledLine, 'file' | 'statement' | 'caller'>;
 
+function linkTo({ file, statement }: AssembledLine) {
+  const macro = macroOf(statement);
+  const message = macro ? `in the macro ${shortened(macro.mnemonic)}, called here` : 'included from here';
+  return { file, line: statement.line, ...headOf(statement), message, isCall: Boolean(macro) };
+}
+
 function chainOf(line: Place): Diagnostic['chain'] {
-  const chain = [];
-  for (let caller = line.caller; caller; caller = caller.caller) {
-    const macro = macroOf(caller.statement);
-    const message = macro ? `in the macro ${macro.mnemonic}, called here` : 'included from here';
-    chain.push({
-      file: caller.file,
-      line: caller.statement.line,
-      ...headOf(caller.statement),
-      message,
-      isCall: Boolean(macro),
-    });
-  }
-  const hidden = chain.length - 2 * LINKS_KEPT;
+  const callers = [];
+  for (let caller = line.caller; caller; caller = caller.caller) callers.push(caller);
+  const hidden = callers.splice(LINKS_KEPT, callers.length - 2 * LINKS_KEPT).length;
+  const chain = callers.map(linkTo);
   const last = chain[LINKS_KEPT - 1];
-  if (hidden > 0 && last) {
-    last.message += `, and ${hidden} more`;
-    chain.splice(LINKS_KEPT, hidden);
-  }
+  if (hidden > 0 && last) last.message += `, and ${hidden} more`;
   return chain.length > 0 ? chain : undefined;
 }
 
@@ -59,6 +55,13 @@ export class Reporter {
   /** An included file is missing. Any unknown name may be one of its own, and is not reported. */
   lacksInclude = false;
 
+  constructor(readonly budget: Budget) {}
+
+  /** Counts work that is done for a line, and abandons the module there if the program has done too much. */
+  spend(line: Place, units: number): void {
+    if (!this.budget.spend(units)) this.abandon(line, TOO_MUCH_WORK);
+  }
+
   error(line: Place, problem: Problem | string): void {
     this.add(line, problem, 'error');
   }
@@ -78,6 +81,7 @@ export class Reporter {
     if (this.diagnostics.length >= MAX_PROBLEMS)
       this.abandon(line, `Assembly stops here, after ${MAX_PROBLEMS} problems.`);
     const placed = typeof problem === 'string' ? { ...headOf(line.statement), message: problem } : problem;
+    this.spend(line, Cost.problem + placed.message.length);
     if (!this.lacksInclude || !isUnknownName(placed))
       this.diagnostics.push(diagnosticAt(line, placed, severity, code));
   }

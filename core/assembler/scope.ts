@@ -1,8 +1,9 @@
 // What names mean on a line: its macro's arguments, the local labels near it, and its module's symbols.
+import { costOfText } from './budget';
 import { labelIsAddress } from './operations';
 import type { AssembledLine, ProgramSymbol } from './program';
 import type { Entry, SymbolTable } from './symbol-table';
-import { type Expression, type Name, type Statement, termsOf } from './syntax';
+import { type Expression, type Name, type Statement } from './syntax';
 import { TestDirective } from './test-directives';
 
 /** An expression with the line in whose scope it is read. */
@@ -16,8 +17,6 @@ export interface Binding extends Closure {
   value?: number;
 }
 
-const LONGEST_TEXT = 200;
-
 export const isLocal = (key: string): boolean => key.startsWith('.');
 
 /** A parameter that was given no argument is bound to undefined. */
@@ -30,6 +29,8 @@ export const startsLocalScope = ({ label, signature }: Statement): boolean =>
 
 export class Scope {
   locals?: Map<string, Entry>;
+  /** How many scopes lie around it. */
+  readonly depth: number;
   /** The local names whose values layout has taken from around this REPT. */
   private takenFromOuter?: Set<string>;
 
@@ -38,7 +39,9 @@ export class Scope {
     readonly table: SymbolTable,
     readonly bindings?: Bindings,
     private readonly outer?: Scope,
-  ) {}
+  ) {
+    this.depth = outer ? outer.depth + 1 : 0;
+  }
 
   /** Within a macro or REPT, an ordinary label does not start a new stretch of local labels. */
   get isExpansion(): boolean {
@@ -83,11 +86,19 @@ export class DefaultScope extends Scope {
   }
 }
 
+const bindingOf = ({ expression, line }: Closure): Binding | undefined =>
+  expression.kind === 'symbol' ? line.scope.bindings?.get(expression.key) : undefined;
+
 /** Follows a bare parameter to what the caller wrote. */
 export function unwrap(closure: Closure): Closure {
-  const { expression, line } = closure;
-  const binding = expression.kind === 'symbol' ? line.scope.bindings?.get(expression.key) : undefined;
-  return binding ? unwrap(binding) : closure;
+  let given = closure;
+  let steps = 0;
+  for (let next = bindingOf(given); next; next = bindingOf(given), steps++) given = next;
+  // The caller goes on to read the argument, which may be far longer than the parameter's name.
+  const { line } = closure;
+  if (steps > 0)
+    line.scope.table.reporter.spend(line, steps + costOfText(given.expression.end - given.expression.start));
+  return given;
 }
 
 /** Takes what `unwrap` gives. An argument that only passes on a missing one is missing too. */
@@ -104,46 +115,4 @@ export const unwrapLabel = (label: Name, line: AssembledLine): Closure =>
     line,
   });
 
-function substituted(
-  line: AssembledLine,
-  start: number,
-  end: number,
-  expressions: Expression[],
-  room: number,
-): string {
-  let text = '';
-  let at = start;
-  for (const term of expressions.flatMap(termsOf)) {
-    const binding = term.kind === 'symbol' ? line.scope.bindings?.get(term.key) : undefined;
-    if (!binding) continue;
-    if (text.length > room) return `${text}…`;
-    const { expression } = binding;
-    const inner = substituted(
-      binding.line,
-      expression.start,
-      expression.end,
-      [expression],
-      (room - text.length) / 2,
-    );
-    const isCompound = expression.kind === 'binary' || expression.kind === 'choice';
-    text +=
-      line.statement.text.slice(at, term.start) +
-      (isCompound && !expressions.includes(term) ? `(${inner})` : inner);
-    at = term.end;
-    if (room < 1) return `${text}…`;
-  }
-  return text + line.statement.text.slice(at, end);
-}
-
-/** A line of a macro's body with the arguments in place of the parameters, for people to read. */
-export function expandedText(line: AssembledLine): string {
-  const { text, arguments: given } = line.statement;
-  if (!line.scope.bindings) return text;
-  return substituted(
-    line,
-    0,
-    text.length,
-    given.flatMap((each) => each.expression ?? []),
-    LONGEST_TEXT,
-  );
-}
+export { expandedText } from './expanded-text';

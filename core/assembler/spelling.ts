@@ -4,6 +4,12 @@ import { type Name, type Problem } from './syntax';
 
 const MOST_SUGGESTIONS = 3;
 
+const LONGEST_NAME = 64;
+
+/** A name for a message that may be repeated many times. */
+export const shortened = (name: string): string =>
+  name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME)}…` : name;
+
 const sortedLetters = (key: string): string => key.split('').sort().join('');
 
 /** Candidates, in upper case, that one slip or (in a long name) two would explain. */
@@ -33,7 +39,7 @@ export function unknownName(
   candidates: Iterable<string>,
 ): Problem {
   const { start, end } = name;
-  const guesses = nearest(name.key, candidates);
+  const guesses = name.key.length > LONGEST_NAME ? [] : nearest(name.key, candidates);
   return {
     start,
     end,

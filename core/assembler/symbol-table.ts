@@ -1,15 +1,13 @@
 // One module's symbols. An equate may use symbols defined after it, so values are worked out on demand.
+import { Cost, costOfText } from './budget';
 import { evaluate, type OpenTerm } from './evaluate';
 import { complain, labelIn } from './line-arguments';
-import { definesLabel } from './macros';
+import { macroWithLabel } from './macros';
 import type { AssembledLine, Macro, ProgramSymbol } from './program';
 import type { Reporter } from './reporter';
 import { type Closure, isLocal, isMissingArgument, missingArgumentText, unwrap } from './scope';
 import { unknownName } from './spelling';
 import { type Expression, type ExpressionOf, ProblemError, registerNumber, termsOf } from './syntax';
-
-/** Looking for a near name reads the whole table, so a file full of errors gets only so many looks. */
-const MOST_GUESSES = 50;
 
 export interface Entry {
   readonly symbol: ProgramSymbol;
@@ -49,7 +47,6 @@ export class SymbolTable {
   linked?: ReadonlyMap<string, Entry>;
   private readonly entries = new Map<string, Entry>();
   private readonly equates: Entry[] = [];
-  private guesses = 0;
 
   /** `foreseen` has the constants that an earlier attempt found further down. */
   constructor(
@@ -67,6 +64,7 @@ export class SymbolTable {
   define(line: AssembledLine, kind: 'label' | 'constant' | 'variable', value?: number): void {
     const name = labelIn(line);
     if (!name) return;
+    this.reporter.spend(line, Cost.symbol);
     const namer = name.line;
     const { start, end, text, key } = name.expression;
     const { owner } = namer.scope;
@@ -129,6 +127,7 @@ export class SymbolTable {
   /** The value of an expression on a line, or undefined after reporting why not. */
   valueOf(expression: Expression, line: AssembledLine): number | undefined {
     if (expression.kind === 'number') return expression.value;
+    spendOnTerms(expression, line);
     try {
       return evaluate(expression, (term) => this.termValue(term, line));
     } catch (error) {
@@ -159,7 +158,10 @@ export class SymbolTable {
     if (register !== undefined) return register;
     const entry = line.scope.entry(term.key);
     if (!entry) return this.unknownValue(term, line);
-    if (!this.linked && isLocal(term.key)) line.scope.noteEarlyUse(term.key);
+    if (!this.linked && isLocal(term.key)) {
+      this.reporter.spend(line, line.scope.depth);
+      line.scope.noteEarlyUse(term.key);
+    }
     if (entry.history && entry.line.scope.table === this) {
       const setting = valueAt(entry.history, line.index);
       if (!setting) throw new ProblemError(term, `${term.text} is used before its first SET.`);
@@ -208,16 +210,19 @@ export class SymbolTable {
         'unknownName',
       );
     const known = isLocal(key) ? line.scope.locals : this.entries;
-    const mayGuess = this.guesses++ < MOST_GUESSES;
-    const definer =
-      mayGuess && !isLocal(key)
-        ? [...this.macros.values()].find((each) => definesLabel(each, key))
-        : undefined;
+    const { budget } = this.reporter;
+    const definer = isLocal(key) ? undefined : macroWithLabel(this.macros.values(), key, budget);
     if (definer) advice = `It is a label in the macro ${definer.mnemonic}, so a call of that may be missing.`;
-    const candidates = mayGuess && !definer ? (known?.keys() ?? []) : [];
+    const candidates = definer ? [] : budget.candidatesIn(known);
     const { message, fixes, code } = unknownName(term, `${text} is not defined.`, advice, candidates);
     throw new ProblemError(term, message, fixes, code);
   }
+}
+
+/** A local name may be sought in each REPT around the line, at about a quarter of a unit each. */
+function spendOnTerms({ start, end }: Expression, line: AssembledLine): void {
+  const { table, depth } = line.scope;
+  table.reporter.spend(line, costOfText(end - start) * (1 + (depth >> 2)));
 }
 
 function placeText({ symbol: { location } }: Entry, again: AssembledLine): string {
@@ -256,6 +261,7 @@ function resolve(root: Entry): void {
     const { line, symbol } = entry;
     const expression = line.statement.arguments[0]?.expression;
     entry.state = 'resolving';
+    if (expression) spendOnTerms(expression, line);
     const needed = (expression ? termsOf(expression) : [])
       .map((term) =>
         term.kind === 'symbol' && !line.scope.bindings?.has(term.key)

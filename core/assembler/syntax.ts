@@ -85,7 +85,11 @@ export class ProblemError extends Error {
   readonly problem: Problem;
 
   constructor({ start, end }: Span, message: string, fixes?: readonly Fix[], code?: string) {
+    // Nobody reads its stack, which would be most of the cost of a source full of faults.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(message);
+    Error.stackTraceLimit = stackTraceLimit;
     this.problem = { start, end, message, fixes, code };
   }
 }

@@ -10,7 +10,8 @@ import { LOAD_ADDRESS } from './linker';
 import { type AssembledLine, type Diagnostic, type Module, type Program, expansionOf } from './program';
 import { diagnosticAt, withoutRepeats } from './reporter';
 import { unwrap } from './scope';
-import { headOf, type Problem, termsOf } from './syntax';
+import { headOf, type Problem } from './syntax';
+import { namesWrittenIn } from './written-names';
 
 export const WARNINGS = {
   registerGroup: 'An odd register where a pair is needed, or a triple that is not R4, R8 or R12.',
@@ -45,6 +46,8 @@ type Check = (
 ) => Problem | string | undefined;
 type Code = AssembledLine & { readonly instruction: NonNullable<AssembledLine['instruction']> };
 
+/** For the checks of instructions, and again for unused labels. A line counts at each repetition. */
+const MOST_WARNINGS = 50_000;
 const FIRST_DEDICATED = 0x20;
 /** These are useful for their side effect alone. */
 const MAY_DROP = [
@@ -113,21 +116,15 @@ function isRegistered(call: AssembledLine): boolean {
 }
 
 /** A label counts as used wherever its name is written, even in lines that are not assembled. */
-function unusedLabels(module: Module, program: Program): Diagnostic[] {
-  const used = new Set(module.exports);
-  for (const { statements } of module.files.values()) {
-    for (const statement of statements) {
-      for (const { expression } of statement.signature?.mnemonic === 'PGM' ? [] : statement.arguments) {
-        if (expression)
-          for (const term of termsOf(expression)) if (term.kind === 'symbol') used.add(term.key);
-      }
-    }
-  }
+function unusedLabels(module: Module, program: Program, most: number): Diagnostic[] {
+  const isUsed = (key: string) => module.exports.has(key) || namesWrittenIn(module).has(key);
   // An included file or a common block defines names for others, who need not use them all.
-  const unused = module.lines.filter(({ statement: { label } }) => label && !used.has(label.key));
-  return unused.flatMap((line) => {
+  const unused = module.lines.filter(
+    ({ caller, statement: { label } }) => label && !caller && !isUsed(label.key),
+  );
+  return unused.slice(0, most).flatMap((line) => {
     const { label, text } = line.statement;
-    if (!label || line.caller || line.isCommon || line.address === program.start) return [];
+    if (!label || line.isCommon || line.address === program.start) return [];
     if (line.scope.symbol(label.key)?.kind !== 'label' || isRegistered(line)) return [];
     const { start, end } = label;
     const last = text.charAt(end) === ':' ? end + 1 : end;
@@ -164,6 +161,7 @@ export function machineWarnings(program: Program, machine: Configuration): Diagn
   const found: Diagnostic[] = [];
   for (const line of program.lines) {
     const word = line.words[0];
+    if (found.length >= MOST_WARNINGS) break;
     if (word === undefined || !line.instruction) continue;
     for (const { code, check } of checks) {
       const problem = check(line as Code, word, program, machine);
@@ -173,6 +171,8 @@ export function machineWarnings(program: Program, machine: Configuration): Diagn
   return withoutRepeats([
     ...found,
     ...flowWarnings(program),
-    ...program.modules.flatMap((module) => unusedLabels(module, program)),
+    ...program.modules.flatMap((module) =>
+      unusedLabels(module, program, MOST_WARNINGS / program.modules.length),
+    ),
   ]);
 }

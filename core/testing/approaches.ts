@@ -44,6 +44,7 @@ function outcomeOf(
   const { expression: target, line: writer } = unwrap({ expression, line });
   const named = target.kind === 'symbol' ? writer.scope.entry(target.key)?.line : undefined;
   const entrance = target.kind === 'here' ? writer : named;
+  line.scope.table.reporter.spend(line, (assertions.get(address)?.length ?? 0) >> 2);
   const passed =
     entrance?.address === address
       ? assertions.get(address)?.filter(({ index }) => index < entrance.index)

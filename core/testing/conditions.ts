@@ -1,4 +1,5 @@
 // What a test starts with and how it ends, from the directives that say so.
+import { Cost } from '../assembler/budget';
 import { complain, textIn } from '../assembler/line-arguments';
 import type { AssembledLine } from '../assembler/program';
 import type { Closure } from '../assembler/scope';
@@ -24,8 +25,8 @@ export interface Conditions {
   /** Settings as text, as on the command line. */
   machine: Readonly<Record<string, string>>;
   attach: Readonly<Record<string, TestAttachment>>;
-  keys: readonly number[];
-  signals: readonly TestSignal[];
+  readonly keys: number[];
+  readonly signals: TestSignal[];
   switches: number;
   limit?: number;
   /** Nanoseconds. Absent for a test that ends at its ENDT. */
@@ -40,6 +41,13 @@ export const noConditions = (): Conditions => ({
   switches: 0,
 });
 
+/** What the test on this line starts with, to which its own directives may add. */
+export function inherited(shared: Conditions, line: AssembledLine): Conditions {
+  const { keys, signals } = shared;
+  line.scope.table.reporter.spend(line, Cost.symbol + ((keys.length + signals.length) >> 1));
+  return { ...shared, keys: [...keys], signals: [...signals] };
+}
+
 /** The value if it is a whole number that passes, and else undefined after reporting what is wanted. */
 function wholeIn(operand: Closure, passes: (value: number) => boolean, wanted: string): number | undefined {
   const value = constantOf(operand);
@@ -50,6 +58,7 @@ function wholeIn(operand: Closure, passes: (value: number) => boolean, wanted: s
 
 function keysOf(operand: Closure): number[] {
   const text = stringOf(operand);
+  operand.line.scope.table.reporter.spend(operand.line, 2 * (text?.length ?? 0));
   const codes = text?.split('').map((key) => key.charCodeAt(0)) ?? [
     wholeIn(operand, (code) => code >= 0 && code <= 0xff, "A key's code is 0 to 255") ?? 0,
   ];
@@ -111,18 +120,21 @@ function signalIn(line: AssembledLine): TestSignal {
 export function addCondition(conditions: Conditions, line: AssembledLine): boolean {
   const operands = closuresOf(line);
   const [first] = operands;
+  const { reporter } = line.scope.table;
   switch (line.statement.signature) {
     case TestDirective.MACHINE:
+      reporter.spend(line, Cost.setting * operands.length);
       conditions.machine = operands.reduce(withSetting, conditions.machine);
       break;
     case TestDirective.ATTACH:
+      reporter.spend(line, Cost.symbol * Object.keys(conditions.attach).length);
       conditions.attach = { ...conditions.attach, ...attachmentIn(line, operands[1]) };
       break;
     case TestDirective.SIGNAL:
-      conditions.signals = [...conditions.signals, signalIn(line)];
+      conditions.signals.push(signalIn(line));
       break;
     case TestDirective.KEYS:
-      conditions.keys = [...conditions.keys, ...operands.flatMap(keysOf)];
+      for (const code of operands.flatMap(keysOf)) conditions.keys.push(code);
       break;
     case TestDirective.SWITCHES:
       conditions.switches =

@@ -1,4 +1,5 @@
 // The expressions of test directives: checked when assembled, and worked out on a running machine.
+import { Cost } from '../assembler/budget';
 import { evaluate, type OpenTerm } from '../assembler/evaluate';
 import { complain } from '../assembler/line-arguments';
 import { type Closure, unwrap } from '../assembler/scope';
@@ -50,6 +51,7 @@ function partsOf(closure: Closure, parts: Closure[] = [], seen = new Set<Closure
   const part = unwrap(closure);
   // An argument that is passed on twice in each of many nested macros must not be walked each time.
   if (seen.has(part)) return parts;
+  part.line.scope.table.reporter.spend(part.line, Cost.testTerm);
   seen.add(part);
   parts.push(part);
   for (const expression of operandsOf(part.expression)) partsOf({ expression, line: part.line }, parts, seen);
@@ -136,8 +138,11 @@ export class ValueError extends Error {
   }
 }
 
-function addressOf(closure: Closure, subject: Subject): number {
-  const value = valueOf(closure, subject);
+/** The arguments that one evaluation has worked out. Nested macros may pass each on twice. */
+type Known = Map<Closure, number>;
+
+function addressOf(closure: Closure, subject: Subject, known?: Known): number {
+  const value = valueOf(closure, subject, known);
   if (fitsWord(value)) return value & 0xffff;
   throw new ValueError(closure, `${value} is not an address from 0 to #FFFF.`);
 }
@@ -160,35 +165,48 @@ export function wordsAt(closure: Closure, count: number, subject: Subject): numb
   return [...words.subarray(first, first + count)];
 }
 
-function readingValue(reading: Reading, { expression, line }: Closure, subject: Subject): number {
+function readingValue(
+  reading: Reading,
+  { expression, line }: Closure,
+  subject: Subject,
+  known: Known,
+): number {
   const [given] = operandsOf(expression);
   const operand = { expression: given ?? expression, line };
-  const value = given ? valueOf(operand, subject) : 0;
+  const value = given ? valueOf(operand, subject, known) : 0;
   if (reading.range !== undefined && !(Number.isInteger(value) && value >= 0 && value < reading.range))
     throw new ValueError(operand, `${reading.syntax} takes 0 to ${reading.range - 1}, not ${value}.`);
   return Number(reading.read(subject, { value, words: (count) => wordsAt(operand, count, subject) }));
 }
 
-function termValue(expression: OpenTerm, line: Closure['line'], subject?: Subject): number {
-  const term = { expression, line };
+function termValue(
+  term: Closure & { expression: OpenTerm },
+  subject: Subject | undefined,
+  known: Known,
+): number {
+  const { expression, line } = term;
   const given = unwrap(term);
-  if (given !== term) return valueOf(given, subject);
+  if (given !== term) {
+    const value = known.get(given) ?? valueOf(given, subject, known);
+    known.set(given, value);
+    return value;
+  }
   if (!readsMachine(term)) return symbolValue(term);
   if (!subject)
     throw new ValueError(term, 'This is needed before the machine runs, so it cannot read the machine.');
   const { processor, memory } = subject.computer;
   const reading = readingOf(expression);
-  if (reading) return readingValue(reading, term, subject);
+  if (reading) return readingValue(reading, term, subject, known);
   if (expression.kind === 'memory')
-    return memory.words[addressOf({ expression: expression.operand, line }, subject)] ?? 0;
+    return memory.words[addressOf({ expression: expression.operand, line }, subject, known)] ?? 0;
   return isProgramRegister(term) ? processor.pr : processor.registers.get(symbolValue(term));
 }
 
 /** Takes an expression that has passed checkExpression. Throws a ValueError. */
-export function valueOf(closure: Closure, subject?: Subject): number {
+export function valueOf(closure: Closure, subject?: Subject, known: Known = new Map()): number {
   const { expression, line } = closure;
   try {
-    return evaluate(expression, (term) => termValue(term, line, subject), LARGEST);
+    return evaluate(expression, (term) => termValue({ expression: term, line }, subject, known), LARGEST);
   } catch (error) {
     throw error instanceof ProblemError ? new ValueError(closure, error.message) : error;
   }

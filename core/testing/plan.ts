@@ -4,7 +4,7 @@ import type { AssembledLine } from '../assembler/program';
 import { isTestDirective, TestDirective } from '../assembler/test-directives';
 import { checkAssertion } from './assertions';
 import { type Approach, approachesTo } from './approaches';
-import { addCondition, type Conditions, noConditions } from './conditions';
+import { addCondition, type Conditions, inherited, noConditions } from './conditions';
 import { closuresOf, constantOf, stringOf } from './expressions';
 
 export interface Test {
@@ -74,7 +74,7 @@ class Planner {
 
   private begin(first: AssembledLine): void {
     this.refuseOpen();
-    this.open = { name: nameIn(first), first, conditions: { ...this.shared }, assertions: [] };
+    this.open = { name: nameIn(first), first, conditions: inherited(this.shared, first), assertions: [] };
   }
 
   private end(last: AssembledLine): void {

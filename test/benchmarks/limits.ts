@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { EXPLOSIVE_SOURCES, LINEAR_SOURCES } from '../robustness/costly-sources';
 
 const MIB = 2 ** 20;
 const filled = (mebibytes, piece) =>
@@ -12,23 +13,50 @@ const line = (mebibytes, piece, end = '') => `${piece.repeat((mebibytes * MIB - 
 const saved = (json) =>
   Buffer.concat([Buffer.from('MODCOMP III snapshot 1\n'), gzipSync(json, { level: 1 })]);
 const running = (file) => ['run', file];
+// With --warnings, the command works out all that the language server's diagnostics have.
+const assembling = (file) => ['asm', '--warnings', '-o', `${file}.bin`, '--listing', `${file}.txt`, file];
 const attaching = (drive) => (file) => ['run', 'examples/hello.mcasm', '--attach', `${drive}=${file}`];
 // Each fills all memory, and its checksum is right.
 const FILLS = Buffer.from('07000018f7e9f00000000000500000005100ffff00007000', 'hex');
 
+const SOURCES = {
+  'one line of terms': () => ` DFC ${line(8, '1,', '1')}`,
+  'one line of brackets': () => ` DFC ${line(8, '(')}`,
+  'one line of blanks': () => line(8, ' ', '?'),
+  'one line of faults': () => ` DFC ${'},'.repeat(299_000)}1`,
+  'lines of faults': () => ' DFC },}\n DFC },},}\n'.repeat(99_000),
+  'unknown names': () => Array.from({ length: 199_000 }, (_, n) => `LABEL${n} EQU LABLE${n}\n`).join(''),
+  'unused labels': () => Array.from({ length: 199_000 }, (_, n) => `LABEL${n}\n`).join(''),
+  'a chain of equates': () => Array.from({ length: 199_000 }, (_, n) => `A${n} EQU A${n + 1}\n`).join(''),
+  'lines of terms': () => `A DFC 0\n${` DFC ${'A-A+'.repeat(60)}A\n`.repeat(8000)}`,
+  'nested REPTs': () => `${' REPT 65535\n'.repeat(60)} NOP\n${' ENDR\n'.repeat(60)}`,
+  'a macro that doubles': () => 'M MACRO N\n IF N\n M N-1\n M N-1\n ENDIF\n ENDM\n M 60\n',
+  'words laid again and again': () => 'L ANOP\n ORG 0\n RES 65535,1\n AGO L\n',
+  ...Object.fromEntries(
+    Object.entries({ ...LINEAR_SOURCES, ...EXPLOSIVE_SOURCES }).map(([title, make]) => [
+      title,
+      () => make(60_000),
+    ]),
+  ),
+};
+
+/** The file is given as many modules, by its copies. */
+function linking(file) {
+  const copies = Array.from({ length: 40 }, (_, n) => `${file}${n}`);
+  for (const copy of copies) fs.copyFileSync(file, copy);
+  return [...assembling(file), ...copies];
+}
+
 const READERS = {
-  Source: [
-    running,
+  Source: [assembling, SOURCES],
+  'Source of 41 modules': [
+    linking,
     {
-      'one line of terms': () => ` DFC ${line(8, '1,', '1')}`,
-      'one line of brackets': () => ` DFC ${line(8, '(')}`,
-      'one line of blanks': () => line(8, ' ', '?'),
-      'unknown names': () => Array.from({ length: 199_000 }, (_, n) => `LABEL${n} EQU LABLE${n}\n`).join(''),
-      'a chain of equates': () => Array.from({ length: 199_000 }, (_, n) => `A${n} EQU A${n + 1}\n`).join(''),
-      'lines of terms': () => ` DFC ${'1+'.repeat(120)}1\n`.repeat(33_000),
-      'nested REPTs': () => `${' REPT 65535\n'.repeat(60)} NOP\n${' ENDR\n'.repeat(60)}`,
-      'a macro that doubles': () => 'M MACRO N\n IF N\n M N-1\n M N-1\n ENDIF\n ENDM\n M 60\n',
-      'words laid again and again': () => 'L ANOP\n ORG 0\n RES 65535,1\n AGO L\n',
+      'blank lines': () => ` ORG 0\n REPT 9\n${'\n'.repeat(1000)} ENDR\n`,
+      'local labels': () => ' ORG 0\n REPT 9700\n.A\n ENDR\n',
+      errors: () => 'L ANOP\n DFC X\n oops\n AGO L\n',
+      'unused labels': () => Array.from({ length: 9700 }, (_, n) => `LABEL${n}\n`).join(''),
+      faults: () => `${' DFC },}\n'.repeat(7300)}${' DFC }\n'.repeat(2400)}`,
     },
   ],
   Object: [
@@ -83,13 +111,17 @@ const REPORT =
   'data:text/javascript,import fs from "fs"; process.on("exit", () => fs.writeSync(3, JSON.stringify(process.resourceUsage())))';
 
 function measure(args) {
-  const { status, output } = spawnSync(process.execPath, ['--import', REPORT, 'dist/modcomp.js', ...args], {
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-    encoding: 'utf8',
-    maxBuffer: 64 * MIB,
-    timeout: 120_000,
-    killSignal: 'SIGKILL',
-  });
+  const { status, output } = spawnSync(
+    process.execPath,
+    ['--max-old-space-size=1024', '--import', REPORT, 'dist/modcomp.js', ...args],
+    {
+      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+      encoding: 'utf8',
+      maxBuffer: 64 * MIB,
+      timeout: 120_000,
+      killSignal: 'SIGKILL',
+    },
+  );
   const said = output[2].split('\n')[0];
   const isClean = status === 0 || (status === 1 && !said.includes('internal error'));
   if (!isClean) process.exitCode = 1;
@@ -111,8 +143,8 @@ const show = (title, { seconds, megabytes, outcome }) =>
 try {
   show('hello, for comparison', measure(running('examples/hello.mcasm')));
   for (const [reader, [argsFor, cases]] of Object.entries<never>(READERS) as never[]) {
-    if (!reader.includes(process.argv[2] ?? '')) continue;
     for (const [title, make] of Object.entries<() => string>(cases)) {
+      if (!new RegExp(process.argv[2] ?? '').test(`${reader}: ${title}`)) continue;
       fs.writeFileSync(file, make());
       show(`${reader}: ${title}`, measure(argsFor(file)));
     }

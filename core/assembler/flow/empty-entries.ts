@@ -17,6 +17,7 @@ import { hex } from '../../isa/numbers';
 import { Operation } from '../../isa/operation';
 import { LOAD_ADDRESS } from '../linker';
 import type { Diagnostic } from '../program';
+import { shortened } from '../spelling';
 import type { Fix } from '../syntax';
 import {
   branchTargets,
@@ -120,6 +121,7 @@ export function emptyEntryWarnings(flow: ControlFlow): Diagnostic[] {
     return { line, level, lead: `This ${isRex ? 'traps to' : 'enables'} ${levelText(level)}` };
   });
   const label = new Set(unserved.map(({ level }) => level)).size === 1 ? uninstalledHandler(flow) : undefined;
+  const shown = label && shortened(label);
   return unserved.map(({ line, level, lead }, place) => {
     const location = handlerLocation(level, 0);
     const word = hex(location, 2);
@@ -129,14 +131,14 @@ export function emptyEntryWarnings(flow: ControlFlow): Diagnostic[] {
       return warningAt(
         line,
         'emptyEntry',
-        `${lead}, ${cause}, ${outcome} ORG ${word}+DEVICE and DFC ${label ?? 'HANDLER'}.`,
+        `${lead}, ${cause}, ${outcome} ORG ${word}+DEVICE and DFC ${shown ?? 'HANDLER'}.`,
       );
     }
     const fixes = label === undefined || place > 0 ? [] : installationFix(line, location, label, flow);
     return warningAt(
       line,
       'emptyEntry',
-      `${lead}, but its entry word ${word} is zero, ${outcome} ${installationText(location, label)}.`,
+      `${lead}, but its entry word ${word} is zero, ${outcome} ${installationText(location, shown)}.`,
       fixes,
     );
   });

@@ -2,6 +2,7 @@
 import { hex } from '../../isa/numbers';
 import { Operation } from '../../isa/operation';
 import { type AssembledLine, type Diagnostic, expansionOf } from '../program';
+import { shortened } from '../spelling';
 import {
   branchTargets,
   type Code,
@@ -20,16 +21,6 @@ export interface FallThrough {
   readonly into: 'data' | 'nothing' | 'module' | 'routine' | 'handler';
 }
 
-/** A macro such as PRINT goes on by branching over its own data, to a label at its end. */
-function branchToMacroEnd(line: Code): number | undefined {
-  const { caller, scope, statement } = line;
-  const expression = statement.arguments.at(-1)?.expression;
-  const label = expression?.kind === 'symbol' ? scope.entry(expression.key)?.line : undefined;
-  if (!caller || label?.caller !== caller) return undefined;
-  const isAtEnd = expansionOf(caller).every(({ index, length }) => index < label.index || length === 0);
-  return isAtEnd ? branchTargets(line).at(-1) : undefined;
-}
-
 class FallThroughFinder {
   private readonly handlers: ReadonlySet<Code>;
   private readonly routines: ReadonlySet<Code>;
@@ -37,6 +28,8 @@ class FallThroughFinder {
   private readonly main: ReadonlySet<Code>;
   private readonly returning: ReadonlySet<Code>;
   private readonly endingLevel: ReadonlySet<Code>;
+  /** For a macro call or INCLUDE, the last line of its expansion that takes any words. */
+  private readonly lastWithWords = new Map<AssembledLine, AssembledLine>();
 
   constructor(private readonly flow: ControlFlow) {
     const { ownCode } = flow;
@@ -51,10 +44,22 @@ class FallThroughFinder {
 
   after(from: Code): FallThrough | undefined {
     const { flow } = this;
-    const to = flow.nextAddress(from) ?? branchToMacroEnd(from);
+    const to = flow.nextAddress(from) ?? this.branchToMacroEnd(from);
     if (to === undefined) return undefined;
     const into = this.destination(from, to, flow.program.originOf(to));
     return into && this.mayGoOn(from) ? { from, to, into } : undefined;
+  }
+
+  /** A macro such as PRINT goes on by branching over its own data, to a label at its end. */
+  private branchToMacroEnd(line: Code): number | undefined {
+    const { caller, scope, statement } = line;
+    const expression = statement.arguments.at(-1)?.expression;
+    const label = expression?.kind === 'symbol' ? scope.entry(expression.key)?.line : undefined;
+    if (!caller || label?.caller !== caller) return undefined;
+    const last =
+      this.lastWithWords.get(caller) ?? expansionOf(caller).findLast(({ length }) => length > 0) ?? line;
+    this.lastWithWords.set(caller, last);
+    return last.index < label.index ? branchTargets(line).at(-1) : undefined;
   }
 
   private destination(from: Code, to: number, next?: AssembledLine): FallThrough['into'] | undefined {
@@ -99,8 +104,8 @@ export function destinationText({ to, into }: FallThrough, flow: ControlFlow): s
   const next = flow.codeAt(to);
   const module = next && flow.moduleOf(next);
   if (into === 'module')
-    return module?.isShipped ? "the library's code" : `the module ${module?.name ?? 'after it'}`;
-  return `the ${into} ${(next && flow.labelOf(next)) ?? `at ${hex(to)}`}`;
+    return module?.isShipped ? "the library's code" : `the module ${shortened(module?.name ?? 'after it')}`;
+  return `the ${into} ${shortened((next && flow.labelOf(next)) ?? `at ${hex(to)}`)}`;
 }
 
 export const HOW_TO_END_CODE = 'End the code with a branch or HLT.';

@@ -44,10 +44,11 @@ export function unendedLevelsOf(flow: ControlFlow): UnendedLevel[] {
     if (seen.has(handler.entry)) return [];
     const body = [...flow.reach([handler.entry], (line) => (seen.has(line) ? [] : within(line)))];
     const isShared = body.some((line) => seen.has(line));
+    const hasEnding = body.some(endsLevel);
     const exits = body.flatMap((exit): UnendedLevel | [] => {
       if (seen.has(exit) || endsLevel(exit)) return [];
       if (flow.isReturn(exit))
-        return isMistakenReturn(exit, handler, body) ? { ...handler, exit, how: 'return' } : [];
+        return isMistakenReturn(exit, handler, hasEnding) ? { ...handler, exit, how: 'return' } : [];
       const rejoins = flow.successorsOf(exit).some((next) => flow.main.has(next) && looping.has(next));
       return rejoins ? { ...handler, exit, how: 'branch' } : [];
     });
@@ -61,10 +62,10 @@ export function unendedLevelsOf(flow: ControlFlow): UnendedLevel[] {
 }
 
 /** In a handler that has a CIR, a computed branch may be a dispatch, unless it goes through the level's return word. */
-function isMistakenReturn(line: Code, { level }: Handler, body: readonly Code[]): boolean {
+function isMistakenReturn(line: Code, { level }: Handler, hasEnding: boolean): boolean {
   const usesReturnWord =
     isIndirect(line.instruction, firstWord(line)) && line.words[1] === returnLocation(level);
-  return usesReturnWord || !body.some(endsLevel);
+  return usesReturnWord || !hasEnding;
 }
 
 export const HOW_TO_END_A_LEVEL =

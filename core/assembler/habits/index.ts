@@ -1,7 +1,7 @@
 // Habits from other machines. After a module has been assembled, the errors on a line that reads like another
 // assembler's are replaced by one that shows how it is written here. No word of the program changes.
 import type { AssembledLine, Diagnostic, Module, Program } from '../program';
-import { diagnosticAt, MAX_PROBLEMS } from '../reporter';
+import { diagnosticAt } from '../reporter';
 import type { Problem } from '../syntax';
 import { foreignOperands } from './foreign-operands';
 import { foreignComment, foreignStatement } from './foreign-statements';
@@ -45,6 +45,7 @@ export function withHabitsExplained(
   module: Module,
   diagnostics: readonly Diagnostic[],
   originOf: Program['originOf'],
+  mostWarnings: number,
 ): Diagnostic[] {
   const errors = errorsByLine(diagnostics);
   const explained = new Map<Diagnostic, Problem>();
@@ -58,7 +59,7 @@ export function withHabitsExplained(
       // A line of a macro is explained once, however often it is assembled.
       for (const [error, problem] of explanationsOf(line, own.splice(0), module))
         explained.set(error, problem);
-    } else if (!scope.isExpansion && warnings.length < MAX_PROBLEMS) {
+    } else if (!scope.isExpansion && warnings.length < mostWarnings) {
       for (const check of SUSPICIONS) {
         const problem = check(line, module, originOf);
         if (problem) warnings.push(diagnosticAt(line, problem, 'warning', 'foreignHabit'));

@@ -4,6 +4,7 @@ import { hex, shortNumber } from '../../isa/numbers';
 import { Operation } from '../../isa/operation';
 import { type AssembledLine, macroOf, type Module, type Program } from '../program';
 import { type Expression, type Problem, registerNumber, type Span, termsOf } from '../syntax';
+import { namesWrittenIn } from '../written-names';
 import { foreignStatement, habitNamed } from './foreign-statements';
 import { codeFor, inMemory } from './operands';
 import { adviceFrom, type Rewrite, rewriteAs } from './rewrite';
@@ -130,15 +131,7 @@ const mnemonicAsLabel: Check = (line, module) => {
   if (!label || operation || text.charAt(label.end) === ':') return undefined;
   const habit = habitNamed(label.text);
   if (!habit?.takesNothing || !habit.rewrite || line.caller) return undefined;
-  const isUsed = [...module.files.values()].some(({ statements }) =>
-    statements.some(({ arguments: given }) =>
-      given.some(
-        ({ expression }) =>
-          expression && termsOf(expression).some((term) => term.kind === 'symbol' && term.key === label.key),
-      ),
-    ),
-  );
-  const problem = isUsed ? undefined : foreignStatement(line, module.macros);
+  const problem = namesWrittenIn(module).has(label.key) ? undefined : foreignStatement(line, module.macros);
   return problem && { ...problem, message: `In column 1 this only defines a label. ${problem.message}` };
 };
 
