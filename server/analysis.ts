@@ -85,9 +85,9 @@ export class Analysis {
   get survey(): ProgramSurvey {
     if (this.surveys) return this.surveys;
     const { build } = this.plan;
-    const shipped = this.program.modules.flatMap(
-      ({ isShipped, file }) => (isShipped && this.read.get(file)) || [],
-    );
+    const shipped = this.program.modules
+      .filter(({ isShipped }) => isShipped)
+      .flatMap(({ file }) => this.read.get(file) ?? []);
     const sources = new Set([...build.modules, ...(build.libraries ?? []), ...shipped]);
     return (this.surveys = surveysOf([...sources], build));
   }

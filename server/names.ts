@@ -1,4 +1,5 @@
 // Where a name is written, in macros that are never called and in branches that are not taken too.
+import { MAX_MACRO_DEPTH } from '../core/assembler/expander';
 import { placeKey, usesOfName } from '../core/assembler/names/same-name';
 import type { NameUse } from '../core/assembler/names/findings';
 import { type Location, macroOf, type ParsedFile } from '../core/assembler/program';
@@ -56,7 +57,8 @@ export function macroWithParameter(
   // A default sees the parameters before it.
   const isEarlier = (each: Argument) => each.name?.key === name.key && each.end <= name.start;
   if (given.some((each) => each.name?.start === name.start || isEarlier(each))) return statement;
-  for (let at = blocks.macroAround.get(line); at !== undefined; at = blocks.macroAround.get(at))
+  let at = blocks.macroAround.get(line);
+  for (let depth = 0; at !== undefined && depth < MAX_MACRO_DEPTH; depth++, at = blocks.macroAround.get(at))
     if (statements[at]?.arguments.some((each) => each.name?.key === name.key)) return statements[at];
   return undefined;
 }

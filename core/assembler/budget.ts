@@ -9,6 +9,8 @@ export const MAX_PROGRAM_LINES = 400_000;
 /** A comma costs the parser more than an operator, since a fault may follow each. */
 export const MAX_PROGRAM_COMMAS = 300_000;
 export const MAX_PROGRAM_OPERATORS = 1_000_000;
+/** A fault is slow to parse, so no further file is read after this many. */
+const MAX_FAULTS = 20_000;
 /** Advice such as "Did you mean" reads every name, so a program full of errors gets only so much. */
 const MAX_NAMES_SEARCHED = 1_000_000;
 
@@ -78,7 +80,7 @@ export class Budget {
   work = 0;
   private isClosed = false;
   private namesSearched = 0;
-  private readonly total = { characters: 0, lines: 0, commas: 0, operators: 0 };
+  private readonly total = { characters: 0, lines: 0, commas: 0, operators: 0, faults: 0 };
   private readonly files = new Map<SourceFile, ParsedFile | string>();
   private readonly includes = new Map<string, Map<string, ParsedFile | string>>();
 
@@ -110,7 +112,7 @@ export class Budget {
 
   /** The file, or why the program has no room for it. `earlier` is as for `parseFile`. */
   parse(source: SourceFile, earlier?: SourceFile): ParsedFile | string {
-    const file = this.files.get(source) ?? this.refusalOf(source) ?? parseFile(source, earlier);
+    const file = this.files.get(source) ?? this.refusalOf(source) ?? this.parseAndCount(source, earlier);
     this.files.set(source, file);
     return file;
   }
@@ -124,6 +126,13 @@ export class Budget {
     return file;
   }
 
+  private parseAndCount(source: SourceFile, earlier: SourceFile | undefined): ParsedFile | string {
+    const file = parseFile(source, earlier);
+    if (typeof file !== 'string')
+      for (const { problems } of file.statements) this.total.faults += problems.length;
+    return file;
+  }
+
   private search(name: string, from: string): ParsedFile | string {
     if (!this.spend(Cost.fileSearch + name.length)) return TOO_MUCH_WORK;
     const source = this.build.include?.(name, from) ?? 'This program is assembled without access to files.';
@@ -134,6 +143,8 @@ export class Budget {
     const { total } = this;
     // The parser refuses such a file at once, by its own limit.
     if (source.text.length > MAX_SOURCE_CHARACTERS) return undefined;
+    if (total.faults > MAX_FAULTS)
+      return `This file is not read, because those before it have over ${MAX_FAULTS} syntax errors.`;
     const tooLarge = (limit: string) => `A program's sources have at most ${limit} in all.`;
     if ((total.characters += source.text.length) > MAX_PROGRAM_CHARACTERS)
       return tooLarge(`${MAX_PROGRAM_CHARACTERS} characters`);

@@ -48,11 +48,6 @@ export class Scope {
     return this.bindings !== undefined || this.outer !== undefined;
   }
 
-  /** The scope that holds the local labels that are defined here. */
-  get owner(): Scope {
-    return this;
-  }
-
   entry(key: string): Entry | undefined {
     return isLocal(key) ? (this.locals?.get(key) ?? this.outer?.entry(key)) : this.table.entry(key);
   }
@@ -75,16 +70,15 @@ export class Scope {
 /** A default has the local labels of the call, but not the caller's parameters. */
 export class DefaultScope extends Scope {
   constructor(
-    private readonly call: Scope,
+    readonly call: Scope,
     bindings?: Bindings,
   ) {
     super(call.table, bindings, call);
   }
-
-  override get owner(): Scope {
-    return this.call;
-  }
 }
+
+/** The scope that holds the local labels that a line in this one defines. */
+export const ownerOf = (scope: Scope): Scope => (scope instanceof DefaultScope ? scope.call : scope);
 
 const bindingOf = ({ expression, line }: Closure): Binding | undefined =>
   expression.kind === 'symbol' ? line.scope.bindings?.get(expression.key) : undefined;

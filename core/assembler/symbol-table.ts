@@ -5,7 +5,7 @@ import { complain, labelIn } from './line-arguments';
 import { macroWithLabel } from './macros';
 import type { AssembledLine, Macro, ProgramSymbol } from './program';
 import type { Reporter } from './reporter';
-import { type Closure, isLocal, isMissingArgument, missingArgumentText, unwrap } from './scope';
+import { type Closure, isLocal, isMissingArgument, missingArgumentText, ownerOf, unwrap } from './scope';
 import { unknownName } from './spelling';
 import { type Expression, type ExpressionOf, ProblemError, registerNumber, termsOf } from './syntax';
 
@@ -67,7 +67,7 @@ export class SymbolTable {
     this.reporter.spend(line, Cost.symbol);
     const namer = name.line;
     const { start, end, text, key } = name.expression;
-    const { owner } = namer.scope;
+    const owner = ownerOf(namer.scope);
     const entries = isLocal(key) ? (owner.locals ??= new Map<string, Entry>()) : this.entries;
     let earlier = entries.get(key);
     if (kind === 'variable') {

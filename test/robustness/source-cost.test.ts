@@ -68,6 +68,9 @@ describe('the cost of a source', function () {
     assert.match(assembled(comment, comment).messages[0], /at most 12582912 characters in all/);
   });
 
+  it('is not spent on further files after very many syntax errors', () =>
+    assert.match(assembled(` DFC }${',}'.repeat(20_000)}`, ' NOP').messages.at(-1), /This file is not read/));
+
   it('leaves room to fill memory by a macro, in a module that is laid out four times', () => {
     const table =
       'M MACRO A,B=2,C=3\n.L DFC A+B*C\n ENDM\n COMMON C\n ENDC\n REPT N\n M $&7\n ENDR\nN EQU 65000';

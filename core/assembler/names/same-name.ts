@@ -11,8 +11,9 @@ type Node = string | Region | ProgramSurvey | Survey;
 
 export const placeKey = ({ file, line, start }: Place): string => `${line}:${start} ${file}`;
 
-function usesIn({ uses }: Survey, key: string): NameUse[] {
+function usesIn({ uses }: Survey, key: string): readonly NameUse[] {
   const all = uses.get(key) ?? [];
+  if (!all.some(({ isFallback }) => isFallback)) return all;
   const settled = new Set(all.filter(({ isFallback }) => !isFallback).map(placeKey));
   return all.filter((use) => !use.isFallback || !settled.has(placeKey(use)));
 }
@@ -69,8 +70,9 @@ class NameGraph {
 
   private addUses(uses: readonly NameUse[]): void {
     for (const use of uses) {
-      append(this.usesByPlace, placeKey(use), use);
-      this.join(placeKey(use), use.region);
+      const place = placeKey(use);
+      append(this.usesByPlace, place, use);
+      this.join(place, use.region);
     }
     const regions = new Set(uses.map(({ region }) => region));
     for (const region of regions) {

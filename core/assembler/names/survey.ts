@@ -14,6 +14,9 @@ import { type Kind, kindOfArgument, kindOfLabel, regionsOf } from './kinds';
 import { type Region, Regions } from './region';
 
 const DEEPEST_BODY = 500;
+/** In the budget's units. That of a use covers joining it to others, and editing it. */
+const COST_OF_USE = 40;
+const COST_OF_CALL = 40;
 
 class LimitPassed extends Error {}
 
@@ -199,7 +202,7 @@ class Surveyor {
   ): void {
     if (term.kind !== 'symbol') return;
     const { key, start, end } = term;
-    this.spend(Cost.parameter + costOfText(key.length));
+    this.spend(COST_OF_USE + costOfText(key.length));
     const reach = body.isUncalled ? 'uncalled' : body.conditions > 0 ? 'sometimes' : 'always';
     const uses = this.uses.get(key) ?? [];
     this.uses.set(key, uses);
@@ -300,7 +303,7 @@ class Surveyor {
     const parameters = new Map(home.parameters);
     const region = this.regions.at('parameters', macro.file.path, line);
     const ofDefaults = { ...caller, file: macro.file, parameters };
-    this.spend(Cost.parameter * (parameters.size + declared.length) + costOfText(text.length));
+    this.spend(COST_OF_CALL + Cost.parameter * (parameters.size + declared.length) + costOfText(text.length));
     for (const [position, { name, expression: fallback }] of declared.entries()) {
       const given = call?.arguments[position]?.expression;
       const argument =
