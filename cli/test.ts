@@ -4,6 +4,7 @@ import type { Test } from '../core/testing/plan';
 import { attemptAll } from '../host/attempt-all';
 import { isSamePath } from '../host/build-plan';
 import { checkOutputs, optionalOutput, readSource, statusOf } from '../host/files';
+import { distinctFiles } from '../host/paths';
 import { assembleSources, AssemblyFailed, sourcesOf } from '../host/program-file';
 import { lcovOf, linesUnderTest } from '../host/testing/coverage-reports';
 import { mayHoldTests, sourcesUnder, testsIn } from '../host/testing/find-tests';
@@ -77,8 +78,10 @@ function chooser({ filter, name: names }: TestCommandOptions): (test: Test) => b
 export async function testCommand(paths: string[], options: TestCommandOptions): Promise<void> {
   const { junit, lcov } = options;
   const given = paths.length > 0 ? paths : ['.'];
-  const files = new Set(given.flatMap((each) => (statusOf(each)?.isDirectory() ? sourcesUnder(each) : each)));
-  const loaded = withoutFragments([...files].flatMap((file) => load(file, given.includes(file), options)));
+  const files = distinctFiles(
+    given.flatMap((each) => (statusOf(each)?.isDirectory() ? sourcesUnder(each) : each)),
+  );
+  const loaded = withoutFragments(files.flatMap((file) => load(file, given.includes(file), options)));
   checkOutputs(
     loaded.flatMap((each) => ('assembly' in each ? attachedFilesOf(each) : [])),
     [junit, lcov],

@@ -73,13 +73,16 @@ export function readBytes(path: string, what: string, mostBytes: number): Buffer
 export class BinaryFileError extends UserError {}
 
 export function sourceOf(path: string, bytes: Buffer): SourceFile {
-  const text = decodeText(bytes);
+  const text = decodeText(bytes, path);
   if (text === undefined) throw new BinaryFileError(`${path} is a binary file, not assembly source.`);
   return { path, text };
 }
 
+export const readSourceBytes = (path: string): Buffer =>
+  readBytes(path, 'a source file', MAX_SOURCE_CHARACTERS);
+
 export function readSource(path: string): SourceFile {
-  return sourceOf(path, readBytes(path, 'a source file', MAX_SOURCE_CHARACTERS));
+  return sourceOf(path, readSourceBytes(path));
 }
 
 /** A `bin` image: big-endian words from address 0. */

@@ -8,9 +8,10 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { SourceFile } from '../core/assembler/program';
 import { parseFile } from '../core/assembler/source';
-import { isSameFile, readSource, statusOf } from '../host/files';
+import { isSameFile, readSource, readSourceBytes, statusOf } from '../host/files';
 import { foldCase, realPathOf, unambiguousPath } from '../host/paths';
 import { SOFTWARE_FOLDER } from '../host/software';
+import { isDecodedFromTape } from '../host/text';
 import { SourceTree } from './source-tree';
 
 const isFileUri = (uri: string): boolean => uri.startsWith('file:');
@@ -114,6 +115,12 @@ export class Sources {
     this.cache.set(path, { stamp, document, source });
     return source;
   };
+
+  /** A closed file that has fill or parity bits. An editor would open it with other columns than `find` gives. */
+  isTapeImage(path: string): boolean {
+    const source = this.openAt(path) ? undefined : this.find(path);
+    return source !== undefined && isDecodedFromTape(readSourceBytes(path), source.text);
+  }
 
   private locate(spelling: string): { path: string; real: string; open?: OpenFile } {
     const real = this.documents.get(spelling) ? spelling : realPathOf(spelling);

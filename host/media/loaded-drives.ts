@@ -83,7 +83,7 @@ export class LoadedDrives {
 
   private read(drive: string, attachment: Attachment): { input: Input; image: Loading['image'] } {
     const file = attachment.writable && new SavedFile(attachment.path, this.warn);
-    const input = withoutProtection(() => readAttachment(drive, attachment));
+    const input = withoutProtection(() => readAttachment(drive, attachment, this.warn));
     return { input, image: file && input.kind === 'mount' ? { file, saved: input.medium } : undefined };
   }
 }

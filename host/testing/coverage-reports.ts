@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { type CoverageMeter, type LineCoverage, talliesOf, type Tally } from '../../core/testing/coverage';
 import { plainText } from '../../core/testing/text-pattern';
+import { isWithin, realPathOf } from '../paths';
 import { isNamedAsTests } from './find-tests';
 import type { TestSource } from './run-test';
 
@@ -9,8 +10,8 @@ type Files = ReadonlyMap<string, readonly LineCoverage[]>;
 
 /** From the working folder where the file lies within it, and else absolute. */
 function nameOf(file: string): string {
-  const relative = path.relative('.', file);
-  return relative.split(path.sep)[0] === '..' ? path.resolve(file) : relative;
+  const real = realPathOf(file);
+  return isWithin('.', real) ? path.relative('.', real) : real;
 }
 
 /** Leaves out files of tests, and shipped software unless that is what is being worked on. */

@@ -19,6 +19,9 @@ export const rename: Feature = ({ connection, workspace }) => {
     const { sources, allAnalyses } = workspace;
     const edits = planRename(name, params.newName.trim(), [cursor.analysis, ...allAnalyses], sources.find);
     if (typeof edits === 'string') throw refusal(edits);
+    const image = [...edits.keys()].find((path) => sources.isTapeImage(path));
+    if (image)
+      throw refusal(`The name is used in ${image}, which is a paper tape image and cannot be edited safely.`);
     return {
       changes: Object.fromEntries(Array.from(edits, ([path, changes]) => [sources.uriOf(path), changes])),
     };

@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { EXPLOSIVE_SOURCES, LINEAR_SOURCES } from '../robustness/costly-sources';
+import { COSTLY_MACHINES } from './costly-machines';
 
 const MIB = 2 ** 20;
 const filled = (mebibytes, piece) =>
@@ -95,15 +96,8 @@ const READERS = {
     },
   ],
   'Saved machine': [
-    (file) => ['run', '--snapshot', file],
-    {
-      'a list of zeros': () => saved(Buffer.concat([Buffer.from('['), filled(383, '0,'), Buffer.from('0]')])),
-      'a list of objects': () => saved(`[${'{},'.repeat(4_900_000)}0]`),
-      nesting: () => saved(filled(9, '[')),
-      'one long value': () =>
-        saved(Buffer.concat([Buffer.from('{"$words":"'), filled(383, 'AAAA'), Buffer.from('"}')])),
-      'too much': () => saved(filled(400, ' ')),
-    },
+    (file) => ['run', '--snapshot', file, '--max-instructions', '0'],
+    Object.fromEntries(Object.entries(COSTLY_MACHINES).map(([title, make]) => [title, () => saved(make())])),
   ],
 };
 

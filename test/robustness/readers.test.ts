@@ -32,7 +32,7 @@ import { parseStimulus } from '../../host/media/stimulus';
 import { parseProject } from '../../host/project';
 import { parseSnapshot, snapshotBytes } from '../../host/snapshot-file';
 import { sourcesUnder } from '../../host/testing/find-tests';
-import { decodeText } from '../../host/text';
+import { sourceOf } from '../../host/files';
 import { UserError } from '../../host/user-error';
 import { damaged, evenly, fuzz } from './fuzz';
 import { exercise, machineFrom, recipes } from './random-machines';
@@ -181,11 +181,11 @@ describe('readers', () => {
     'take text in any encoding',
     { runs: 1000, outcomes: BOTH },
     damaged([Buffer.from('\ufeff NOP é\n', 'utf16le'), Buffer.from(' NOP é\n')], someBytes),
-    (bytes) => {
-      const text = decodeText(bytes);
-      assert.ok(!text?.includes('\0'));
-      return text === undefined ? 'refused' : 'read';
-    },
+    readOrRefuse(
+      (bytes) => sourceOf('damaged', bytes),
+      ({ text }) => assert.ok(!text.includes('\0')),
+      /^damaged is /,
+    ),
   );
 
   const objects = ['hello', 'sieve', 'clock'].map((name) => {

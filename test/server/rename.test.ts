@@ -252,3 +252,19 @@ describe('a file that is included under a false IF', () => {
     );
   });
 });
+
+describe('A name that a closed paper tape image uses', () => {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'modcomp-rename-'));
+  const text = 'SIZE EQU 1\n INCLUDE "tape.mcasm"\n END\n';
+  fs.writeFileSync(path.join(folder, 'main.mcasm'), text);
+  fs.writeFileSync(path.join(folder, 'tape.mcasm'), `${'\0'.repeat(20)} DFC SIZE\r\n`);
+  const { notify, request } = useLanguageServer(folder);
+  after(() => fs.rmSync(folder, { recursive: true }));
+
+  it('is not renamed, since the leader would shift the edit', async () => {
+    const uri = URI.file(path.join(folder, 'main.mcasm')).toString();
+    await notify('didOpen', { textDocument: { uri, languageId: 'modcomp', version: 1, text } });
+    const rename = { textDocument: { uri }, position: { line: 0, character: 1 }, newName: 'COUNT' };
+    await assert.rejects(request('textDocument/rename', rename), /tape\.mcasm, which is a paper tape image/);
+  });
+});

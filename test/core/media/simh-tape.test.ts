@@ -3,7 +3,9 @@ import assert from 'node:assert/strict';
 import { parseReel } from '../../../core';
 import { FILE_MARK } from '../../../core/media/reel';
 import { readAttachment } from '../../../host/media/read-medium';
-import { decode, encode } from '../../../host/snapshots/encoding';
+import { binary } from '../../../host/snapshots/decoders';
+import { encode } from '../../../host/snapshots/encoding';
+import { JsonReader } from '../../../host/snapshots/json-reader';
 import { useScratch } from '../../support/command';
 import { driving } from '../../support/driver';
 
@@ -85,7 +87,8 @@ describe('SIMH tape images', () => {
   });
 
   it('keep it in a saved machine', () => {
-    assert.deepEqual(imageOf(decode(encode(tap(DESCRIPTION, AB)))), bytesOf(DESCRIPTION, AB));
+    const json = Buffer.from(JSON.stringify(encode(tap(DESCRIPTION, AB))));
+    assert.deepEqual(imageOf(binary('$reelWritable')(new JsonReader(json))), bytesOf(DESCRIPTION, AB));
   });
 
   it('say what a write could erase, if they are writable', () => {
