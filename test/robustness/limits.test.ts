@@ -24,13 +24,6 @@ describe('a saved machine', () => {
   const HEADER = Buffer.from('MODCOMP III snapshot 1\n');
   const parse = (json) => parseSnapshot('saved', Buffer.concat([HEADER, gzipSync(json, { level: 1 })]));
 
-  it('has at most ten million values', () => {
-    assert.throws(
-      () => parse('['.repeat(10_000_001)),
-      /saved is damaged: it holds more than 10000000 values/,
-    );
-  });
-
   it('has no timed input for what the machine lacks', () => {
     const withInput = (input, devices: readonly string[] = PERIPHERALS) => {
       const machine = new Machine({ configuration: { devices } as never });

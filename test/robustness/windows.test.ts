@@ -71,7 +71,7 @@ describe('on Windows', () => {
         assert.match(await client.go(request), /^breakpoint/);
         const [{ source, line }] = await client.frames();
         assert.deepEqual(
-          [source.path.toLowerCase(), line],
+          [path.win32.normalize(source.path).toLowerCase(), line],
           [`${FOLDER}\\lib\\${name}.mcasm`.toLowerCase(), 2],
         );
       }

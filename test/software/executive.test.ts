@@ -149,7 +149,7 @@ describe('the executive', () => {
       'examples/executive',
       scratch('page.test.mcasm', system + test),
     ]);
-    assert.match(stdout, /\n4 passed, 0 failed\n$/);
+    assert.match(stdout, /\n5 passed, 0 failed\n$/);
     assert.equal(status, 0);
   });
 });

@@ -19,6 +19,8 @@ export function warningAt(line: AssembledLine, code: string, message: string, fi
 
 export const firstWord = ({ words }: AssembledLine): number => words[0] ?? 0;
 export const firstRegister = (line: Code): number => (firstWord(line) >> 4) & 15;
+/** Of an instruction that addresses memory. Zero if it is not indexed. */
+export const indexRegister = (line: Code): number => firstWord(line) & 7;
 export const isCall = ({ instruction }: Code): boolean => instruction.operation === Operation.Call;
 
 /** The address in a BRU or BLM that is neither indexed nor indirect. */

@@ -24,7 +24,7 @@ import {
   type Code,
   type ControlFlow,
   directTarget,
-  firstWord,
+  indexRegister,
   warningAt,
   writtenLine,
 } from './control-flow';
@@ -49,7 +49,7 @@ function wordsThatMayBeSet({ program, ownCode }: ControlFlow): Uint8Array {
     if (operand < first || operand >= LOAD_ADDRESS) continue;
     if (mode === Mode.Memory && STORES.includes(operation)) {
       // An index may reach any word of the levels' or the devices' table.
-      if (firstWord(line) & 7)
+      if (indexRegister(line))
         isSet.fill(
           1,
           ...(operand < dataEntryLocation(0) ? [first, transferCountLocation(0)] : [dataEntryLocation(0)]),

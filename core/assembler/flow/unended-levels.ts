@@ -3,7 +3,14 @@ import { isPartyLine, Level, levelText, returnLocation } from '../../isa/assignm
 import { isIndirect } from '../../isa/instructions';
 import { Operation } from '../../isa/operation';
 import type { Diagnostic } from '../program';
-import { type Code, type ControlFlow, firstWord, warningAt, writtenLine } from './control-flow';
+import {
+  type Code,
+  type ControlFlow,
+  firstWord,
+  indexRegister,
+  warningAt,
+  writtenLine,
+} from './control-flow';
 import { type Handler, handlersOf, returnsFromInterrupt } from './handlers';
 
 /** An instruction by which a handler leaves with its level still active, or the entry of one that never leaves. */
@@ -61,11 +68,13 @@ export function unendedLevelsOf(flow: ControlFlow): UnendedLevel[] {
   });
 }
 
-/** In a handler that has a CIR, a computed branch may be a dispatch, unless it goes through the level's return word. */
+/**
+ * A branch through a table is a dispatch. In a handler that has a CIR, so may any computed branch be, unless it goes
+ * through the level's return word.
+ */
 function isMistakenReturn(line: Code, { level }: Handler, hasEnding: boolean): boolean {
-  const usesReturnWord =
-    isIndirect(line.instruction, firstWord(line)) && line.words[1] === returnLocation(level);
-  return usesReturnWord || !hasEnding;
+  if (!isIndirect(line.instruction, firstWord(line))) return !hasEnding;
+  return line.words[1] === returnLocation(level) || (!hasEnding && indexRegister(line) === 0);
 }
 
 export const HOW_TO_END_A_LEVEL =

@@ -75,6 +75,7 @@ describe('warnings from the flow of control', () => {
       [withHandler('H BRU E', 'S SIE,6|W TRRB,2,2 W|E RIE,6| HLT')],
       [withHandler('H BRX,3|X CIR')],
       [withHandler('H BLM,8 R| HLT|R CIR')],
+      [withHandler('H BRU* T,2|T DFC X|X CIR| ORG #2F| DFC X')],
     ],
     'the stack': [
       [NO_STACK, 'noStack: DONE CALL PUTINT'],
