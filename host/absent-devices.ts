@@ -71,7 +71,12 @@ export function watchForAbsentDevices(
     const peripheral = peripheralAt(address);
     return peripheral && !machine.configuration.devices.includes(peripheral) ? peripheral : [];
   };
+  const warnPlainly = machine.bus.onAbsent;
   machine.bus.onAbsent = (address) => {
+    if (machine.computers[1]?.bus.device(address)) {
+      warnPlainly?.(address);
+      return;
+    }
     const [own = address] = [lacked(address)].flat();
     if (told.has(own) || deviceName(address) === undefined) return;
     const peripherals = [...new Set([address, ...commandedBy(program)].flatMap(lacked))].filter(

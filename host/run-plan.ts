@@ -1,7 +1,7 @@
 // What a run takes from modcomp.json: the program's attachments, switches and second processor. The debugger and
 // the command line both come through here, and their own settings override the project's.
 import path from 'node:path';
-import { unitDrive } from '../core/devices/peripherals';
+import { unitDrive } from '../core/devices/drive-names';
 import { isSamePath } from './build-plan';
 import { filesOf } from './media/attached-media';
 import { type Attachments, isPort } from './media/drives';

@@ -59,6 +59,9 @@ interface Slice {
   readonly isActive: boolean;
 }
 
+const deviceStepsOf = ({ computers }: Machine): number =>
+  computers.reduce((sum, { bus }) => sum + bus.deviceSteps, 0);
+
 export class Runner {
   private cancelled = false;
   /** Simulated time spent waiting for input that has ended. */
@@ -135,7 +138,7 @@ export class Runner {
     const { machine } = this;
     const { time, idleTime, instructions } = machine;
     const { emptyPolls } = machine.console;
-    const { deviceSteps } = machine.bus;
+    const deviceSteps = deviceStepsOf(machine);
     const limits = { instructions: last - instructions, until: time + Math.ceil(milliseconds * 1e6) };
     const stop = this.host.run?.(limits) ?? machine.run(limits);
     const idles = 2 * (machine.idleTime - idleTime) >= machine.time - time;
@@ -151,7 +154,7 @@ export class Runner {
       idles,
       polls,
       waitsForKey,
-      isActive: machine.hasEvents || machine.bus.deviceSteps !== deviceSteps,
+      isActive: machine.hasEvents || deviceStepsOf(machine) !== deviceSteps,
     };
   }
 
@@ -163,7 +166,7 @@ export class Runner {
     const { machine } = this;
     const lack =
       !waitsForKey && (idles || polls || machine.dormant)
-        ? (machine.bus.connected.find((device) => device.lack)?.lack ?? this.host.deadlock?.())
+        ? (machine.connectedDevices.find((device) => device.lack)?.lack ?? this.host.deadlock?.())
         : undefined;
     const starves = waitsForKey ? keysEnded : lack !== undefined;
     this.waitedMs = starves && !isActive ? this.waitedMs + simulatedMs : 0;

@@ -1,8 +1,8 @@
 // From what the user asked for to a machine that is ready to run, for the command line and the debugger.
 import { hex } from '../core/isa/numbers';
-import { ConfigurationError, configure } from '../core/machine/configuration';
+import { type Configuration, ConfigurationError, configure } from '../core/machine/configuration';
 import { BOOT_BYTES, fillDevice, fillPosition } from '../core/machine/fill';
-import type { MachineOutput, StampedInput } from '../core/machine/inputs';
+import type { Input, MachineOutput, StampedInput } from '../core/machine/inputs';
 import { Machine } from '../core/machine/machine';
 import { checkOutputs } from './files';
 import { AttachedMedia, filesOf } from './media/attached-media';
@@ -87,27 +87,37 @@ function restored(
   return machine;
 }
 
-function machineFor(setup: Setup, media: AttachedMedia, output: MachineOutput): Machine {
-  if (setup.saved) return restored(setup.saved, media, output);
+function configurationOf({ saved, first, machine }: Setup): Configuration {
   try {
-    const configuration = configure({ ...setup.first?.assembly?.plan.machine, ...setup.machine });
-    const devices = [...configuration.devices, ...media.peripherals];
-    return new Machine({
-      configuration: { ...configuration, devices },
-      output: { ...media.output, ...output },
-    });
+    return saved?.configuration ?? configure({ ...first?.assembly?.plan.machine, ...machine });
   } catch (error) {
     throw error instanceof ConfigurationError ? new UserError(error.message) : error;
   }
 }
 
+function newMachine(configuration: Configuration, media: AttachedMedia, output: MachineOutput): Machine {
+  const devices = [...configuration.devices, ...media.peripherals];
+  return new Machine({
+    configuration: { ...configuration, devices },
+    output: { ...media.output, ...output },
+  });
+}
+
 function checkStimulus(inputs: readonly StampedInput[], machine: Machine, file: string): void {
-  for (const { time, input: each } of inputs) {
-    if (each.kind !== 'interrupt' || machine.interrupts.has(each.level)) continue;
+  for (const { time, input } of inputs) {
+    const absent = absentTargetOf(input, machine);
+    if (absent === undefined) continue;
+    const what = input.kind === 'interrupt' ? 'interrupt' : 'condition';
     throw new UserError(
-      `${file}: the interrupt at ${time / 1e9} s is for level ${each.level}, which this machine lacks.`,
+      `${file}: the ${what} at ${time / 1e9} s is for ${absent}, which this machine lacks.`,
     );
   }
+}
+
+function absentTargetOf(input: Input, machine: Machine): string | undefined {
+  if (input.kind === 'interrupt')
+    return machine.interrupts.has(input.level) ? undefined : `level ${input.level}`;
+  return input.kind === 'device' && !machine.peripherals.has(input.drive) ? input.drive : undefined;
 }
 
 /** A stimulus's halt lowers the run switch of every processor. */
@@ -163,8 +173,10 @@ export function setUp(
   const { read, written } = filesOf(attach);
   checkOutputs([...read, ...streams], [...written, ...outputs]);
   checkOutputs([saved?.file], written);
-  const media = new AttachedMedia(attach, output.warn);
-  const machine = machineFor(setup, media, { print: output.print, warn: output.warn });
+  const configuration = configurationOf(setup);
+  const media = new AttachedMedia(attach, output.warn, configuration);
+  const console = { print: output.print, warn: output.warn };
+  const machine = saved ? restored(saved, media, console) : newMachine(configuration, media, console);
   const switches = setup.fill === undefined ? setup.switches : (setup.switches & ~15) | setup.fill;
   if (!saved || switches !== 0) machine.apply({ kind: 'panel', action: { set: 'data', value: switches } });
   // The stimulus goes last, so that what it does at time 0 meets a loaded machine.

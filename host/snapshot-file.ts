@@ -11,7 +11,7 @@ import { decodeContent, type SavedContent, type SavedThread } from './snapshots/
 import { messageOf, UserError } from './user-error';
 
 const FORMAT = 'MODCOMP III snapshot';
-export const SNAPSHOT_VERSION = 1;
+export const SNAPSHOT_VERSION = 2;
 /** Of the JSON. Four full tapes and all discs fit. */
 const MOST_BYTES = 384 * 2 ** 20;
 
@@ -66,10 +66,10 @@ export function parseSnapshot(file: string, bytes: Buffer): SavedMachine {
     throw new UserError(`${file} is not a saved machine: it does not begin with "${FORMAT}" and a version.`);
   if (Number(version) > SNAPSHOT_VERSION)
     throw new UserError(
-      `${file} was saved by a newer release, in version ${version} of the format. This one reads version ${SNAPSHOT_VERSION}.`,
+      `${file} was saved by a newer release, in version ${version} of the format. This one reads up to version ${SNAPSHOT_VERSION}.`,
     );
   try {
-    return { file, ...decodeContent(unpack(bytes.subarray(header.length))) };
+    return { file, ...decodeContent(unpack(bytes.subarray(header.length)), Number(version)) };
   } catch (error) {
     if (!(error instanceof MediumError || error instanceof ConfigurationError)) throw error;
     throw new UserError(`${file} is damaged: ${error.message.replace(/\.$/, '')}.`);

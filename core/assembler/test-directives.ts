@@ -86,12 +86,12 @@ export const TestDirective = {
   SIGNAL: directive(
     'SIGNAL time,"signal"[,channel,value]',
     'Timed input',
-    'One line of a stimulus, as in `SIGNAL 2ms,"interrupt",8` or `SIGNAL 1s,"power",,0`. Outside a test, it holds for the tests below.',
+    'One line of a stimulus, as in `SIGNAL 2ms,"interrupt",8`, `SIGNAL 1s,"power",,0` or `SIGNAL 0s,"device","tape","offline"`. Outside a test, it holds for the tests below.',
     [
       slot('time', 'value', 'time', 'such as 2ms'),
       text('signal'),
-      optional(slot('channel', 'value', 'channel', 'a number')),
-      optional(slot('value', 'value', 'value', 'a number')),
+      optional(slot('channel', 'value', 'channel', 'a number, or a device in quotes')),
+      optional(slot('value', 'value', 'value', 'a number, or a condition in quotes')),
     ],
   ),
   SWITCHES: directive(

@@ -1,8 +1,8 @@
 // The card reader, device #05. Each initiate reads one card, a column to a word.
 //
 // Initiate  8800 translated to character codes, 8C00 binary (12 bits, row 12 highest)
-// Status    2000 a column has no code, 0040 hopper empty
-import { CARD_COLUMNS, codeOfPunches } from '../media/card-code';
+// Status    2000 a column has no code, 0040 hopper empty or stacker full, 0008 hold, 0004 pick failure
+import { CARD_CODES, CARD_COLUMNS, type CardCodeName } from '../media/card-code';
 import type { DevicePorts } from './controller';
 import { Status } from './controller-words';
 import { RecordController } from './record-controller';
@@ -12,20 +12,40 @@ const QUESTION_MARK = 0x3f;
 /** A card's time in hundredths: ten to pick it, one for each column, ten to stack it. */
 const PICK = 10;
 
-export class CardReader extends RecordController<{ cards: readonly Uint16Array[]; next: number }> {
+const STATUS_NAMES = {
+  [CardWord.hopperEmpty]: 'hopper empty',
+  [CardWord.hold]: 'hold',
+  [CardWord.feedFailure]: 'pick failure',
+};
+
+interface ReaderState {
+  cards: readonly Uint16Array[];
+  next: number;
+  /** An initiate that waits for the operator to end a hold. */
+  heldCommand: number | undefined;
+}
+
+export class CardReader extends RecordController<ReaderState> {
   private readonly period: number;
 
-  constructor(ports: DevicePorts, cardsPerMinute: number) {
+  constructor(
+    ports: DevicePorts,
+    cardsPerMinute: number,
+    private readonly cardCode: CardCodeName,
+  ) {
     super(
       ports,
-      { address: 0x05, statusNames: { [CardWord.hopperEmpty]: 'hopper empty' } },
-      { cards: [], next: 0 },
+      { address: 0x05, statusNames: STATUS_NAMES },
+      { cards: [], next: 0, heldCommand: undefined },
     );
     this.period = 60e9 / cardsPerMinute / (CARD_COLUMNS + 2 * PICK);
   }
 
   get lack(): string | undefined {
-    return this.state.stored & Status.inoperable ? 'the card reader has run out of cards' : undefined;
+    const { stored, next, cards } = this.state;
+    return stored & Status.inoperable && next >= cards.length
+      ? 'the card reader has run out of cards'
+      : undefined;
   }
 
   load(cards: readonly Uint16Array[]): void {
@@ -40,17 +60,28 @@ export class CardReader extends RecordController<{ cards: readonly Uint16Array[]
   protected initiate(command: number): void {
     const { state, period } = this;
     const card = state.cards[state.next];
-    if (!card || !state.input) {
+    state.heldCommand = this.forcedStatus & CardWord.hold ? command : undefined;
+    if (state.heldCommand !== undefined) return;
+    if (!card || !state.input || this.forcedStatus & CardWord.hopperEmpty) {
       this.finish(Status.inoperable);
       return;
     }
     state.next++;
     const translate = (punches: number) => {
-      const code = codeOfPunches(punches);
+      const code = CARD_CODES[this.cardCode].codeOf(punches);
       if (code === undefined) state.stored |= Status.deviceParity;
       return code ?? QUESTION_MARK;
     };
     this.moveRecord(command & CardWord.binary ? card : card.map(translate), this.now + PICK * period, period);
+  }
+
+  protected override cameOnline(): void {
+    const { busy, heldCommand } = this.state;
+    if (busy && heldCommand !== undefined) this.initiate(heldCommand);
+  }
+
+  protected override windDown(): void {
+    if (this.state.heldCommand !== undefined) this.finish();
   }
 
   protected recordEnded(): void {

@@ -47,8 +47,10 @@ export function describeStatus(
   status: number,
   isInput: boolean,
   ownNames: Readonly<Record<number, string>>,
+  noticeNames: Readonly<Record<number, string>> = {},
 ): string {
-  const flags = Object.entries({ ...STANDARD_NAMES, ...ownNames }).filter(([mask]) => status & Number(mask));
+  const names = { ...STANDARD_NAMES, ...ownNames, ...(status & Status.noError ? noticeNames : {}) };
+  const flags = Object.entries(names).filter(([mask]) => status & Number(mask));
   return listed(
     activityOf(status, isInput),
     !(status & Status.noError) && 'error',

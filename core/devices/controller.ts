@@ -11,6 +11,7 @@ import type { EventQueue, Timer } from '../machine/event-queue';
 import type { MachineOutput } from '../machine/inputs';
 import type { Device, DeviceReport, IoBus } from '../machine/io-bus';
 import { Command, describeCommand, describeStatus, Status } from './controller-words';
+import { type DeviceCondition, isFailure } from './device-conditions';
 
 /** What a device is wired to. */
 export interface DevicePorts {
@@ -18,6 +19,8 @@ export interface DevicePorts {
   readonly dmp: Dmp;
   readonly events: EventQueue;
   readonly output: MachineOutput;
+  /** The machine setting `strictDevices`. */
+  readonly strict?: boolean;
 }
 
 export interface DeviceDescription {
@@ -28,6 +31,10 @@ export interface DeviceDescription {
   readonly channel?: number;
   /** Names for its own status bits, by mask. */
   readonly statusNames?: Readonly<Record<number, string>>;
+  /** Names for error bits that mean something else while the status shows no error. */
+  readonly noticeNames?: Readonly<Record<number, string>>;
+  /** How many drives it has. A controller with several must itself refuse work for one that is offline. */
+  readonly units?: number;
 }
 
 const IDLE = {
@@ -48,10 +55,18 @@ const IDLE = {
   lastCommand: undefined as number | undefined,
 };
 
+/** Status bits for each unit, which a master clear leaves alone. */
+interface ForcedBits {
+  /** Those that show until the unit is put online. */
+  forcedStatus: readonly number[];
+  /** Those with which its next operation ends. */
+  forcedFailure: readonly number[];
+}
+
 /** `Own` is the device's state. It is copied shallowly, so its arrays are replaced, never changed. */
 export abstract class Controller<Own extends object = object> implements Device {
   readonly address: number;
-  protected readonly state: typeof IDLE & Own;
+  protected readonly state: typeof IDLE & ForcedBits & Own;
   /** Calls `tick`. */
   protected readonly timer: Timer;
   protected readonly channel?: DmpChannel;
@@ -62,7 +77,8 @@ export abstract class Controller<Own extends object = object> implements Device 
     own: Own,
   ) {
     this.address = description.address;
-    this.state = { ...IDLE, ...own };
+    const none = new Array<number>(description.units ?? 1).fill(0);
+    this.state = { ...IDLE, forcedStatus: none, forcedFailure: none, ...own };
     this.channel = description.channel === undefined ? undefined : ports.dmp.channel(description.channel);
     this.timer = ports.events.timer(() => {
       ports.bus.deviceSteps++;
@@ -76,8 +92,8 @@ export abstract class Controller<Own extends object = object> implements Device 
 
   status(): number {
     const { busy, ready, stored } = this.state;
-    const conditions = this.conditions();
-    const failed = stored & Status.errors || conditions & Status.inoperable;
+    const conditions = this.conditions() | this.forcedStatus;
+    const failed = stored & this.errorBits || conditions & Status.inoperable;
     return (
       (failed ? 0 : Status.noError) |
       stored |
@@ -103,12 +119,24 @@ export abstract class Controller<Own extends object = object> implements Device 
       if (word & Command.terminate) this.terminate(word);
       return true;
     }
-    if (word & Command.control) this.connect(word);
+    const isFunction = (word & Command.control) !== 0 && (word & Command.controlFunction) !== 0;
+    // Of the other commands a busy controller answers the no-op alone (page 5-9).
+    if (word & Command.control && !(busy && isFunction)) this.connect(word);
     if (busy) return true;
     state.stored = 0;
     if (!(word & Command.control)) this.select?.(word);
-    else if (word & Command.controlFunction) this.control?.(word);
+    else if (isFunction && !this.endsAsOffline()) this.control?.(word);
     return true;
+  }
+
+  /** `bits` are the status bits by which it shows that condition. */
+  forceCondition(condition: DeviceCondition, bits: number, unit = 0): void {
+    const { state } = this;
+    const field = isFailure(condition) ? 'forcedFailure' : 'forcedStatus';
+    const forced: ForcedBits = state;
+    forced[field] = forced[field].with(unit, condition === 'online' ? 0 : (forced[field][unit] ?? 0) | bits);
+    if (state.busy && this.forcedStatus & Status.inoperable) this.finish(Status.inoperable);
+    else if (condition === 'online') this.cameOnline?.();
   }
 
   read(): number {
@@ -146,7 +174,12 @@ export abstract class Controller<Own extends object = object> implements Device 
     return {
       name: this.name,
       status,
-      statusText: describeStatus(status, this.state.input, description.statusNames ?? {}),
+      statusText: describeStatus(
+        status,
+        this.state.input,
+        description.statusNames ?? {},
+        description.noticeNames,
+      ),
       command,
       commandText: command === undefined ? undefined : describeCommand(command),
       dmp: channel && { channel: channel.number, count: channel.count, address: channel.address },
@@ -169,6 +202,29 @@ export abstract class Controller<Own extends object = object> implements Device 
   protected moved?(): void;
   protected select?(command: number): void;
   protected control?(command: number): void;
+  protected cameOnline?(): void;
+
+  protected get selectedUnitNumber(): number {
+    return 0;
+  }
+
+  protected get forcedStatus(): number {
+    return this.state.forcedStatus[this.selectedUnitNumber] ?? 0;
+  }
+
+  /** The stored status bits that take "no error" away. */
+  protected get errorBits(): number {
+    return Status.errors;
+  }
+
+  /** Returns those of these bits that a stimulus has set for the next operation, and uses them up. */
+  protected takeForcedFailure(mask = 0xffff): number {
+    const forced: ForcedBits = this.state;
+    const unit = this.selectedUnitNumber;
+    const bits = forced.forcedFailure[unit] ?? 0;
+    if (bits & mask) forced.forcedFailure = forced.forcedFailure.with(unit, bits & ~mask);
+    return bits & mask;
+  }
 
   /** Status bits that follow the device itself. Of these only "inoperable" counts as an error. */
   protected conditions(): number {
@@ -202,7 +258,7 @@ export abstract class Controller<Own extends object = object> implements Device 
     const { state } = this;
     if (state.usesDmp) this.channel?.end();
     if (state.ready) this.setReady(false);
-    state.stored |= status;
+    state.stored |= status | (state.busy ? this.takeForcedFailure() : 0);
     state.busy = state.usesDmp = state.full = false;
     this.timer.cancel();
     this.requestService();
@@ -283,8 +339,14 @@ export abstract class Controller<Own extends object = object> implements Device 
     state.stopping = false;
     state.input = (command & Command.input) !== 0;
     state.usesDmp = (command & Command.dmp) !== 0 && this.description.channel !== undefined;
-    if (state.usesDmp) this.channel?.start();
-    this.initiate(command);
+    if (state.usesDmp && this.channel?.start() === Progress.ParityError) this.finish(Status.memoryParity);
+    else if (!this.endsAsOffline()) this.initiate(command);
+  }
+
+  private endsAsOffline(): boolean {
+    const isOffline = this.description.units === undefined && (this.forcedStatus & Status.inoperable) !== 0;
+    if (isOffline) this.finish(Status.inoperable);
+    return isOffline;
   }
 
   private terminate(command: number): void {

@@ -1,34 +1,23 @@
-// The discs, with sectors of 128 words: moving-head, device #01, and fixed-head, device #02.
+// The discs: moving-head, device #01, and fixed-head, device #02.
 //
-// Initiate  0800 read, 001F sector; a write with 0400 or 0200 makes an end-of-device or end-of-file mark
-// Control   4200 + cylinder (moving-head) or + track (fixed-head)
-// Select    0003 unit; 0100 head (moving-head)
+// Initiate  0800 read, 001F sector; a write with 0400 or 0200 makes an end-of-device or end-of-file mark;
+//           moving-head only: 0080 scan once
+// Control   4200 + cylinder (moving-head) or + track (fixed-head); 43FF restores the moving heads
+// Select    0003 unit; moving-head only: 1F00 head, 0080 scan, 0004 prep
 // Status    0400 write lock, 0200 seek error, 0040 end of device, 0020 end of file, 0010 end of record;
-//           moving-head only: 0008 seeking, 0004 seek complete
+//           moving-head only: 0008 seeking, 0004 seek complete, 0003 unit, and the geometry when idle
 //
 // Known inaccuracies: a transfer runs on from track to track, and under program control each word
-// waits 100 µs. Without that the bootstrap loop, at 11 µs a word, could read neither disc.
-import { DISC_GEOMETRIES, type DiscName, markIn, markSector, type Pack, SECTOR_WORDS } from '../media/pack';
+// waits 100 µs. Without that the bootstrap loop, at 11 µs a word, could read neither disc, so
+// `strictDevices` leaves it to FILL's transfer alone.
+import { markIn, markSector, type Pack, SECTOR_WORDS } from '../media/pack';
 import type { DevicePorts } from './controller';
+import { Command, Status } from './controller-words';
 import { type Drive, DriveController } from './drive-controller';
 import { DiscWord, DmpChannelOf, DriveWord } from './device-words';
+import { type DiscModel, discModel, type DiscName, type DiscSettings } from './disc-models';
 
-const DISCS = {
-  disc: {
-    address: 0x01,
-    channel: DmpChannelOf.disc,
-    revolution: 40_000_000,
-    wordsPerSecond: 97_800,
-    seeks: true,
-  },
-  fixeddisc: {
-    address: 0x02,
-    channel: DmpChannelOf.fixeddisc,
-    revolution: 17_000_000,
-    wordsPerSecond: 247_000,
-    seeks: false,
-  },
-} as const;
+const ADDRESSES = { disc: 0x01, fixeddisc: 0x02 };
 
 const STATUS_NAMES = {
   [DriveWord.writeLock]: 'write lock',
@@ -39,6 +28,7 @@ const STATUS_NAMES = {
   [DiscWord.seeking]: 'seeking',
   [DiscWord.seekComplete]: 'seek complete',
 };
+const GEOMETRY_NAMES = { [DiscWord.twoHeads]: '2 heads', [DiscWord.twentyHeads]: '20 heads' };
 const MARK_STATUS = { device: DiscWord.endOfDevice, file: DiscWord.endOfFile };
 
 const SETTLE_TIME = 10_000_000;
@@ -53,16 +43,27 @@ interface Spindle extends Drive {
   readonly sector: number;
 }
 
-export class Disc extends DriveController<Spindle> {
+interface DiscState {
+  /** The geometry shares its bits with errors, so a transfer's final status leaves it out. */
+  hidesGeometry: boolean;
+  preps: boolean;
+  /** The transfer under way, or the next, is FILL's. */
+  fills: boolean;
+}
+
+const CLEARED: DiscState = { hidesGeometry: false, preps: false, fills: false };
+
+export class Disc extends DriveController<Spindle, DiscState> {
   protected override readonly patience = 100_000;
   protected override readonly continues = true;
-  private readonly kind;
-  private readonly geometry;
+  private readonly seeks: boolean;
+  private readonly model: DiscModel;
 
-  constructor(ports: DevicePorts, name: DiscName) {
-    super(ports, { ...DISCS[name], statusNames: STATUS_NAMES });
-    this.kind = DISCS[name];
-    this.geometry = DISC_GEOMETRIES[name];
+  constructor(ports: DevicePorts, name: DiscName, settings: DiscSettings) {
+    const wiring = { address: ADDRESSES[name], channel: DmpChannelOf[name] };
+    super(ports, { ...wiring, statusNames: STATUS_NAMES, noticeNames: GEOMETRY_NAMES }, CLEARED);
+    this.seeks = name === 'disc';
+    this.model = discModel(name, settings);
   }
 
   mount(unit: number, medium: Pack | undefined): void {
@@ -72,53 +73,89 @@ export class Disc extends DriveController<Spindle> {
   positionForFill(position: number): number {
     const place = this.placeOf(position * FILL_SECTORS);
     this.state.unit = 0;
+    this.state.fills = true;
     this.update(place);
     return place.sector;
   }
 
+  override command(word: number): boolean {
+    const { state } = this;
+    const ends = word & Command.control && word & (Command.terminate | Command.endOfBlock);
+    if (!state.busy && !ends) state.hidesGeometry = false;
+    return super.command(word);
+  }
+
+  override clear(): void {
+    super.clear();
+    Object.assign(this.state, CLEARED);
+  }
+
+  protected override get isPatient(): boolean {
+    return !this.ports.strict || this.state.fills;
+  }
+
   protected override conditions(): number {
-    const seek =
-      !this.kind.seeks || !this.drive ? 0 : this.isMoving ? DiscWord.seeking : DiscWord.seekComplete;
-    return super.conditions() | seek;
+    if (!this.seeks) return super.conditions() & ~DriveWord.unit;
+    if (!this.drive) return super.conditions();
+    const { hidesGeometry, busy, stored } = this.state;
+    const geometry = hidesGeometry || busy || stored & Status.errors ? 0 : this.model.geometryStatus;
+    return super.conditions() | geometry | (this.isMoving ? DiscWord.seeking : DiscWord.seekComplete);
   }
 
   protected override select(command: number): void {
-    this.state.unit = command & DriveWord.unit;
-    if (this.kind.seeks) this.update({ head: command & DiscWord.head ? 1 : 0 });
+    const { state } = this;
+    state.unit = command & DriveWord.unit;
+    if (!this.seeks) return;
+    state.scan = command & DiscWord.scan ? 'continuous' : 'off';
+    state.preps = (command & DiscWord.prep) !== 0;
+    this.update({ head: (command & (this.model.heads > 2 ? DiscWord.heads : DiscWord.head)) >> 8 });
   }
 
   protected override control(command: number): void {
     const drive = this.usableDrive(false);
-    const cylinder = command & DiscWord.cylinder;
     if (!drive) return;
-    if (cylinder >= this.cylindersOf(drive)) this.finish(DiscWord.seekError);
+    const cylinder = this.cylinderIn(command, drive);
+    const fails = this.takeForcedFailure(DiscWord.seekError) !== 0;
+    if (fails || cylinder >= this.cylindersOf(drive)) this.finish(DiscWord.seekError);
     else this.seek(drive, cylinder);
   }
 
   protected initiate(command: number): void {
-    const { input } = this.state;
+    const { state, model } = this;
     const sector = command & DiscWord.sector;
-    const drive = this.usableDrive(!input);
+    const drive = this.usableDrive(!state.input);
     if (!drive) return;
-    if (sector >= this.geometry.sectors || drive.cylinder >= this.cylindersOf(drive)) {
+    if (this.seeks && command & DiscWord.scan) state.scan = 'single';
+    const exists =
+      sector < model.sectors && drive.head < model.heads && drive.cylinder < this.cylindersOf(drive);
+    if (this.takeForcedFailure(DiscWord.seekError) || !exists) {
       this.finish(DiscWord.seekError);
       return;
     }
     this.update({ sector });
-    if (input || !(command & (DiscWord.writeEndOfDevice | DiscWord.writeEndOfFile))) {
+    if (state.preps && !state.input)
+      this.writeAtHeads(new Uint16Array((model.sectors - sector) * model.sectorWords));
+    if (state.input || !(command & (DiscWord.writeEndOfDevice | DiscWord.writeEndOfFile))) {
       this.startSector(this.now);
       return;
     }
     const mark = command & DiscWord.writeEndOfDevice ? 'device' : 'file';
-    this.writeSector(markSector(mark));
-    this.closeAt(this.arrivalOfSector(this.now) + SECTOR_WORDS * this.period, MARK_STATUS[mark]);
+    this.writeAtHeads(markSector(mark, model.sectorWords));
+    this.closeAt(this.arrivalOfSector(this.now) + model.sectorWords * this.period, MARK_STATUS[mark]);
+  }
+
+  protected override finish(status?: number): void {
+    // FILL's loop repeats an initiate that is refused.
+    if (this.drive) this.state.fills = false;
+    this.state.hidesGeometry = true;
+    super.finish(status);
   }
 
   protected recordEnded(count: number, time: number): void {
     const { state, drive } = this;
     // What a write does not fill of its last sector is zero.
-    if (!state.input && count > 0) this.writeSector(state.record);
-    const ended = count === SECTOR_WORDS ? DiscWord.endOfRecord : 0;
+    if (!state.input && count > 0) this.writeAtHeads(state.record);
+    const ended = count === this.model.sectorWords ? DiscWord.endOfRecord : 0;
     if (!drive || (state.stopping && !state.full)) {
       this.closeAt(count === 0 ? time : this.endOfRecord, ended);
       return;
@@ -134,20 +171,28 @@ export class Disc extends DriveController<Spindle> {
   }
 
   private get period(): number {
-    return Math.round(1e9 / this.kind.wordsPerSecond);
+    return Math.round(1e9 / this.model.wordsPerSecond);
   }
 
   private cylindersOf({ medium }: Spindle): number {
-    const { cylinders, heads, sectors } = this.geometry;
-    return Math.max(cylinders, Math.ceil(medium.length / (heads * sectors)));
+    const { cylinders, heads, sectors, sectorWords } = this.model;
+    return Math.max(cylinders, Math.ceil((medium.length * SECTOR_WORDS) / (heads * sectors * sectorWords)));
+  }
+
+  private cylinderIn(command: number, drive: Spindle): number {
+    const cylinders = this.cylindersOf(drive);
+    const field = command & DiscWord.cylinder;
+    if (this.seeks && field === DiscWord.restore && field >= cylinders) return 0;
+    // Bit 7 is ignored where eight bits are enough (page C-2).
+    return cylinders > 0x100 ? field : field & 0xff;
   }
 
   private numberOf({ cylinder, head, sector }: Spindle): number {
-    return (cylinder * this.geometry.heads + head) * this.geometry.sectors + sector;
+    return (cylinder * this.model.heads + head) * this.model.sectors + sector;
   }
 
   private placeOf(number: number): Pick<Spindle, 'cylinder' | 'head' | 'sector'> {
-    const { heads, sectors } = this.geometry;
+    const { heads, sectors } = this.model;
     const track = Math.floor(number / sectors);
     return { cylinder: Math.floor(track / heads), head: track % heads, sector: number % sectors };
   }
@@ -156,15 +201,15 @@ export class Disc extends DriveController<Spindle> {
     const distance = Math.abs(cylinder - drive.cylinder);
     const duration = distance === 0 ? 0 : SETTLE_TIME + distance * TIME_PER_CYLINDER;
     this.update(
-      this.kind.seeks ? { cylinder, restsAt: Math.max(this.now, drive.restsAt) + duration } : { cylinder },
+      this.seeks ? { cylinder, restsAt: Math.max(this.now, drive.restsAt) + duration } : { cylinder },
     );
   }
 
   /** Sector 0 is under the heads at time 0. */
   private arrivalOfSector(notBefore: number): number {
-    const { revolution } = this.kind;
+    const { revolution } = this.model;
     const { restsAt = 0, sector = 0 } = this.drive ?? {};
-    const offset = Math.floor((sector * revolution) / this.geometry.sectors);
+    const offset = Math.floor((sector * revolution) / this.model.sectors);
     return offset + revolution * Math.ceil((Math.max(notBefore, restsAt) - offset) / revolution);
   }
 
@@ -172,14 +217,18 @@ export class Disc extends DriveController<Spindle> {
     const { drive, state } = this;
     if (!drive) return;
     const firstAt = this.arrivalOfSector(notBefore);
-    const record = state.input ? drive.medium.sector(this.numberOf(drive)) : new Uint16Array(SECTOR_WORDS);
+    const { sectorWords } = this.model;
+    const record = state.input
+      ? drive.medium.wordsAt(this.numberOf(drive) * sectorWords, sectorWords)
+      : new Uint16Array(sectorWords);
     const mark = markIn(record);
-    if (mark) this.closeAt(firstAt + SECTOR_WORDS * this.period, MARK_STATUS[mark]);
+    if (mark) this.closeAt(firstAt + sectorWords * this.period, MARK_STATUS[mark]);
     else this.moveRecord(record, firstAt, this.period);
   }
 
-  private writeSector(words: Uint16Array): void {
+  private writeAtHeads(words: Uint16Array): void {
     const { drive } = this;
-    if (drive) this.update({ medium: drive.medium.withSector(this.numberOf(drive), words) });
+    if (drive)
+      this.update({ medium: drive.medium.withWords(this.numberOf(drive) * this.model.sectorWords, words) });
   }
 }

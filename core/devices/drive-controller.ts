@@ -15,37 +15,48 @@ export interface Drive {
   readonly restsAt: number;
 }
 
+/** A controller that scans selects the unit whose motion has ended, so that its status names that unit. */
+export type Scan = 'off' | 'single' | 'continuous';
+
 interface DrivesState<Unit> {
   unit: number;
   /** Another drive has come to rest while the controller was busy. */
   owesService: boolean;
+  /** A bit for each such drive. */
+  restedUnits: number;
+  scan: Scan;
   drives: readonly (Unit | undefined)[];
 }
 
-export abstract class DriveController<Unit extends Drive> extends RecordController<DrivesState<Unit>> {
+export abstract class DriveController<Unit extends Drive, Own extends object> extends RecordController<
+  DrivesState<Unit> & Own
+> {
   /** A drive seeks or rewinds by itself, with the controller free meanwhile. */
   private readonly motions: readonly Timer[];
   private readonly owedService: Timer;
 
-  constructor(ports: DevicePorts, description: DeviceDescription) {
-    super(ports, description, {
+  constructor(ports: DevicePorts, description: DeviceDescription, own: Own) {
+    const drives: DrivesState<Unit> = {
       unit: 0,
       owesService: false,
+      restedUnits: 0,
+      scan: 'off',
       drives: new Array<undefined>(UNIT_COUNT).fill(undefined),
-    });
-    const announce = (unit?: number) => () => {
-      const { state } = this;
-      if (!state.busy) this.requestService();
-      // A transfer's own seek is part of that transfer.
-      else if (unit !== state.unit) state.owesService = true;
     };
-    this.motions = this.state.drives.map((_, unit) => ports.events.timer(announce(unit)));
-    this.owedService = ports.events.timer(announce());
+    super(ports, { ...description, units: UNIT_COUNT }, { ...drives, ...own });
+    const announcer = (unit?: number) => () => {
+      this.announce(unit);
+    };
+    this.motions = this.state.drives.map((_, unit) => ports.events.timer(announcer(unit)));
+    this.owedService = ports.events.timer(announcer());
   }
 
   override clear(): void {
     super.clear();
-    this.state.owesService = false;
+    const { state } = this;
+    state.owesService = false;
+    state.restedUnits = 0;
+    state.scan = 'off';
     this.owedService.cancel();
   }
 
@@ -53,9 +64,13 @@ export abstract class DriveController<Unit extends Drive> extends RecordControll
     return this.state.drives[unit]?.medium;
   }
 
-  /** The selected drive, if it is loaded. */
+  protected override get selectedUnitNumber(): number {
+    return this.state.unit;
+  }
+
+  /** The selected drive, if it is loaded and online. */
   protected get drive(): Unit | undefined {
-    return this.state.drives[this.state.unit];
+    return this.forcedStatus & Status.inoperable ? undefined : this.state.drives[this.state.unit];
   }
 
   protected get isMoving(): boolean {
@@ -78,6 +93,7 @@ export abstract class DriveController<Unit extends Drive> extends RecordControll
     const { state } = this;
     if (state.busy && unit === state.unit) this.finish(Status.inoperable);
     state.drives = state.drives.with(unit, drive);
+    this.forceCondition('online', 0, unit);
     // A seek or rewind under way has promised a service interrupt.
     if (this.motions[unit]?.pending) this.motions[unit].at(this.now);
   }
@@ -94,5 +110,23 @@ export abstract class DriveController<Unit extends Drive> extends RecordControll
     if (drive && (drive.medium.writable || !writes)) return drive;
     this.finish(drive ? DriveWord.writeLock : Status.inoperable);
     return undefined;
+  }
+
+  /** A motion has ended on this unit, or, without one, an interrupt that was owed is due. */
+  private announce(unit?: number): void {
+    const { state } = this;
+    // A transfer's own seek is part of that transfer.
+    if (state.busy && unit === state.unit) return;
+    if (unit !== undefined) state.restedUnits |= 1 << unit;
+    if (state.busy) {
+      state.owesService = true;
+      return;
+    }
+    const first = state.restedUnits & -state.restedUnits;
+    if (state.scan !== 'off' && first !== 0) state.unit = Math.log2(first);
+    if (state.scan === 'single') state.scan = 'off';
+    state.restedUnits = state.scan === 'off' ? 0 : state.restedUnits - first;
+    if (state.restedUnits !== 0) this.owedService.at(this.now + OWED_SERVICE_DELAY);
+    this.requestService();
   }
 }

@@ -1,10 +1,12 @@
-// The asynchronous communications multiplexer, with 32 full-duplex lines. The manual gives its
+// The communications multiplexer, with 32 full-duplex lines. The manual gives its
 // addresses and abilities; the words are our choice. Device #18 sets up and sends, #19 receives.
 //
 // Data    1F00 line, 00FF character
-// Select  001F line; 00E0 speed; 0300 bits fewer than 8; 0400 a parity bit; 1000 two stop bits; 2000 echo
+// Select  001F line; 00E0 speed; 0300 bits fewer than 8; 0400 a parity bit; 0800 synchronous;
+//         1000 two stop bits; 2000 echo
 //
-// Known inaccuracies: arriving characters wait for the program, and parity only takes time.
+// Known inaccuracies: parity only takes time, an idle synchronous line sends nothing, and without
+// `strictDevices` arriving characters wait for the program.
 import { ByteQueue } from '../media/byte-queue';
 import { Controller, type DevicePorts } from './controller';
 import { Status } from './controller-words';
@@ -22,9 +24,19 @@ interface Line {
   /** When the first arriving character is complete. */
   readonly arrivesAt: number;
   readonly sendsUntil: number;
+  /** How many more sync characters in a row a synchronous line needs before it passes data. */
+  readonly syncsWanted: number;
 }
 
-const UNUSED: Line = { setup: 0, loopsBack: true, arriving: ByteQueue.EMPTY, arrivesAt: 0, sendsUntil: 0 };
+const UNUSED: Line = {
+  setup: 0,
+  loopsBack: true,
+  arriving: ByteQueue.EMPTY,
+  arrivesAt: 0,
+  sendsUntil: 0,
+  syncsWanted: 0,
+};
+const SYNCS_TO_LOCK = 2;
 /** A looped line that nobody reads loses characters beyond this many. */
 const MOST_LOOPED = 4096;
 
@@ -32,8 +44,8 @@ const dataBits = ({ setup }: Line): number => 8 - ((setup >> 8) & 3);
 const masked = (code: number, line: Line): number => code & ((1 << dataBits(line)) - 1);
 
 function characterTime(line: Line): number {
-  const bits =
-    1 + dataBits(line) + (line.setup & LineWord.parity ? 1 : 0) + (line.setup & LineWord.twoStopBits ? 2 : 1);
+  const startAndStop = line.setup & LineWord.synchronous ? 0 : line.setup & LineWord.twoStopBits ? 3 : 2;
+  const bits = startAndStop + dataBits(line) + (line.setup & LineWord.parity ? 1 : 0);
   return Math.round((bits * 1e9) / (BAUD_RATES[(line.setup >> 5) & 7] ?? 1));
 }
 
@@ -41,7 +53,10 @@ function characterTime(line: Line): number {
 export class Multiplexer extends Controller<{ lines: readonly Line[] }> {
   readonly transmitter: Controller;
 
-  constructor(ports: DevicePorts) {
+  constructor(
+    ports: DevicePorts,
+    private readonly syncCharacter: number,
+  ) {
     super(ports, { address: 0x19 }, { lines: new Array<Line>(LINE_COUNT).fill(UNUSED) });
     this.transmitter = new Transmitter(ports, this);
   }
@@ -62,7 +77,10 @@ export class Multiplexer extends Controller<{ lines: readonly Line[] }> {
   }
 
   setUp(command: number): void {
-    this.update(command % LINE_COUNT, { setup: command });
+    this.update(command % LINE_COUNT, {
+      setup: command,
+      syncsWanted: command & LineWord.synchronous ? SYNCS_TO_LOCK : 0,
+    });
   }
 
   /** Sends a character after any that the line is sending, and returns how long it waits to start. */
@@ -84,17 +102,38 @@ export class Multiplexer extends Controller<{ lines: readonly Line[] }> {
   protected tick(): void {
     const number = this.nextLine();
     const line = this.line(number);
-    if (line.arriving.length > 0) this.deliver((number << 8) | masked(line.arriving.first, line));
+    if (line.arriving.length === 0) return;
+    const code = masked(line.arriving.first, line);
+    if (line.syncsWanted > 0) {
+      const isSync = code === masked(this.syncCharacter, line);
+      this.update(number, { syncsWanted: isSync ? line.syncsWanted - 1 : SYNCS_TO_LOCK });
+    } else if (this.isOvertaken(line)) {
+      this.noteOverrun();
+    } else {
+      this.deliver((number << 8) | code);
+      return;
+    }
+    this.update(number, { arriving: line.arriving.rest, arrivesAt: line.arrivesAt + characterTime(line) });
+    this.listen();
   }
 
   protected override moved(): void {
     const { buffer } = this.state;
     const number = buffer >> 8;
     const line = this.line(number);
-    const arrivesAt = Math.max(line.arrivesAt + characterTime(line), this.now);
+    const arrivesAt = Math.max(line.arrivesAt + characterTime(line), this.ports.strict ? 0 : this.now);
     this.update(number, { arriving: line.arriving.rest, arrivesAt });
     if (line.setup & LineWord.echo && !line.loopsBack) this.send(number, buffer);
     this.listen();
+  }
+
+  /** A line holds one character, so that one is lost once the next is complete. */
+  private isOvertaken(line: Line): boolean {
+    return (
+      this.ports.strict === true &&
+      line.arriving.length > 1 &&
+      line.arrivesAt + characterTime(line) <= this.now
+    );
   }
 
   private line(number: number): Line {

@@ -8,8 +8,10 @@ import type { Medium } from '../media/medium';
 import { AnalogInput } from './analog-input';
 import { CardPunch } from './card-punch';
 import { CardReader } from './card-reader';
-import type { DevicePorts } from './controller';
+import { Controller, type DevicePorts } from './controller';
+import { conditionTarget, type DeviceCondition } from './device-conditions';
 import { Disc } from './disc';
+import { unitDrive } from './drive-names';
 import { InterfaceSubsystem } from './interface-subsystem';
 import { LinePrinter } from './line-printer';
 import { MagneticTape } from './magnetic-tape';
@@ -19,12 +21,12 @@ import { TapePunch } from './tape-punch';
 import { Teletype } from './teletype';
 
 const MAKERS = {
-  disc: (ports) => new Disc(ports, 'disc'),
-  fixeddisc: (ports) => new Disc(ports, 'fixeddisc'),
-  tape: (ports) => new MagneticTape(ports, 'tape'),
-  fasttape: (ports) => new MagneticTape(ports, 'fasttape'),
-  cards: (ports, { cardsPerMinute }) => new CardReader(ports, cardsPerMinute),
-  cardpunch: (ports) => new CardPunch(ports),
+  disc: (ports, settings) => new Disc(ports, 'disc', settings),
+  fixeddisc: (ports, settings) => new Disc(ports, 'fixeddisc', settings),
+  tape: (ports, settings) => new MagneticTape(ports, 'tape', settings),
+  fasttape: (ports, settings) => new MagneticTape(ports, 'fasttape', settings),
+  cards: (ports, { cardsPerMinute, cardCode }) => new CardReader(ports, cardsPerMinute, cardCode),
+  cardpunch: (ports, { cardCode }) => new CardPunch(ports, cardCode),
   punch: (ports) => new TapePunch(ports),
   printer: (ports) => new LinePrinter(ports, 'printer'),
   slowprinter: (ports) => new LinePrinter(ports, 'slowprinter'),
@@ -33,7 +35,7 @@ const MAKERS = {
   widerange: (ports) => new AnalogInput(ports, 'widerange'),
   relay: (ports) => new AnalogInput(ports, 'relay'),
   interface: (ports) => new InterfaceSubsystem(ports),
-  multiplexer: (ports) => new Multiplexer(ports),
+  multiplexer: (ports, { syncCharacter }) => new Multiplexer(ports, syncCharacter),
 } satisfies Record<PeripheralName, (ports: DevicePorts, configuration: Configuration) => object>;
 
 type Fitted = { [Name in PeripheralName]: ReturnType<(typeof MAKERS)[Name]> };
@@ -46,34 +48,38 @@ function devicesOf(peripheral: Fitted[PeripheralName]): readonly Device[] {
     : [peripheral];
 }
 
-/** `tape` is unit 0 of the controller `tape`, and `tape1` to `tape3` are its others. */
-export function unitDrive(
-  drive: string,
-): { name: 'disc' | 'fixeddisc' | 'tape' | 'fasttape'; unit: number } | undefined {
-  const name = (['disc', 'fixeddisc', 'tape', 'fasttape'] as const).find((each) =>
-    new RegExp(`^${each}[0-3]?$`).test(drive),
-  );
-  return name && { name, unit: Number(drive.slice(name.length)) };
+function warnOfAbsentDevices(first: DevicePorts, second?: DevicePorts): void {
+  const { output } = first;
+  first.bus.onAbsent = (address) => {
+    const name = deviceName(address);
+    if (second?.bus.device(address))
+      output.warn?.(`Processor 1 has started device ${hex(address, 2)}, which is on processor 2.`);
+    else if (name) output.warn?.(`Device ${hex(address, 2)} (${name}) is not fitted. Attach a file to it.`);
+  };
+  if (!second) return;
+  second.bus.onAbsent = (address) => {
+    output.warn?.(
+      `Processor 2 has started device ${hex(address, 2)}, which is not on its bus. The setting secondDevices puts a peripheral there.`,
+    );
+  };
 }
 
 export class Peripherals {
   readonly console: Teletype;
   private readonly fitted: Partial<Fitted> = {};
 
-  constructor(ports: DevicePorts, configuration: Configuration) {
-    this.console = new Teletype(ports);
+  /** `secondPorts` are those of a III/70's second processor. */
+  constructor(ports: DevicePorts, configuration: Configuration, secondPorts?: DevicePorts) {
+    this.console = new Teletype(ports, configuration.readerSpeed);
     ports.bus.connect(this.console);
-    ports.bus.onAbsent = (address) => {
-      const name = deviceName(address);
-      if (name)
-        ports.output.warn?.(`Device ${hex(address, 2)} (${name}) is not fitted. Attach a file to it.`);
-    };
+    warnOfAbsentDevices(ports, secondPorts);
     // In the table's order, since the order of timers settles ties.
     for (const name of Object.keys(MAKERS) as PeripheralName[]) {
       if (!configuration.devices.includes(name)) continue;
-      const peripheral = MAKERS[name](ports, configuration);
+      const wiring = secondPorts && configuration.secondDevices.includes(name) ? secondPorts : ports;
+      const peripheral = MAKERS[name](wiring, configuration);
       Object.assign(this.fitted, { [name]: peripheral });
-      for (const device of devicesOf(peripheral)) ports.bus.connect(device);
+      for (const device of devicesOf(peripheral)) wiring.bus.connect(device);
     }
   }
 
@@ -81,6 +87,11 @@ export class Peripherals {
   mediumOf(drive: string): Medium | undefined {
     const found = unitDrive(drive);
     return found && this.fitted[found.name]?.mediumOf(found.unit);
+  }
+
+  /** Whether the console, a peripheral or a drive's controller is fitted. */
+  has(drive: string): boolean {
+    return drive === 'console' || Object.hasOwn(this.fitted, unitDrive(drive)?.name ?? drive);
   }
 
   backlogOf(line: number): number {
@@ -107,6 +118,16 @@ export class Peripherals {
       case 'line':
         this.need('multiplexer').receive(input.line, input.codes);
         break;
+      case 'device':
+        this.forceCondition(input.drive, input.condition);
+        break;
+    }
+  }
+
+  private forceCondition(drive: string, condition: DeviceCondition): void {
+    const { name, unit, bits } = conditionTarget(drive, condition);
+    for (const device of name === 'console' ? [this.console] : devicesOf(this.need(name))) {
+      if (device instanceof Controller) device.forceCondition(condition, bits, unit);
     }
   }
 

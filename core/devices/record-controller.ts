@@ -103,11 +103,16 @@ export abstract class RecordController<Own extends object> extends Controller<Re
     if (more && this.moveWord()) {
       state.index++;
       state.dueAt += state.period;
-      state.deadline = this.now + Math.max(state.period, this.patience);
+      state.deadline = this.now + Math.max(state.period, this.isPatient ? this.patience : 0);
       this.timer.at(state.dueAt);
     } else {
       this.recordEnded(state.index, state.dueAt);
     }
+  }
+
+  /** Whether `patience` applies to the transfer under way. */
+  protected get isPatient(): boolean {
+    return true;
   }
 
   /** The time at which the rest of the record will have passed. */

@@ -43,7 +43,7 @@ export class Computer {
   ) {
     this.memory = new Memory(configuration, this.monitors);
     this.interrupts = new InterruptSystem(levelsOf(configuration), this.monitors);
-    this.bus = new IoBus(this.interrupts);
+    this.bus = new IoBus(this.interrupts, configuration.strictDevices);
     this.dmp = new Dmp(configuration, this.memory, events, this.monitors);
     this.processor = new Processor(this.memory, this.interrupts, this.bus, events, configuration, macros);
     this.panel = new ControlPanel(this);

@@ -22,6 +22,10 @@ export const PERIPHERALS = [
   'multiplexer',
 ] as const;
 
+/** Heads, sectors and words of a sector; or the size in words of a disc with 32 sectors of 100. */
+export const DISC_TYPES = ['2x24x128', '20x24x128', '1.2M', '13M', '26M'] as const;
+export const FIXED_DISC_SIZES = ['65K', '131K', '262K', '524K', '1M'] as const;
+
 export type PeripheralName = (typeof PERIPHERALS)[number];
 
 export const MODULE_WORDS = 4096;
@@ -42,7 +46,17 @@ export interface Configuration {
   readonly directChannels: readonly number[];
   readonly sharedSections: readonly number[];
   readonly cardsPerMinute: 300 | 1000;
+  readonly cardCode: 'standard' | 'compressed';
+  readonly readerSpeed: 625 | 10;
+  readonly discType: (typeof DISC_TYPES)[number];
+  readonly fixedDiscSize: (typeof FIXED_DISC_SIZES)[number];
+  readonly fixedDiscAccess: 8.5 | 17 | 25;
+  readonly tapeTracks: 9 | 7;
+  readonly fastTapeDensity: 800 | 1600;
+  readonly syncCharacter: number;
+  readonly strictDevices: boolean;
   readonly devices: readonly PeripheralName[];
+  readonly secondDevices: readonly PeripheralName[];
 }
 
 export interface Setting<Value = unknown> {
@@ -92,8 +106,48 @@ export const SETTINGS: { readonly [Name in keyof Configuration]: Setting<Configu
     choices: range(1, 7),
   },
   cardsPerMinute: { description: 'The speed of the card reader.', default: 300, choices: [300, 1000] },
+  cardCode: {
+    description: "The code of translated cards: Appendix B's, or the punches compressed into a byte.",
+    default: 'standard',
+    choices: ['standard', 'compressed'],
+  },
+  readerSpeed: {
+    description: "Frames a second from the paper tape reader. The ASR-33's own reader takes 10.",
+    default: 625,
+    choices: [625, 10],
+  },
+  discType: {
+    description:
+      'The moving-head disc: 2 or 20 heads of 24 sectors of 128 words, or the size of one with 32 sectors of 100.',
+    default: '2x24x128',
+    choices: DISC_TYPES,
+  },
+  fixedDiscSize: { description: 'Words on the fixed-head disc.', default: '1M', choices: FIXED_DISC_SIZES },
+  fixedDiscAccess: {
+    description: "The fixed-head disc's average access time in milliseconds, which also sets its rate.",
+    default: 8.5,
+    choices: [8.5, 17, 25],
+  },
+  tapeTracks: { description: 'The tracks of the magnetic tapes.', default: 9, choices: [9, 7] },
+  fastTapeDensity: {
+    description: 'Bytes to an inch on the fast magnetic tape. 1600 needs nine tracks.',
+    default: 800,
+    choices: [800, 1600],
+  },
+  syncCharacter: {
+    description:
+      'The code that synchronous lines hunt for: 22 is SYN in ASCII, 150 with its top bit set, and 50 in EBCDIC.',
+    default: 22,
+    choices: [22, 50, 150],
+  },
+  strictDevices: option('Make devices as unforgiving as the hardware.', false),
   devices: {
     description: 'Peripherals to fit, besides those that have a file attached.',
+    default: [],
+    choices: PERIPHERALS,
+  },
+  secondDevices: {
+    description: "Peripherals to fit to a III/70's second processor and not to its first.",
     default: [],
     choices: PERIPHERALS,
   },
@@ -118,7 +172,11 @@ function valueOf(name: string, setting: Setting, given: unknown): unknown {
   return [...new Set(items.map((item) => choose(name, setting, item)))];
 }
 
-function conflictIn({ model, directChannels, systemProtect, protectKey }: Configuration): string | undefined {
+function conflictIn(configuration: Configuration): string | undefined {
+  const { model, directChannels, systemProtect, protectKey, secondDevices, tapeTracks } = configuration;
+  if (model !== 'III/70' && secondDevices.length > 0) return 'secondDevices needs the model III/70.';
+  if (tapeTracks === 7 && configuration.fastTapeDensity === 1600)
+    return 'A fastTapeDensity of 1600 needs nine tracks.';
   if (model === 'III/5' && directChannels.length > 0) return 'The III/5 has no direct memory channels.';
   if (directChannels.length > MOST_DIRECT_CHANNELS) return 'There are at most four direct memory channels.';
   if (model === 'III/70' && !systemProtect) return 'The III/70 needs systemProtect, which brings level 3.';
@@ -142,7 +200,11 @@ export function configure(given: object = {}): Configuration {
   ) as unknown as Configuration;
   const conflict = conflictIn(configuration);
   if (conflict !== undefined) throw new ConfigurationError(conflict);
-  return configuration;
+  // `devices` names all that are fitted, on either processor.
+  return {
+    ...configuration,
+    devices: [...new Set([...configuration.devices, ...configuration.secondDevices])],
+  };
 }
 
 export function levelsOf({ executive, systemProtect, interruptGroups }: Configuration): number[] {

@@ -59,8 +59,10 @@ export class DmpChannel {
       : this.memory.read(this.addressLocation);
   }
 
-  start(): void {
-    if (this.kind.inRegisters) this.set(this.load(this.countLocation), this.load(this.addressLocation));
+  start(): Progress {
+    if (!this.kind.inRegisters) return Progress.WithinBlock;
+    this.set(this.load(this.countLocation), this.load(this.addressLocation));
+    return this.hasBadParameters ? Progress.ParityError : Progress.WithinBlock;
   }
 
   /** Leaves the final address in its dedicated location, for the service routine to check. */
@@ -69,14 +71,21 @@ export class DmpChannel {
   }
 
   store(word: number): Progress {
+    if (!this.kind.inRegisters && this.hasBadParameters) return Progress.ParityError;
     this.write(this.address, word);
     return this.advance(true);
   }
 
   fetch(): Progress {
+    if (!this.kind.inRegisters && this.hasBadParameters) return Progress.ParityError;
     if (this.memory.failsParity(this.address)) return Progress.ParityError;
     this.word = this.load(this.address);
     return this.advance(false);
+  }
+
+  /** A channel in registers reads its count and address once, and the others read them for each word. */
+  private get hasBadParameters(): boolean {
+    return this.memory.failsParity(this.countLocation) || this.memory.failsParity(this.addressLocation);
   }
 
   private get countLocation(): number {
@@ -114,6 +123,11 @@ export class DmpChannel {
     }
   }
 
+  private steal(cycles: number): void {
+    this.events.now += cycles * MEMORY_CYCLE;
+    this.dmp.stolenTime += cycles * MEMORY_CYCLE;
+  }
+
   private beginBlock(toMemory: boolean): void {
     const { block } = this;
     if (block.words > 0) this.dmp.monitors.tell.blockClosed?.(block);
@@ -136,7 +150,7 @@ export class DmpChannel {
       this.load(this.countLocation);
       this.load(this.addressLocation);
     }
-    events.now += this.kind.cycles * MEMORY_CYCLE;
+    this.steal(this.kind.cycles);
     if (!endsBlock) {
       this.set(count + 1, next);
       return Progress.WithinBlock;
@@ -144,7 +158,7 @@ export class DmpChannel {
     this.set(0, next);
     if (count & SINGLE_BLOCK) return Progress.Finished;
     if (memory.failsParity(next) || memory.failsParity((next + 1) & 0xffff)) return Progress.ParityError;
-    if (this.kind.cycles > 0) events.now += 2 * MEMORY_CYCLE;
+    if (this.kind.cycles > 0) this.steal(2);
     this.set(this.load(next), this.load(next + 1));
     return Progress.Chained;
   }
@@ -155,6 +169,8 @@ export class Dmp {
   readonly file = new Uint16Array(2 * DMP_CHANNEL_COUNT);
   /** The channel that is reading or writing memory at this instant. */
   accessing = NO_CHANNEL;
+  /** All that it has taken from its processor. A statistic, not state. */
+  stolenTime = 0;
   private readonly channels: readonly (DmpChannel | undefined)[];
 
   constructor(

@@ -1,6 +1,7 @@
 // Everything that can come into a machine from outside.
 import type { Medium } from '../media/medium';
 import type { AnalogName } from '../devices/analog-input';
+import type { DeviceCondition } from '../devices/device-conditions';
 import type { PanelAction } from './control-panel';
 import type { Latch } from './interrupts';
 
@@ -36,7 +37,9 @@ export type DeviceInput =
   /** A pulse on one of the interface subsystem's 16 interrupt inputs. */
   | { readonly kind: 'pulse'; readonly line: number }
   /** Characters arriving on a communications line; this also stops the line looping back. */
-  | { readonly kind: 'line'; readonly line: number; readonly codes: Uint8Array };
+  | { readonly kind: 'line'; readonly line: number; readonly codes: Uint8Array }
+  /** `drive` is `console`, a peripheral's name, or one with a unit such as `tape1`. */
+  | { readonly kind: 'device'; readonly drive: string; readonly condition: DeviceCondition };
 
 export type Input =
   | ComputerInput
@@ -57,8 +60,8 @@ export interface MachineOutput {
   readonly print?: (code: number) => void;
   /** One byte for a drive: `punch`, `printer`, `slowprinter`, or `line0` to `line31`. */
   readonly write?: (drive: string, byte: number) => void;
-  /** A punched card: 12 bits a column, row 12 highest. */
-  readonly punchCard?: (columns: Uint16Array) => void;
+  /** A punched card: 12 bits a column, row 12 highest. An `offset` one stands out in the stacker. */
+  readonly punchCard?: (columns: Uint16Array, offset?: boolean) => void;
   /** The plotter's pen has come down at, or drawn a step to, a place in hundredths of an inch. */
   readonly plot?: (x: number, y: number, drawn: boolean) => void;
   /** An output of the interface subsystem has been set, to volts or to a word. */

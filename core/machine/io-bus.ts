@@ -55,10 +55,10 @@ export class IoBus {
   /** Steps that the standard controllers have taken. A statistic, not state. */
   deviceSteps = 0;
 
-  constructor(interrupts: InterruptSystem) {
+  constructor(interrupts: InterruptSystem, strict = false) {
     this.monitors = interrupts.monitors;
-    this.data = new PartyLine(Level.data, interrupts);
-    this.service = new PartyLine(Level.service, interrupts);
+    this.data = new PartyLine(Level.data, interrupts, strict);
+    this.service = new PartyLine(Level.service, interrupts, strict);
   }
 
   connect(device: Device): void {

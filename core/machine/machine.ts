@@ -86,13 +86,10 @@ export class Machine {
     this.stimulusTimer = events.timer(() => {
       this.applyStimulus();
     });
-    const ports: DevicePorts = { bus: first.bus, dmp: first.dmp, events, output };
-    this.peripherals = new Peripherals(ports, this.configuration);
-    if (second) {
-      second.bus.onAbsent = (address) => {
-        output.warn(`Processor 2 has started device ${hex(address, 2)}, but all devices are on processor 1.`);
-      };
-    }
+    const { strictDevices: strict } = this.configuration;
+    const portsOf = ({ bus, dmp }: Computer): DevicePorts => ({ bus, dmp, events, output, strict });
+    const ports = portsOf(first);
+    this.peripherals = new Peripherals(ports, this.configuration, second && portsOf(second));
     for (const makeDevice of devices) first.bus.connect(makeDevice(ports));
     this.power = new PowerSupply(this.computers, events);
     this.scheduler = new Scheduler(this.computers, events, this.power);
@@ -187,6 +184,11 @@ export class Machine {
   }
 
   /** Lets one tool act at times of its own. Unlike a timer, this is no part of the machine and never changes a run. */
+  /** Those of both processors. */
+  get connectedDevices(): Device[] {
+    return this.computers.flatMap(({ bus }) => bus.connected);
+  }
+
   setAlarm(alarm: Alarm | undefined): void {
     this.scheduler.alarm = alarm;
   }
@@ -197,7 +199,7 @@ export class Machine {
     if (this.isRunning) return;
     this.apply({ kind: 'stimulus', inputs: [] });
     const deadline = events.now + LONGEST_RUN_OUT;
-    while (events.nextDue < deadline && this.bus.connected.some(({ isWriting }) => isWriting)) {
+    while (events.nextDue < deadline && this.connectedDevices.some(({ isWriting }) => isWriting)) {
       events.now = Math.max(events.now, events.nextDue);
       events.fireDue();
     }
@@ -232,6 +234,7 @@ export class Machine {
       case 'digital':
       case 'pulse':
       case 'line':
+      case 'device':
         this.peripherals.apply(input);
         break;
       default:

@@ -18,6 +18,8 @@ export class PartyLine {
   constructor(
     private readonly level: number,
     private readonly interrupts: InterruptSystem,
+    /** A request that is withdrawn stays in the level's latch, as on the hardware (page 5-12). */
+    private readonly latches = false,
   ) {}
 
   /** The requesting devices, highest priority first. */
@@ -27,6 +29,9 @@ export class PartyLine {
 
   set(address: number, requesting: boolean): void {
     if (this.isSet(address) === requesting) return;
+    // While the level is active its latch is set already, and CIR resets it.
+    if (this.latches && !requesting && !this.interrupts.is('active', this.level))
+      this.interrupts.set('request', this.level, true);
     this.flip(address);
     this.interrupts.monitors.tell.deviceRequested?.(this.level, address, requesting);
     this.interrupts.holdLine(this.level, this.first !== undefined);

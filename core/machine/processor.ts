@@ -170,6 +170,10 @@ export class Processor {
       // Without level 5 a floating result is only dropped; without level 1 the machine stands still.
       if (level !== Level.memoryParity) return;
       this.fail({ reason: 'parity-error', word, address: site, location: this.memory.parityAddress });
+    } else if (level === Level.memoryParity && blockedBy < level) {
+      // The instruction is lost, and the request waits until level 0 is cleared (page 4-6).
+      this.pr = (site + decode(word).length) & 0xffff;
+      interrupts.set('request', level, true);
     } else if (blockedBy <= level) {
       this.fail({ reason: 'blocked-trap', word, address: site, level, blockedBy });
     } else {
@@ -400,11 +404,16 @@ export class Processor {
     this.entries++;
     memory.write(returnLocation(level), returnAddress);
     const device = this.bus.acknowledge(level);
-    this.pr = memory.load(handlerLocation(level, device));
+    const location = handlerLocation(level, device);
+    this.pr = memory.load(location);
     this.events.now += INTERRUPT_ENTRY_TIME;
     this.hadEffect = true;
     this.observer?.entered(level, returnAddress, device, this.pr);
     this.monitors.tell.entered?.(level, device, returnAddress);
+    if (!memory.failsParity(location)) return;
+    if (interrupts.has(Level.memoryParity)) interrupts.set('request', Level.memoryParity, true);
+    else
+      this.stop = { reason: 'parity-error', word: memory.read(this.pr), address: this.pr, location, level };
   }
 
   private leave(keepRequest: boolean): void {

@@ -156,9 +156,12 @@ export class Scheduler {
       this.advanceFrom(now, first, second);
       while (events.nextDue <= events.now) {
         const due = events.now;
+        const { stolenTime } = second.dmp;
         events.fireDue();
-        // The DMP steals its cycles from the first processor, whose bus the devices are on.
-        first.lead += events.now - due;
+        // Each DMP steals its cycles from its own processor.
+        const fromSecond = second.dmp.stolenTime - stolenTime;
+        first.lead += events.now - due - fromSecond;
+        second.lead += fromSecond;
         this.advanceFrom(due, first, second);
       }
       if (processor.stop) return;

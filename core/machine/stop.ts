@@ -6,8 +6,8 @@ import { hex } from '../isa/numbers';
 /** The machine cannot execute the instruction at `address`. Nothing has changed, and PR is still there. */
 export type Fault = { readonly address: number; readonly word: number } & (
   | { readonly reason: 'undefined-instruction' }
-  /** The word at `location` is bad, and there is no level 1 to trap to. */
-  | { readonly reason: 'parity-error'; readonly location: number }
+  /** The word at `location` is bad, and there is no level 1 to trap to. With `level`, it is that level's entry word. */
+  | { readonly reason: 'parity-error'; readonly location: number; readonly level?: number }
   | { readonly reason: 'blocked-trap'; readonly level: number; readonly blockedBy: number }
 );
 
@@ -37,7 +37,11 @@ export function describeFault(fault: Fault): string {
     return `Undefined opcode: the word ${hex(word)} at ${hex(address)} is no MODCOMP III instruction.`;
   }
   if (fault.reason === 'parity-error') {
-    return `Parity error: the instruction at ${hex(address)} read the bad word at ${hex(fault.location)}, and this machine has no level 1 to trap to.`;
+    const reader =
+      fault.level === undefined
+        ? `the instruction at ${hex(address)}`
+        : `the entry to ${levelText(fault.level)}`;
+    return `Parity error: ${reader} read the bad word at ${hex(fault.location)}, and this machine has no level 1 to trap to.`;
   }
   const what = instructionOf(word)?.mnemonic ?? `The word ${hex(word)}`;
   return (

@@ -43,3 +43,30 @@ export function punchesOfCode(code: number): number {
 export function codeOfPunches(punches: number): number | undefined {
   return (codesByPunches ??= new Map(table().map((each, code) => [each, code]))).get(punches);
 }
+
+/** A way to turn a column into a byte and back. A column with two punches in rows 1-7 has no byte. */
+export interface CardCode {
+  readonly punchesOf: (code: number) => number;
+  readonly codeOf: (punches: number) => number | undefined;
+}
+
+/** Rows 12, 11 and 0 in 80, 40 and 20; the number of a row from 1 to 7 in 1C; rows 8 and 9 in 02 and 01. */
+const COMPRESSED: CardCode = {
+  punchesOf(code) {
+    const row = (code >> 2) & 7;
+    return ((code & 0xe0) << 4) | (row === 0 ? 0 : 0x200 >> row) | (code & 3);
+  },
+  codeOf(punches) {
+    const digits = punches & ROWS_1_TO_7;
+    if (digits & (digits - 1)) return undefined;
+    const row = digits === 0 ? 0 : 9 - Math.log2(digits);
+    return ((punches >> 4) & 0xe0) | (row << 2) | (punches & 3);
+  },
+};
+
+export const CARD_CODES = {
+  standard: { punchesOf: punchesOfCode, codeOf: codeOfPunches },
+  compressed: COMPRESSED,
+} satisfies Record<string, CardCode>;
+
+export type CardCodeName = keyof typeof CARD_CODES;

@@ -44,9 +44,10 @@ export function parseDeck(text: string): Uint16Array[] {
   });
 }
 
-export function cardLine(card: Uint16Array): string {
+/** A card that is `offset` in the stacker begins with a form feed, which reading ignores. */
+export function cardLine(card: Uint16Array, offset = false): string {
   const columns = [...card.subarray(0, card.findLastIndex(Boolean) + 1)];
   const text = String.fromCharCode(...columns.map((punches) => codeOfPunches(punches) ?? 0));
   const isPlain = /^[ -~]*$/.test(text) && !text.startsWith(RAW);
-  return `${isPlain ? text : RAW + columns.map((punches) => punches.toString(8).padStart(4, '0')).join('')}\n`;
+  return `${offset ? '\f' : ''}${isPlain ? text : RAW + columns.map((punches) => punches.toString(8).padStart(4, '0')).join('')}\n`;
 }

@@ -7,7 +7,7 @@ import { assemble } from '../assembler/assembler';
 import { formatDiagnostic, type Segment } from '../assembler/program';
 import { hex } from '../isa/numbers';
 import { BOOT_BYTES, BOOT_END } from '../machine/fill';
-import { CARD_COLUMNS, punchesOfCode } from './card-code';
+import { CARD_CODES, CARD_COLUMNS, type CardCodeName } from './card-code';
 import { cardLine } from './deck';
 import { bytesOfWords, MediumError } from './medium';
 import { SECTOR_WORDS } from './pack';
@@ -138,9 +138,9 @@ export const FILL_MEDIA = {
     tape.set(stream, LEADER);
     return tape;
   },
-  cards: (stream) =>
+  cards: (stream, cardCode: CardCodeName = 'standard') =>
     chunksOf(stream, CARD_COLUMNS)
-      .map((codes) => cardLine(codes.map(punchesOfCode)))
+      .map((codes) => cardLine(codes.map(CARD_CODES[cardCode].punchesOf)))
       .join(''),
   tape: (stream) => {
     const records = chunksOf(stream, RECORD_BYTES).map((words) => ({
@@ -154,4 +154,4 @@ export const FILL_MEDIA = {
     words.set(stream);
     return bytesOfWords(words);
   },
-} satisfies Record<string, (stream: Uint8Array) => Uint8Array | string>;
+} satisfies Record<string, (stream: Uint8Array, cardCode?: CardCodeName) => Uint8Array | string>;

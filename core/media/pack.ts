@@ -1,16 +1,8 @@
-// A disc pack, and its image: raw sectors of 128 big-endian words, by cylinder, head and sector.
+// A disc pack, and its image: raw sectors of big-endian words, by cylinder, head and sector.
 import { bytesOfWords, MediumError, wordsOfBytes } from './medium';
 
 export const SECTOR_WORDS = 128;
 const SECTOR_BYTES = 2 * SECTOR_WORDS;
-
-/** An image with more than `cylinders` makes a larger disc, as far as a command can address. */
-export const DISC_GEOMETRIES = {
-  disc: { sectors: 24, heads: 2, cylinders: 203, mostCylinders: 512 },
-  fixeddisc: { sectors: 32, heads: 1, cylinders: 256, mostCylinders: 256 },
-} as const;
-
-export type DiscName = keyof typeof DISC_GEOMETRIES;
 
 /** Sectors are kept in pages, so that a write copies two short lists and not one long one. */
 const PAGE_SECTORS = 128;
@@ -41,6 +33,29 @@ export class Pack {
     return new Pack(this.writable, this.original, Math.max(this.length, number + 1), written);
   }
 
+  /** Words by their place in the image, for a disc whose sectors are of another size. */
+  wordsAt(start: number, count: number): Uint16Array {
+    const first = Math.floor(start / SECTOR_WORDS);
+    const offset = start % SECTOR_WORDS;
+    if (offset === 0 && count === SECTOR_WORDS) return this.sector(first);
+    const spanned = new Uint16Array(SECTOR_WORDS * Math.ceil((offset + count) / SECTOR_WORDS));
+    for (let n = 0; n * SECTOR_WORDS < spanned.length; n++)
+      spanned.set(this.sector(first + n), n * SECTOR_WORDS);
+    return spanned.slice(offset, offset + count);
+  }
+
+  withWords(start: number, words: Uint16Array): Pack {
+    const first = Math.floor(start / SECTOR_WORDS);
+    const offset = start % SECTOR_WORDS;
+    const blocks = Math.ceil((offset + words.length) / SECTOR_WORDS);
+    const spanned = this.wordsAt(start - offset, blocks * SECTOR_WORDS).slice();
+    spanned.set(words, offset);
+    return Array.from({ length: blocks }).reduce<Pack>(
+      (pack, _, n) => pack.withSector(first + n, spanned.subarray(n * SECTOR_WORDS, (n + 1) * SECTOR_WORDS)),
+      this,
+    );
+  }
+
   image(): Uint8Array {
     const image = new Uint8Array(this.length * SECTOR_BYTES);
     image.set(this.original);
@@ -53,17 +68,19 @@ export class Pack {
   }
 }
 
-export function mostImageBytes(name: DiscName): number {
-  const { sectors, heads, mostCylinders } = DISC_GEOMETRIES[name];
-  return sectors * heads * mostCylinders * SECTOR_BYTES;
-}
-
-export function parsePack(image: Uint8Array, writable: boolean): Pack {
-  const extra = image.length % SECTOR_BYTES;
-  if (extra === 0) return new Pack(writable, image);
-  const sector = Math.floor(image.length / SECTOR_BYTES);
+/** A pack keeps its words in blocks of 128, whatever `sectorWords` its disc has. */
+export function parsePack(image: Uint8Array, writable: boolean, sectorWords = SECTOR_WORDS): Pack {
+  if (image.length % SECTOR_BYTES === 0) return new Pack(writable, image);
+  const sectorBytes = 2 * sectorWords;
+  const extra = image.length % sectorBytes;
+  if (extra === 0) {
+    const padded = new Uint8Array(SECTOR_BYTES * Math.ceil(image.length / SECTOR_BYTES));
+    padded.set(image);
+    return new Pack(writable, padded);
+  }
+  const sector = Math.floor(image.length / sectorBytes);
   throw new MediumError(
-    `byte ${image.length}: sector ${sector} has only ${extra} of its ${SECTOR_BYTES} bytes, so this image is cut off or not of a disc`,
+    `byte ${image.length}: sector ${sector} has only ${extra} of its ${sectorBytes} bytes, so this image is cut off or not of a disc`,
   );
 }
 
@@ -72,8 +89,8 @@ const MARK_WORDS = { file: 0x4546, device: 0x4544 } as const;
 const DOLLARS = 0x2424;
 export type Mark = keyof typeof MARK_WORDS;
 
-export function markSector(mark: Mark): Uint16Array {
-  const sector = new Uint16Array(SECTOR_WORDS);
+export function markSector(mark: Mark, sectorWords: number): Uint16Array {
+  const sector = new Uint16Array(sectorWords);
   sector.set([DOLLARS, MARK_WORDS[mark]]);
   return sector;
 }

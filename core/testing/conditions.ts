@@ -107,13 +107,16 @@ function endIn(operand: Closure): Conditions['until'] {
 }
 
 function signalIn(line: AssembledLine): TestSignal {
-  const [time, signal, ...numbers] = line.statement.arguments.map(
+  const [time, signal, ...operands] = line.statement.arguments.map(
     ({ expression }) => expression && { expression, line },
   );
   const name = signal && stringOf(signal);
   if (signal && name === undefined) complain(signal, 'Name the signal in quotes, such as "interrupt".');
   const seconds = ((time && timeIn(time, 'a time')) ?? 0) / 1e9;
-  return { cells: [seconds, name ?? '', ...numbers.map((each) => (each && constantOf(each)) ?? '')], line };
+  // Elsewhere a quoted character is a number.
+  const cellOf = (operand: Closure) =>
+    (name?.toLowerCase() === 'device' ? stringOf(operand) : undefined) ?? constantOf(operand);
+  return { cells: [seconds, name ?? '', ...operands.map((each) => (each && cellOf(each)) ?? '')], line };
 }
 
 /** Takes in a line if it is one of these directives, and says whether it was. */

@@ -1,5 +1,5 @@
 // The drives of a session's machine, and changing what is in them.
-import { unitDrive } from '../../core/devices/peripherals';
+import { unitDrive } from '../../core/devices/drive-names';
 import { checkOutputs, writeWhole } from '../../host/files';
 import { UserError } from '../../host/user-error';
 import type { Target } from '../debuggee';

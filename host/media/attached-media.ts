@@ -1,5 +1,6 @@
 // The files and ports attached for one run.
-import { unitDrive } from '../../core/devices/peripherals';
+import type { DiscSettings } from '../../core/devices/disc-models';
+import { unitDrive } from '../../core/devices/drive-names';
 import type { PeripheralName } from '../../core/machine/configuration';
 import type { Input, MachineOutput } from '../../core/machine/inputs';
 import type { Machine } from '../../core/machine/machine';
@@ -63,7 +64,7 @@ export class AttachedMedia {
       if (!this.isMuted()) this.ports.get(drive)?.send(byte);
       this.bytesFor(drive.startsWith('line') ? `${drive}out` : drive)?.add(byte);
     },
-    punchCard: (columns) => this.bytesFor('cardpunch')?.addText(cardLine(columns)),
+    punchCard: (columns, offset) => this.bytesFor('cardpunch')?.addText(cardLine(columns, offset)),
     signal: (...entry) => this.bytesFor('log')?.addText(logLine(...entry)),
     plot: (x, y, drawn) => {
       const output = this.outputs.get('plotter')?.output;
@@ -75,8 +76,9 @@ export class AttachedMedia {
   constructor(
     attachments: Attachments,
     private readonly warn: (message: string) => void,
+    discs?: DiscSettings,
   ) {
-    this.drives = new LoadedDrives(warn);
+    this.drives = new LoadedDrives(warn, discs);
     for (const [name, attachment] of Object.entries(attachments)) {
       const drive = checkedDrive(name, attachment);
       if (unitDrive(name)?.unit === 0 && name.endsWith('0') && name.slice(0, -1) in attachments) {

@@ -1,6 +1,6 @@
 // The names under which files are attached, and the peripherals that each brings with it.
 import { LINE_COUNT } from '../../core/devices/multiplexer';
-import { unitDrive } from '../../core/devices/peripherals';
+import { unitDrive } from '../../core/devices/drive-names';
 import type { PeripheralName } from '../../core/machine/configuration';
 
 export interface Attachment {

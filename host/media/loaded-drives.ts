@@ -1,5 +1,6 @@
 // Which file each drive's medium came from, through every change of media in a run.
-import { unitDrive } from '../../core/devices/peripherals';
+import type { DiscSettings } from '../../core/devices/disc-models';
+import { unitDrive } from '../../core/devices/drive-names';
 import type { Input } from '../../core/machine/inputs';
 import type { Machine } from '../../core/machine/machine';
 import type { Medium } from '../../core/media/medium';
@@ -32,7 +33,10 @@ export class LoadedDrives {
   private loadings: readonly Loading[] = [];
   private readonly changes = new WeakMap<Input, Loading>();
 
-  constructor(private readonly warn: (message: string) => void) {}
+  constructor(
+    private readonly warn: (message: string) => void,
+    private readonly discs?: DiscSettings,
+  ) {}
 
   /** The file of each drive that has one. */
   get attachments(): Map<string, Attachment> {
@@ -83,7 +87,7 @@ export class LoadedDrives {
 
   private read(drive: string, attachment: Attachment): { input: Input; image: Loading['image'] } {
     const file = attachment.writable && new SavedFile(attachment.path, this.warn);
-    const input = withoutProtection(() => readAttachment(drive, attachment, this.warn));
+    const input = withoutProtection(() => readAttachment(drive, attachment, this.warn, this.discs));
     return { input, image: file && input.kind === 'mount' ? { file, saved: input.medium } : undefined };
   }
 }

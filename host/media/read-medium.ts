@@ -1,10 +1,12 @@
 // An attached file as an input for the machine.
 import fs from 'node:fs';
-import { unitDrive } from '../../core/devices/peripherals';
+import { discModel, type DiscSettings, mostImageBytes } from '../../core/devices/disc-models';
+import { unitDrive } from '../../core/devices/drive-names';
 import type { Input } from '../../core/machine/inputs';
+import { configure } from '../../core/machine/configuration';
 import { parseDeck } from '../../core/media/deck';
 import { type Medium, MediumError } from '../../core/media/medium';
-import { mostImageBytes, parsePack } from '../../core/media/pack';
+import { parsePack } from '../../core/media/pack';
 import { parseReel, type Reel } from '../../core/media/reel';
 import { readBytes } from '../files';
 import { decodeText, lineAt } from '../text';
@@ -38,20 +40,22 @@ function warnOfErasure({ uninterpreted: { annotations, bytesAfterEnd } }: Reel, 
 }
 
 /** A writable image that does not exist yet is blank. */
-function readImage(name: string, { path, writable }: Attachment, warn?: Warn): Medium {
+function readImage(name: string, { path, writable }: Attachment, discs: DiscSettings, warn?: Warn): Medium {
   const bytes = (what: string, most: number) =>
     writable && !fs.existsSync(path) ? new Uint8Array() : readBytes(path, what, most);
-  if (name === 'disc' || name === 'fixeddisc')
-    return parsePack(bytes('an image of this disc', mostImageBytes(name)), writable);
+  if (name === 'disc' || name === 'fixeddisc') {
+    const model = discModel(name, discs);
+    return parsePack(bytes('an image of this disc', mostImageBytes(model)), writable, model.sectorWords);
+  }
   const reel = parseReel(bytes('a tape image', MAX_TAPE_BYTES), writable);
   if (writable) warnOfErasure(reel, warn);
   return reel;
 }
 
-function read(drive: string, attachment: Attachment, warn?: Warn): Input {
+function read(drive: string, attachment: Attachment, discs: DiscSettings, warn?: Warn): Input {
   const { path } = attachment;
   const controller = unitDrive(drive)?.name;
-  if (controller) return { kind: 'mount', drive, medium: readImage(controller, attachment, warn) };
+  if (controller) return { kind: 'mount', drive, medium: readImage(controller, attachment, discs, warn) };
   if (drive === 'stimulus')
     return { kind: 'stimulus', inputs: parseStimulus(readText(path, 'a stimulus file', warn), warn) };
   if (drive === 'cards')
@@ -66,12 +70,18 @@ function read(drive: string, attachment: Attachment, warn?: Warn): Input {
   return line === undefined ? { kind: 'keys', codes } : { kind: 'line', line, codes };
 }
 
-export function readAttachment(drive: string, attachment: Attachment, warn?: Warn): Input {
+export function readAttachment(
+  drive: string,
+  attachment: Attachment,
+  warn?: Warn,
+  discs: DiscSettings = configure(),
+): Input {
   const placed = (message: string) => `${attachment.path}: ${message}.`;
   try {
     return read(
       drive,
       attachment,
+      discs,
       warn &&
         ((message) => {
           warn(placed(message));

@@ -52,7 +52,11 @@ export class Row {
   ) {}
 
   get signal(): string {
-    return this.cell('signal').toLowerCase();
+    return this.name('signal');
+  }
+
+  name(column: Column): string {
+    return this.cell(column).toLowerCase();
   }
 
   refuse(column: Column, wanted: string): never {

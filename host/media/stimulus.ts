@@ -1,5 +1,6 @@
 // Stimulus files and output logs: CSV of time, signal, channel and value.
 import { ANALOG_SUBSYSTEMS, type AnalogName } from '../../core/devices/analog-input';
+import { conditionsOf, DEVICE_NAMES } from '../../core/devices/device-conditions';
 import { INTERFACE_CHANNELS, PULSE_LINES } from '../../core/devices/interface-subsystem';
 import { LEVEL_COUNT } from '../../core/isa/assignments';
 import { hex, MEMORY_WORDS } from '../../core/isa/numbers';
@@ -24,6 +25,19 @@ const analog =
     volts: row.quantity('value', 'a number of volts'),
   });
 
+function deviceCondition(row: Row): Input {
+  const drive = row.name('channel');
+  const conditions = conditionsOf(drive);
+  if (conditions.length === 0)
+    row.refuse('channel', `one of ${DEVICE_NAMES.join(', ')}, or a unit such as tape1`);
+  const condition = conditions.find((each) => each === row.name('value'));
+  return {
+    kind: 'device',
+    drive,
+    condition: condition ?? row.refuse('value', `one of ${conditions.join(', ')} for ${drive}`),
+  };
+}
+
 const SIGNALS = new Map<string, (row: Row) => Input>([
   ['analog', analog('analog')],
   ['widerange', analog('widerange')],
@@ -37,6 +51,7 @@ const SIGNALS = new Map<string, (row: Row) => Input>([
   ['key', (row) => ({ kind: 'panel', action: { set: 'lock', on: row.isOn() } })],
   ['halt', () => ({ kind: 'panel', action: { set: 'run', on: false } })],
   ['power', (row) => ({ kind: 'power', on: row.isOn() })],
+  ['device', deviceCondition],
 ]);
 
 function inputOf(row: Row): StampedInput {

@@ -65,7 +65,7 @@ const QUEUE = binary('$queue');
 const DISC_DRIVE = record({
   medium: binary('$pack', '$packWritable'),
   cylinder: COUNT,
-  head: below(2),
+  head: below(32),
   sector: COUNT,
   restsAt: QUANTITY,
 });
@@ -91,6 +91,11 @@ const SPECIAL: Readonly<Record<string, Decoder>> = {
   ),
   mode: oneOf('printer', 'keyboard', 'reader'),
   phase: oneOf('words', 'closing'),
+  scan: oneOf('off', 'single', 'continuous'),
+  restedUnits: below(2 ** UNIT_COUNT),
+  untaken: optional(oneOf('keyboard', 'reader')),
+  heldCommand: optional(WORD),
+  heldAdvance: WORD,
   badParity: listOf(WORD, MEMORY_WORDS),
   record: WORDS,
   cards: listOf(WORDS, MAX_CARDS),
@@ -100,21 +105,42 @@ const SPECIAL: Readonly<Record<string, Decoder>> = {
   },
 };
 
-/** The decoder of values that have the shape of `model`, but for the `special` fields. */
-function like(model: unknown, special: Readonly<Record<string, Decoder>>): Decoder {
+/** Version 1 lacks these fields of devices. They take the values that they have in a new machine. */
+const ADDED_IN_VERSION_2 = [
+  ...[
+    'forcedStatus',
+    'forcedFailure',
+    'restedUnits',
+    'scan',
+    'preps',
+    'fills',
+    'initiateWord',
+    'hadLongRecord',
+  ],
+  ...['heldCommand', 'offsets', 'fedAhead', 'heldAdvance', 'untaken', 'syncsWanted', 'hidesGeometry'],
+];
+
+/** The decoder of values that have the shape of `model`, but for the `special` fields and those `absent`. */
+function like(
+  model: unknown,
+  special: Readonly<Record<string, Decoder>>,
+  absent: readonly string[],
+): Decoder {
   if (typeof model === 'number') return QUANTITY;
   if (typeof model === 'boolean') return BOOLEAN;
   if (typeof model !== 'object' || model === null) return ABSENT;
   if (model instanceof ByteQueue) return QUEUE;
   if (model instanceof Uint16Array) return passing(WORDS, ({ length }) => length === model.length);
   if (model instanceof Uint8Array) return passing(binary('$bytes'), ({ length }) => length === model.length);
-  if (Array.isArray(model)) return tuple(Array.from(model, (item) => like(item, special)));
+  if (Array.isArray(model)) return tuple(Array.from(model, (item) => like(item, special, absent)));
   const fields = Object.entries(model).map(([key, field]: [string, unknown]): [string, Decoder] => {
     // A stimulus may give any voltage, however far beyond a converter's range.
     if (key === 'volts' && Array.isArray(field)) return [key, tuple(field.map(() => NUMBER))];
-    return [key, special[key] ?? like(field, special)];
+    return [key, absent.includes(key) ? ABSENT : (special[key] ?? like(field, special, absent))];
   });
-  return record(Object.fromEntries(fields));
+  const decode = record(Object.fromEntries(fields));
+  const defaults = Object.fromEntries(Object.entries(model).filter(([key]) => absent.includes(key)));
+  return (reader) => ({ ...decode(reader), ...defaults });
 }
 
 const FRAMES = listOf(
@@ -138,23 +164,24 @@ const CALLS = record({
 });
 const THREADS = listOf(record({ calls: CALLS, haltedAt: optional(WORD) }), 2);
 
-function decodeState(reader: JsonReader, configuration: Configuration): Snapshot {
+function decodeState(reader: JsonReader, configuration: Configuration, version: number): Snapshot {
   const fresh = new Machine({ configuration });
-  const state = like(fresh.snapshot(), { ...SPECIAL, inputs: timedInputsFor(fresh) })(reader) as Snapshot;
+  const special = { ...SPECIAL, inputs: timedInputsFor(fresh) };
+  const state = like(fresh.snapshot(), special, version === 1 ? ADDED_IN_VERSION_2 : [])(reader) as Snapshot;
   // An event that is long overdue would have to catch up, tick by tick.
   const { due, now } = state.events;
   return due.every((time) => time >= now - 1e9) ? state : reader.refuse('events.due');
 }
 
 /** Throws a MediumError that names the first field that is wrong, or a ConfigurationError. */
-export function decodeContent(json: Buffer): SavedContent {
+export function decodeContent(json: Buffer, version: number): SavedContent {
   const reader = new JsonReader(json);
   let configuration: Configuration | undefined;
   const content = record({
     configuration: () => (configuration = configure(CONFIGURATION(reader))),
     state: () => {
       if (!configuration) throw new MediumError('it has no configuration before its state');
-      return decodeState(reader, configuration);
+      return decodeState(reader, configuration, version);
     },
     threads: THREADS,
   })(reader);

@@ -1,5 +1,6 @@
 // The shape of the stimulus in a saved machine: the inputs that a stimulus file can hold.
 import { ANALOG_SUBSYSTEMS } from '../../core/devices/analog-input';
+import { conditionsOf, DEVICE_CONDITIONS } from '../../core/devices/device-conditions';
 import { LEVEL_COUNT } from '../../core/isa/assignments';
 import type { Input } from '../../core/machine/inputs';
 import type { Machine } from '../../core/machine/machine';
@@ -42,7 +43,7 @@ function decodeAction(reader: JsonReader): object {
 
 const INPUT_FIELDS = fieldValues(
   {
-    kind: oneOf('panel', 'analog', 'digital', 'pulse', 'interrupt', 'parity', 'power'),
+    kind: oneOf('panel', 'analog', 'digital', 'pulse', 'interrupt', 'parity', 'power', 'device'),
     processor: optional(COUNT),
     action: optional(decodeAction),
     subsystem: optional(oneOf(...Object.keys(ANALOG_SUBSYSTEMS))),
@@ -53,14 +54,29 @@ const INPUT_FIELDS = fieldValues(
     level: optional(below(LEVEL_COUNT)),
     address: optional(WORD),
     on: optional(BOOLEAN),
+    drive: optional((reader) => reader.string()),
+    condition: optional(oneOf(...DEVICE_CONDITIONS)),
   },
   MOST_INPUT_FIELDS,
 );
 
 /** Each kind is built as a literal with only its own fields, which takes the least time and memory. */
 function decodeInput(reader: JsonReader): object {
-  const [kind, processor, action, subsystem, channel, volts, word, line, level, address, on] =
-    INPUT_FIELDS(reader);
+  const [
+    kind,
+    processor,
+    action,
+    subsystem,
+    channel,
+    volts,
+    word,
+    line,
+    level,
+    address,
+    on,
+    drive,
+    condition,
+  ] = INPUT_FIELDS(reader);
   // Only a voltage may be a fraction, which is slow to read.
   if (volts !== undefined && kind !== 'analog') reader.refuse('volts');
   const need = (value: unknown) => value ?? reader.refuse();
@@ -78,13 +94,17 @@ function decodeInput(reader: JsonReader): object {
       return { kind, channel: need(channel), word: need(word) };
     case 'pulse':
       return { kind, line: need(line) };
+    case 'device':
+      return { kind, drive: need(drive), condition: need(condition) };
     default:
       return { kind, on: need(on) };
   }
 }
 
 /** The machine has what the input is meant for. */
-function fits(input: Input, { computers, configuration: { devices } }: Machine): boolean {
+function fits(input: Input, { computers, peripherals, configuration: { devices } }: Machine): boolean {
+  if (input.kind === 'device')
+    return peripherals.has(input.drive) && conditionsOf(input.drive).includes(input.condition);
   if (input.kind === 'analog')
     return devices.includes(input.subsystem) && input.channel < ANALOG_SUBSYSTEMS[input.subsystem].channels;
   if (input.kind === 'digital' || input.kind === 'pulse') return devices.includes('interface');

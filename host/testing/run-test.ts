@@ -35,10 +35,10 @@ export function endingOf(end: RunEnd, machine: Machine, program: Program): Endin
   return text === undefined ? { reason: 'halt', address } : { reason: 'trouble', address, text };
 }
 
-function waitingText({ console, bus, processor }: Machine): string {
+function waitingText({ console, connectedDevices, processor }: Machine): string {
   const lack = console.awaitsKey
     ? 'all its KEYS have been read'
-    : bus.connected.find((device) => device.lack)?.lack;
+    : connectedDevices.find((device) => device.lack)?.lack;
   return `The test waits for ever at ${hex(processor.pr)}: ${lack ?? 'nothing is due that could end the wait'}.`;
 }
 

@@ -49,7 +49,7 @@ export function attachedFile({ file, line }: TestAttachment): string | undefined
   return !statusOf(own) && statusOf(linked) ? linked : own;
 }
 
-function inputsFor(name: string, attachment: TestAttachment): Input[] {
+function inputsFor(name: string, attachment: TestAttachment, { configuration }: Machine): Input[] {
   const role = driveNamed(name)?.role;
   if (!role) throw new UserError(unknownDriveText(name));
   const { writable } = attachment;
@@ -74,7 +74,7 @@ function inputsFor(name: string, attachment: TestAttachment): Input[] {
   if (role === 'output')
     throw new UserError(`A test writes no files. Attach "${name}" alone, and check it with WRITES.`);
   if (!statusOf(file)?.isFile()) throw new UserError(`Cannot find the file ${file}.`);
-  return [...connection, readAttachment(name, { path: file, writable })];
+  return [...connection, readAttachment(name, { path: file, writable }, undefined, configuration)];
 }
 
 function signalInput({ cells }: TestSignal): Input {
@@ -98,14 +98,17 @@ function supply(machine: Machine, { attach, signals, keys }: Test['conditions'])
       machine.apply(input);
       return;
     }
-    for (const { input: each } of input.inputs)
+    for (const { input: each } of input.inputs) {
       if (each.kind === 'interrupt' && !machine.interrupts.has(each.level))
         throw new UserError(`This machine lacks ${levelText(each.level)}.`);
+      if (each.kind === 'device' && !machine.peripherals.has(each.drive))
+        throw new UserError(`This machine lacks ${each.drive}. Fit it with ATTACH.`);
+    }
     timed.push(input.inputs);
   };
   for (const [name, attachment] of Object.entries(attach))
     blaming(attachment.line, () => {
-      inputsFor(name, attachment).forEach(take);
+      inputsFor(name, attachment, machine).forEach(take);
     });
   for (const signal of signals)
     blaming(signal.line, () => {
