@@ -61,8 +61,14 @@ export class DmpChannel {
 
   start(): Progress {
     if (!this.kind.inRegisters) return Progress.WithinBlock;
-    this.set(this.load(this.countLocation), this.load(this.addressLocation));
-    return this.hasBadParameters ? Progress.ParityError : Progress.WithinBlock;
+    const { memory, countLocation, addressLocation } = this;
+    if (this.hasBadParameters) {
+      // Not by `load`, which would lay the error on the instruction that is under way.
+      this.set(memory.read(countLocation), memory.read(addressLocation));
+      return Progress.ParityError;
+    }
+    this.set(this.load(countLocation), this.load(addressLocation));
+    return Progress.WithinBlock;
   }
 
   /** Leaves the final address in its dedicated location, for the service routine to check. */

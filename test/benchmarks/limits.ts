@@ -12,7 +12,7 @@ const filled = (mebibytes, piece) =>
   Buffer.alloc(mebibytes * MIB - ((mebibytes * MIB) % piece.length), piece);
 const line = (mebibytes, piece, end = '') => `${piece.repeat((mebibytes * MIB - 64) / piece.length)}${end}`;
 const saved = (json) =>
-  Buffer.concat([Buffer.from('MODCOMP III snapshot 1\n'), gzipSync(json, { level: 1 })]);
+  Buffer.concat([Buffer.from('MODCOMP III snapshot 2\n'), gzipSync(json, { level: 1 })]);
 const running = (file) => ['run', file];
 // With --warnings, the command works out all that the language server's diagnostics have.
 const assembling = (file) => ['asm', '--warnings', '-o', `${file}.bin`, '--listing', `${file}.txt`, file];

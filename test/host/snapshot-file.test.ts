@@ -55,6 +55,18 @@ describe('saved machines', () => {
     );
   });
 
+  // Never remake this file either. It is a 13M disc on a III/70's second processor, with strict devices,
+  // saved at 10 ms. Sector 1 begins with #1972, the printer is on hold, and it comes online at 1 s.
+  it('open from version 2, with the conditions of their devices', () => {
+    const machine = machineOf(readSnapshot('test/host/version-2.mcsnap'));
+    const printerStatus = () => machine.bus.device(7).status();
+    assert.deepEqual([machine.configuration.discType, printerStatus()], ['13M', 0x8088]);
+    assert.equal(machine.peripherals.mediumOf('disc').wordsAt(100, 1)[0], 0x1972);
+    assert.equal(machine.computers[1].bus.device(1).status(), 0x8084);
+    machine.run({ until: 1.1e9 });
+    assert.equal(printerStatus(), 0x8080);
+  });
+
   it('are refused by name when damaged or newer', () => {
     const bytes = snapshotBytes(busy());
     const header = bytes.subarray(0, bytes.indexOf('\n') + 1);
@@ -65,7 +77,7 @@ describe('saved machines', () => {
       ]);
     const cases = [
       [Buffer.from(' HLT\n'), /^m\.mcsnap is not a saved machine/],
-      [Buffer.from('MODCOMP III snapshot 2\n...'), /^m\.mcsnap was saved by a newer release, in version 2/],
+      [Buffer.from('MODCOMP III snapshot 3\n...'), /^m\.mcsnap was saved by a newer release, in version 3/],
       [bytes.subarray(0, -20), /^m\.mcsnap is damaged: it is cut short/],
       [Buffer.from(bytes.map((byte, at) => (at === 900 ? byte ^ 4 : byte))), /^m\.mcsnap is damaged/],
       [edited(/"pr":\d+/, '"pr":70000'), /damaged: state\.computers\[0\]\.processor\.pr is not/],

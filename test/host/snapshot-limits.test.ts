@@ -11,7 +11,7 @@ import { parseSnapshot, snapshotBytes } from '../../host/snapshot-file';
 import { encode, jsonPieces } from '../../host/snapshots/encoding';
 import { useScratch } from '../support/command';
 
-const HEADER = Buffer.from('MODCOMP III snapshot 1\n');
+const HEADER = Buffer.from('MODCOMP III snapshot 2\n');
 const jsonIn = (file) => gunzipSync(file.subarray(HEADER.length)).toString();
 const fileOf = (json) => Buffer.concat([HEADER, gzipSync(json, { level: 1 })]);
 const fullMachine = () => new Machine({ configuration: { model: 'III/70', devices: PERIPHERALS } });
@@ -96,7 +96,7 @@ describe('a saved machine', () => {
   });
 
   it('opens when a JSON tool has indented it and sorted its keys', () => {
-    const json = jsonIn(fs.readFileSync('test/host/version-1.mcsnap'));
+    const json = jsonIn(fs.readFileSync('test/host/version-2.mcsnap'));
     const sorted = (_, value) =>
       value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value;
     assert.deepEqual(encode(open(JSON.stringify(JSON.parse(json), sorted, 2))), encode(open(json)));

@@ -21,7 +21,7 @@ describe('a stimulus', () => {
 });
 
 describe('a saved machine', () => {
-  const HEADER = Buffer.from('MODCOMP III snapshot 1\n');
+  const HEADER = Buffer.from('MODCOMP III snapshot 2\n');
   const parse = (json) => parseSnapshot('saved', Buffer.concat([HEADER, gzipSync(json, { level: 1 })]));
 
   it('has no timed input for what the machine lacks', () => {

@@ -61,10 +61,11 @@ export class TestMachine extends Machine {
   }
 
   type(text) {
-    return this.apply({
+    this.apply({
       kind: 'keys',
       codes: Uint8Array.from(text, (key: string) => key.charCodeAt(0) | 0x80),
     });
+    return this;
   }
 
   mount(drive, medium) {

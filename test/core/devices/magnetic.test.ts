@@ -3,21 +3,7 @@ import assert from 'node:assert/strict';
 import { Pack, parseReel, Reel } from '../../../core';
 import { digits, TestMachine } from '../../support/assembly';
 import { ALL_MODES, driving, io, milliseconds } from '../../support/driver';
-
-const tap = (hex, writable = false) => parseReel(Buffer.from(hex.replaceAll(' ', ''), 'hex'), writable);
-const imageOf = (machine, drive) => Buffer.from(machine.peripherals.mediumOf(drive).image());
-const MARK = '00000000';
-const record = (hex) => {
-  const length = `${(hex.length / 2).toString(16).padStart(2, '0')}000000`;
-  return length + hex + (hex.length % 4 ? '00' : '') + length;
-};
-
-/** Each word holds its own number. */
-function numberedPack(sectors, writable = false) {
-  const image = Buffer.alloc(256 * sectors);
-  for (let word = 0; word < 128 * sectors; word++) image.writeUInt16BE(word & 0xffff, 2 * word);
-  return new Pack(writable, image);
-}
+import { imageOf, MARK, numberedPack, record, tap } from '../../support/media';
 
 for (const mode of ALL_MODES) {
   // 0.6 inch of gap and then the words, at 800 bytes an inch.
@@ -59,7 +45,9 @@ for (const mode of ALL_MODES) {
           name,
           tap(record('010203040506')),
         );
-        assert.deepEqual([machine.runToHalt().words('BUF', 2), machine.register(9)], ['0102 EEEE', 0x8480]);
+        // Only the DMP has a count for the record to outrun.
+        const status = mode === 'DMP' ? 0xc480 : 0x8480;
+        assert.deepEqual([machine.runToHalt().words('BUF', 2), machine.register(9)], ['0102 EEEE', status]);
       });
     });
   }
@@ -136,7 +124,7 @@ describe('magnetic tape motion', () => {
         after('#4202'),
         after('#4220'),
       ],
-      ['8490', '84A0', '84C0', '8488', '1082', '0490'],
+      ['8490', '84A0', '84C0', '8488', '108A', '0490'],
     );
   });
 
@@ -183,7 +171,7 @@ describe('moving-head disc', () => {
     const machine = run(`${command('#5200+100')}${status(8)}${status(9)} TBRB,9,12 $-1\n`);
     assert.deepEqual(
       [machine.register(8), machine.register(9), milliseconds(machine), machine.bus.service.waiting],
-      [0x8488, 0x8484, 40, [1]],
+      [0x8c88, 0x8c84, 40, [1]],
     );
   });
 
