@@ -63,8 +63,8 @@ export class DmpChannel {
     if (!this.kind.inRegisters) return Progress.WithinBlock;
     const { memory, countLocation, addressLocation } = this;
     if (this.hasBadParameters) {
-      // Not by `load`, which would lay the error on the instruction that is under way.
-      this.set(memory.read(countLocation), memory.read(addressLocation));
+      // An ordinary read would lay the error on the instruction that is under way.
+      this.set(memory.words[countLocation] ?? 0, memory.words[addressLocation] ?? 0);
       return Progress.ParityError;
     }
     this.set(this.load(countLocation), this.load(addressLocation));
