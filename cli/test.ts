@@ -1,4 +1,5 @@
 // `modcomp test`.
+import { ConfigurationError, settingValues } from '../core/machine/configuration';
 import { coverageByFile, CoverageMeter, type LineCoverage } from '../core/testing/coverage';
 import type { Test } from '../core/testing/plan';
 import { attemptAll } from '../host/attempt-all';
@@ -21,6 +22,7 @@ import { jsonReporter, textReporter } from './test-reporters';
 interface TestCommandOptions extends SourceOptions {
   filter?: string[];
   maxInstructions?: number;
+  machine?: Record<string, string>;
   name?: string[];
   junit?: string;
   lcov?: string;
@@ -75,8 +77,18 @@ function chooser({ filter, name: names }: TestCommandOptions): (test: Test) => b
     (filter?.some((text) => name.toLowerCase().includes(text.toLowerCase())) ?? true);
 }
 
+/** Each alone, since a test's own settings may settle a conflict between them. */
+function checkSettings(settings: object = {}): void {
+  try {
+    settingValues(settings);
+  } catch (error) {
+    throw error instanceof ConfigurationError ? new UserError(error.message) : error;
+  }
+}
+
 export async function testCommand(paths: string[], options: TestCommandOptions): Promise<void> {
   const { junit, lcov } = options;
+  checkSettings(options.machine);
   const given = paths.length > 0 ? paths : ['.'];
   const files = distinctFiles(
     given.flatMap((each) => (statusOf(each)?.isDirectory() ? sourcesUnder(each) : each)),
@@ -105,7 +117,9 @@ export async function testCommand(paths: string[], options: TestCommandOptions):
     const meter = isCovering ? new CoverageMeter(program) : undefined;
     for (const test of testsIn(program, source.file).filter(chooser(options))) {
       await report({ event: 'start', file: source.file, name: test.name });
-      await record(runTest(source, test, { limit: options.maxInstructions, meter }));
+      await record(
+        runTest(source, test, { limit: options.maxInstructions, meter, settings: options.machine }),
+      );
     }
     if (meter) covered.push(linesUnderTest(source, meter));
   }

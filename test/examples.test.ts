@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { countOnes } from '../examples/api/count-ones';
 import { NoiseSource } from '../examples/api/noise-source';
 import { TestMachine } from './support/assembly';
-import { modcomp, useScratch } from './support/command';
+import { DEVICE_MANNERS, modcomp, useScratch } from './support/command';
 import { ALL_MODES, driver } from './support/driver';
 
 const isPrime = (n) => n > 1 && Array.from({ length: n - 2 }, (_, d) => n % (d + 2)).every(Boolean);
@@ -17,10 +17,10 @@ const EXAMPLES = {
   sieve: { prints: `${primes.map((n) => `${n}`.padStart(3)).join('')}\r\n` },
 };
 
-describe('examples', () => {
+function describeRuns(settings) {
   for (const [name, { typed, prints }] of Object.entries(EXAMPLES)) {
     it(name, () =>
-      assert.deepEqual(modcomp(['run', `examples/${name}.mcasm`], typed), {
+      assert.deepEqual(modcomp(['run', `examples/${name}.mcasm`, ...settings], typed), {
         status: 0,
         stdout: prints,
         stderr: '',
@@ -30,7 +30,7 @@ describe('examples', () => {
 
   const scratch = useScratch();
   const run = (name, ...options) => {
-    const { status, stdout, stderr } = modcomp(['run', `examples/${name}.mcasm`, ...options]);
+    const { status, stdout, stderr } = modcomp(['run', `examples/${name}.mcasm`, ...options, ...settings]);
     assert.deepEqual([status, stderr], [0, '']);
     return stdout;
   };
@@ -41,7 +41,7 @@ describe('examples', () => {
       filter: (file) => !/\.(svg|disc)$|outputs/.test(file),
     });
     const printed = (name) => {
-      const { status, stdout, stderr } = modcomp(['run', scratch(`${name}.mcasm`)]);
+      const { status, stdout, stderr } = modcomp(['run', scratch(`${name}.mcasm`), ...settings]);
       assert.deepEqual([status, stderr], [0, ''], name);
       return stdout;
     };
@@ -100,6 +100,16 @@ describe('examples', () => {
       '149',
     );
   });
+
+  it('the tests', () => {
+    const { status, stderr } = modcomp(['test', 'examples', ...settings]);
+    assert.deepEqual([status, stderr], [0, '']);
+  });
+}
+
+describe('examples', () => {
+  for (const [manner, settings] of Object.entries(DEVICE_MANNERS))
+    describe(`with ${manner}`, () => describeRuns(settings));
 
   it('the custom macro instruction', () => {
     const machine = new TestMachine(

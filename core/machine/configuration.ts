@@ -183,8 +183,8 @@ function conflictIn(configuration: Configuration): string | undefined {
   return protectKey && !systemProtect ? 'protectKey needs systemProtect.' : undefined;
 }
 
-/** Checks settings and fills in the defaults. A value may be text, with commas between a list's items. */
-export function configure(given: object = {}): Configuration {
+/** Checks each setting by itself, and fills in the defaults. */
+export function settingValues(given: object): Configuration {
   const values = new Map<string, unknown>(Object.entries(given));
   const unknown = [...values.keys()].find((name) => !Object.hasOwn(SETTINGS, name));
   if (unknown !== undefined) {
@@ -192,12 +192,17 @@ export function configure(given: object = {}): Configuration {
       `"${unknown}" is not a machine setting. They are ${Object.keys(SETTINGS).join(', ')}.`,
     );
   }
-  const configuration = Object.fromEntries(
+  return Object.fromEntries(
     Object.entries<Setting>(SETTINGS).map(([name, setting]) => [
       name,
       valueOf(name, setting, values.get(name)),
     ]),
   ) as unknown as Configuration;
+}
+
+/** Checks settings and fills in the defaults. A value may be text, with commas between a list's items. */
+export function configure(given: object = {}): Configuration {
+  const configuration = settingValues(given);
   const conflict = conflictIn(configuration);
   if (conflict !== undefined) throw new ConfigurationError(conflict);
   // `devices` names all that are fitted, on either processor.

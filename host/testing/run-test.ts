@@ -24,6 +24,8 @@ export interface TestOptions {
   /** For a test without a LIMIT. */
   readonly limit?: number;
   readonly meter?: CoverageMeter;
+  /** Machine settings for every test. */
+  readonly settings?: object;
 }
 
 /** What the end of a run means to a test. */
@@ -98,7 +100,7 @@ export function resultOf({ file, assembly }: TestSource, { name }: Test, { failu
 export function runTest(
   source: TestSource,
   test: Test,
-  { limit = DEFAULT_LIMIT, meter }: TestOptions = {},
+  { limit = DEFAULT_LIMIT, meter, settings }: TestOptions = {},
 ): TestResult {
   const { program, plan } = source.assembly;
   const began = performance.now();
@@ -115,10 +117,15 @@ export function runTest(
     warnings,
   });
   try {
-    const { machine } = setUpTest(source, test, {
-      print,
-      warn: limitWarnings((message) => warnings.push(message)),
-    });
+    const { machine } = setUpTest(
+      source,
+      test,
+      {
+        print,
+        warn: limitWarnings((message) => warnings.push(message)),
+      },
+      settings,
+    );
     meter?.watch(machine.computers[0]);
     const judge = new Judge(machine, program, test);
     const detector = new MistakeDetector(machine, machine.computers[0], program, plan.project.warnings);

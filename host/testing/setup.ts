@@ -125,18 +125,18 @@ export function testNamed({ file, assembly }: ProgramFile, name: string): Test {
   return test;
 }
 
-/** Throws a SetupError. */
+/** Throws a SetupError. The test's MACHINE lines come before `settings`, and those before the project's. */
 export function setUpTest(
   file: ProgramFile,
   which: Test | string,
   output: Parameters<typeof setUp>[1],
+  settings: object = {},
 ): ReturnType<typeof setUp> {
   const test = typeof which === 'string' ? testNamed(file, which) : which;
   const { conditions, first } = test;
-  const listed = configure({
-    devices: { ...file.assembly?.plan.machine, ...conditions.machine }.devices,
-  }).devices;
-  const machine = { ...conditions.machine, devices: [...listed, ...devicesOf(test)] };
+  const given = { ...settings, ...conditions.machine };
+  const listed = configure({ devices: { ...file.assembly?.plan.machine, ...given }.devices }).devices;
+  const machine = { ...given, devices: [...listed, ...devicesOf(test)] };
   const made = blaming(first, () =>
     setUp(
       { machine, attach: {}, switches: conditions.switches, first: { ...file, start: first.address } },

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { URI } from 'vscode-uri';
 import { sourcesUnder } from '../../host/testing/find-tests';
-import { modcomp } from '../support/command';
+import { DEVICE_MANNERS, modcomp } from '../support/command';
 import { useLanguageServer } from '../support/language-client';
 
 const FOLDER = path.resolve('software');
@@ -12,11 +12,13 @@ const files = sourcesUnder(FOLDER);
 
 describe('shipped software', () => {
   for (const file of files.filter((each) => each.endsWith('.test.mcasm'))) {
-    it(`passes ${path.relative(FOLDER, file)}`, () => {
-      const { status, stdout, stderr } = modcomp(['test', file]);
-      assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
-      assert.match(stdout, /\n[1-9]\d* passed, 0 failed\n$/);
-    });
+    for (const [manner, options] of Object.entries(DEVICE_MANNERS)) {
+      it(`passes ${path.relative(FOLDER, file)} with ${manner}`, () => {
+        const { status, stdout, stderr } = modcomp(['test', file, ...options]);
+        assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
+        assert.match(stdout, /\n[1-9]\d* passed, 0 failed\n$/);
+      });
+    }
   }
 
   it('keeps its tests in files that are named as such', () => {

@@ -15,6 +15,12 @@ export function modcomp(args, input: string | Buffer = '') {
   return { status, stdout, stderr: Buffer.from(stderr, 'latin1').toString() };
 }
 
+/** The options under which all that ships must work. */
+export const DEVICE_MANNERS = {
+  'lenient devices': [],
+  'strict devices': ['--machine', 'strictDevices=true'],
+};
+
 export const startModcomp = (...args) => spawn(process.execPath, [COMMAND, ...args]);
 
 /** Gives each test of a suite an empty folder. The result names a file in it, and writes it if given content. */
