@@ -9,8 +9,8 @@ export function outputTo(listeners: readonly MachineOutput[]): Required<MachineO
     write(drive, byte) {
       for (const listener of listeners) listener.write?.(drive, byte);
     },
-    punchCard(columns) {
-      for (const listener of listeners) listener.punchCard?.(columns);
+    punchCard(columns, offset) {
+      for (const listener of listeners) listener.punchCard?.(columns, offset);
     },
     plot(x, y, drawn) {
       for (const listener of listeners) listener.plot?.(x, y, drawn);

@@ -148,3 +148,23 @@ describe('the fixed-head disc', () => {
     }
   });
 });
+
+describe("a disc on a III/70's second processor", () => {
+  it('steals its cycles from that processor alone', () => {
+    const start = command('#C800');
+    const counting = 'COUNT ABRB,5,15 COUNT\n';
+    const machine = new TestMachine(
+      ` ORG #61\n DFC -3072\n ORG #71\n DFC #1000\n ORG #100\nGO${start}${counting} END GO`,
+      { model: 'III/70', secondDevices: ['disc'] },
+    );
+    machine.mount('disc', numberedPack(24));
+    for (const { address, words } of machine.program.segments)
+      machine.apply({ kind: 'memory', processor: 1, address, words });
+    machine.apply({ kind: 'pr', processor: 1, address: machine.at('GO') });
+    machine.apply({ kind: 'start', processor: 1 });
+    machine.run({ until: 90e6 });
+    const [first, second] = machine.computers.map(({ processor }) => processor.registers.get(5));
+    // A word takes one cycle, and a pass of the loop two.
+    assert.ok(Math.abs(first - second - 3072 / 2) <= 1, `${first} and ${second}`);
+  });
+});
