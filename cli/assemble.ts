@@ -1,26 +1,24 @@
-// `modcomp asm` and `modcomp disasm`.
+// `modcomp asm`.
 import { flowWarnings } from '../core/assembler/flow/flow-warnings';
 import { linkMap, listing } from '../core/assembler/listing';
-import { type Diagnostic, formatDiagnostic } from '../core/assembler/program';
-import { machineWarnings } from '../core/assembler/warnings';
-import { disassembleImage } from '../core/isa/image-source';
-import { configure } from '../core/machine/configuration';
+import { type Diagnostic, formatDiagnostic, type SourceFile } from '../core/assembler/program';
+import { lineWarnings, machineWarnings } from '../core/assembler/warnings';
+import { discModel } from '../core/devices/disc-models';
+import { type Configuration, ConfigurationError, configure } from '../core/machine/configuration';
 import { FILL_MEDIA, fillStream } from '../core/media/fill-tape';
 import { bytesOfWords, MediumError } from '../core/media/medium';
 import { objectOf } from '../core/media/object-writer';
+import { modulesMap } from '../core/object/map';
+import { writeObjectFile } from '../core/object/media';
 import { attemptAll } from '../host/attempt-all';
-import { checkOutputs, optionalOutput, readSource } from '../host/files';
-import {
-  assembleSources,
-  type ProgramFile,
-  type ProgramFormat,
-  readProgram,
-  startOf,
-} from '../host/program-file';
+import type { BuildPlan } from '../host/build-plan';
+import { checkOutputs, optionalOutput } from '../host/files';
+import { readModuleFile } from '../host/module-file';
+import { assembleSeparately } from '../host/object-modules';
+import { assembleSources, namedFiles, type ProgramFile, startOf } from '../host/program-file';
 import { shippedProgram } from '../host/software';
 import { UserError } from '../host/user-error';
 import { printMessage } from './standard-error';
-import { writeOutput } from './standard-output';
 
 export interface SourceOptions {
   include?: string[];
@@ -29,7 +27,8 @@ export interface SourceOptions {
 
 interface AssembleOptions extends SourceOptions {
   output: string;
-  format: 'bin' | 'object' | 'fill';
+  format: 'bin' | 'object' | 'module' | 'fill';
+  machine?: object;
   medium?: keyof typeof FILL_MEDIA;
   listing?: string;
   map?: string;
@@ -45,25 +44,38 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length > 0) printMessage(diagnostics.map(formatDiagnostic).join('\n'));
 }
 
-/** Prints the warnings that bear on a run, or with `all` every one, less those that the project turns off. */
-export function printWarnings({ assembly }: ProgramFile, all = false): void {
+/** Leaves out those that the project turns off. */
+function printEnabled(warnings: readonly Diagnostic[], { project }: BuildPlan): void {
+  printDiagnostics(warnings.filter(({ code = '' }) => project.warnings[code] !== false));
+}
+
+/** Prints the warnings that bear on a run, or every one if it is given the machine. */
+export function printWarnings({ assembly }: ProgramFile, machine?: Configuration): void {
   if (!assembly) return;
   const { program, plan } = assembly;
-  const warnings = [
-    ...program.diagnostics,
-    ...(all ? machineWarnings(program, configure(plan.machine)) : flowWarnings(program)),
-  ];
-  printDiagnostics(warnings.filter(({ code = '' }) => plan.project.warnings[code] !== false));
+  printEnabled(
+    [...program.diagnostics, ...(machine ? machineWarnings(program, machine) : flowWarnings(program))],
+    plan,
+  );
+}
+
+function machineFor(plan: BuildPlan, { machine }: AssembleOptions): Configuration {
+  try {
+    return configure({ ...plan.machine, ...machine });
+  } catch (error) {
+    throw error instanceof ConfigurationError ? new UserError(error.message) : error;
+  }
 }
 
 function contentOf(
   assembled: ReturnType<typeof assembleSources>,
   { format, medium }: AssembleOptions,
+  { cardCode }: Configuration,
 ): string | Uint8Array {
   const { words, segments, assembly } = assembled;
   try {
     if (format === 'fill')
-      return FILL_MEDIA[medium ?? 'reader'](fillStream(words, segments, startOf(assembled)));
+      return FILL_MEDIA[medium ?? 'reader'](fillStream(words, segments, startOf(assembled)), cardCode);
     return format === 'object' ? objectOf(assembly.plan.build, assembly.program) : bytesOfWords(words);
   } catch (error) {
     throw error instanceof MediumError
@@ -72,29 +84,46 @@ function contentOf(
   }
 }
 
-export function assembleCommand([file = '', ...others]: string[], options: AssembleOptions): void {
-  if (options.medium && options.format !== 'fill') throw new UserError('--medium goes with --format fill.');
-  const outputs = [options.output, options.listing, options.map];
-  checkOutputs([], outputs);
-  const assembled = assembleSources(readSource(shippedProgram(file) ?? file), others, extrasOf(options));
-  const { program } = assembled.assembly;
-  // Again, now that it is known which files the program is made from.
-  checkOutputs([], outputs);
-  printWarnings(assembled, options.warnings);
-  attemptAll([
-    optionalOutput(options.output, () => contentOf(assembled, options)),
-    optionalOutput(options.listing, () => listing(program)),
-    optionalOutput(options.map, () => linkMap(program)),
-  ]);
+/** Makes the content of each output, if it is asked for. */
+type Results = Record<'output' | 'listing' | 'map', () => string | Uint8Array>;
+
+function linkProgram(first: SourceFile, others: readonly string[], options: AssembleOptions): Results {
+  const assembled = assembleSources(first, others, extrasOf(options));
+  const { program, plan } = assembled.assembly;
+  const machine = machineFor(plan, options);
+  printWarnings(assembled, options.warnings ? machine : undefined);
+  return {
+    output: () => contentOf(assembled, options, machine),
+    listing: () => listing(program),
+    map: () => linkMap(program),
+  };
 }
 
-export async function disassembleCommand(
-  file: string,
-  options: { format?: ProgramFormat; start?: number },
-): Promise<void> {
-  const { words, start } = readProgram(file, {
-    format: options.format,
-    otherwise: /\.mcasm$/i.test(file) ? 'source' : 'bin',
-  });
-  await writeOutput(disassembleImage(words, options.start ?? start));
+function makeModules(first: SourceFile, others: readonly string[], options: AssembleOptions): Results {
+  const { plan, modules, programs } = assembleSeparately(namedFiles(first, others), extrasOf(options));
+  const machine = machineFor(plan, options);
+  const settings = { cardCode: machine.cardCode, sectorWords: discModel('disc', machine).sectorWords };
+  for (const program of programs)
+    printEnabled([...program.diagnostics, ...(options.warnings ? lineWarnings(program, machine) : [])], plan);
+  return {
+    output: () => writeObjectFile(modules, options.medium, settings),
+    listing: () => listing({ modules: programs.flatMap((program) => program.modules) }),
+    map: () => modulesMap(modules),
+  };
+}
+
+export function assembleCommand([file = '', ...others]: string[], options: AssembleOptions): void {
+  const { format, medium, library } = options;
+  if (medium && format !== 'fill' && format !== 'module')
+    throw new UserError('--medium goes with --format fill or --format module.');
+  if (library && format === 'module')
+    throw new UserError('--format module links nothing. Give --library when the modules are linked.');
+  const kinds = ['output', 'listing', 'map'] as const;
+  const outputs = kinds.map((kind) => options[kind]);
+  checkOutputs([], outputs);
+  const first = readModuleFile(shippedProgram(file) ?? file);
+  const results = (format === 'module' ? makeModules : linkProgram)(first, others, options);
+  // Again, now that it is known which files the program is made from.
+  checkOutputs([], outputs);
+  attemptAll(kinds.map((kind) => optionalOutput(options[kind], results[kind])));
 }

@@ -6,7 +6,8 @@ import { DRIVES } from '../host/media/drives';
 import { AssemblyFailed, PROGRAM_FORMATS } from '../host/program-file';
 import { messageOf, UserError } from '../host/user-error';
 import { version } from '../package.json';
-import { assembleCommand, disassembleCommand, printDiagnostics } from './assemble';
+import { assembleCommand, printDiagnostics } from './assemble';
+import { disassembleCommand } from './disassemble';
 import { ExitStatus } from './exit';
 import { count, pairs, repeated, speed, word } from './option-values';
 import { runCommand } from './run';
@@ -27,24 +28,33 @@ const withSources = (name: string) =>
   modcomp
     .command(name)
     .option('-I, --include <folder>', 'another place to look for included files', repeated)
-    .option('-l, --library <file>', 'a module to link if something uses it', repeated);
+    .option(
+      '-l, --library <file>',
+      'a source or an object library, whose modules are linked if something uses them',
+      repeated,
+    );
 
 withSources('asm')
-  .description('assemble and link source files')
-  .argument('<files...>', 'modules; one stands for the program that lists it in modcomp.json')
+  .description('assemble sources, and link them with objects')
+  .argument('<files...>', 'sources and objects; one stands for the program that lists it in modcomp.json')
   .requiredOption('-o, --output <file>', 'where to write the result')
   .addOption(
     new Option(
       '--format <format>',
-      'bin: big-endian words from address 0; object: standard binary; fill: a medium that FILL boots',
+      'bin: big-endian words from address 0; object: the linked program in standard binary; module: each file by itself in standard binary, to be linked later; fill: a medium that FILL boots',
     )
-      .choices(['bin', 'object', 'fill'])
+      .choices(['bin', 'object', 'module', 'fill'])
       .default('bin'),
   )
   .addOption(
-    new Option('--medium <drive>', 'the drive that a fill is for (default: reader)').choices(
+    new Option('--medium <drive>', 'the drive that a fill or a module is for (default: reader)').choices(
       Object.keys(FILL_MEDIA),
     ),
+  )
+  .option(
+    '--machine <setting=value>',
+    'a setting of the machine that it is for, such as cardCode or discType',
+    pairs,
   )
   .option('--listing <file>', 'also write a listing')
   .option('--map <file>', 'also write a link map')
@@ -53,7 +63,7 @@ withSources('asm')
 
 withSources('run')
   .description('run a program, with standard input as the keyboard and standard output as the printer')
-  .argument('[files...]', 'modules of source, an object, or a memory image with --format bin')
+  .argument('[files...]', 'sources and objects to link, or a memory image with --format bin')
   .addOption(formatOption())
   .option('--start <address>', "where to start (default: the source's start; #0100 in an image)", word)
   .option('--switches <n>', 'the switch register, R0 (default: 0)', word)
@@ -75,6 +85,7 @@ withSources('run')
     speed,
     'unthrottled',
   )
+  .option('--map <file>', 'write a link map')
   .option('--state <file>', 'write the final state as JSON')
   .option('--profile <file>', 'write where the simulated time went, as a .cpuprofile')
   .option('--profile-report <file>', 'write the same as tables by level, routine and line')

@@ -1,5 +1,6 @@
 // `modcomp run`.
 import { LOAD_ADDRESS } from '../core/assembler/linker';
+import { linkMap } from '../core/assembler/listing';
 import type { Program } from '../core/assembler/program';
 import { hex } from '../core/isa/numbers';
 import type { Computer } from '../core/machine/computer';
@@ -43,6 +44,7 @@ interface RunOptions extends SourceOptions {
   snapshot?: string;
   save?: string;
   speed: Speed;
+  map?: string;
   state?: string;
   profile?: string;
   profileReport?: string;
@@ -126,7 +128,7 @@ export async function runCommand([file, ...others]: string[], options: RunOption
     throw new UserError('Give either a file to run, --fill DEVICE or --snapshot FILE.');
   if (snapshot !== undefined && options.start !== undefined)
     throw new UserError('A saved machine goes on where it stopped, so it takes no --start.');
-  const reports = [state, options.profile, options.profileReport, options.trace];
+  const reports = [state, options.map, options.profile, options.profileReport, options.trace];
   // Only --save may replace the machine that the run began with.
   checkOutputs([snapshot], reports);
   const saved = snapshot === undefined ? undefined : (await snapshotFiles()).readSnapshot(snapshot);
@@ -141,6 +143,8 @@ export async function runCommand([file, ...others]: string[], options: RunOption
     (other) => read(other, [], options),
   );
   const { first, second } = plan;
+  const linked = first?.assembly?.program;
+  if (options.map !== undefined && !linked) throw new UserError('--map needs sources or objects to link.');
   const attach = withWritable(plan.attach, options);
   const printed: number[] = [];
   const warn = limitWarnings((message) => {
@@ -152,7 +156,8 @@ export async function runCommand([file, ...others]: string[], options: RunOption
   const { machine, media } = setUp(setup, { print: (code) => printed.push(code & 0x7f), warn });
   if (saved && !machine.isRunning && machine.computers[0].panel.lamps.power) machine.apply({ kind: 'start' });
 
-  const programs = [first?.assembly?.program, second?.assembly?.program];
+  if (linked) optionalOutput(options.map, () => linkMap(linked))();
+  const programs = [linked, second?.assembly?.program];
   const saveProfile = startProfile(options, machine, programs);
   const saveTrace = startTrace(options.trace, machine, programs, warn);
   const mistakes = new MistakeWatch(machine, [first, second]);

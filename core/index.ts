@@ -2,6 +2,7 @@
 export { assemble } from './assembler/assembler';
 export { linkMap, listing } from './assembler/listing';
 export * from './assembler/program';
+export { assembleModule, type SeparateModule } from './assembler/separate';
 export { disassembleAt } from './isa/disassemble';
 export { disassembleImage } from './isa/image-source';
 export { type Instruction, instructionNamed, instructionOf, INSTRUCTIONS } from './isa/instructions';
@@ -22,3 +23,5 @@ export { loadObject } from './media/object-reader';
 export { objectOf } from './media/object-writer';
 export { Pack, parsePack } from './media/pack';
 export { parseReel, Reel } from './media/reel';
+export { type ObjectContent, type ObjectMedium, readObjectFile, writeObjectFile } from './object/media';
+export type { ObjectModule } from './object/module';

@@ -1,5 +1,6 @@
 // What the debug console understands besides expressions, and completion for both.
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { linkMap } from '../core/assembler/listing';
 import { Level, levelText } from '../core/isa/assignments';
 import { durationText, hex, MEMORY_WORDS } from '../core/isa/numbers';
 import { LATCHES } from '../core/machine/interrupts';
@@ -80,6 +81,11 @@ const COMMANDS: Readonly<Record<string, Command>> = {
       run.saveMachine(file);
       return `Saved the machine as ${file}.`;
     },
+  },
+  linkmap: {
+    usage: 'linkmap',
+    summary: 'where each module lies, and the names that they offer',
+    run: (_argument, _run, { program }) => linkMap(program).trimEnd(),
   },
   history: {
     usage: 'history',

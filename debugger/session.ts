@@ -151,7 +151,8 @@ class Session extends Dispatcher implements RequestContext {
 
   protected showsUser(command: string, error: unknown): boolean {
     // Our extension shows source errors in Problems, where a dialog would be in the way.
-    if (error instanceof AssemblyFailed) return this.settings?.console !== 'terminal';
+    if (error instanceof AssemblyFailed && !error.first.isInObject)
+      return this.settings?.console !== 'terminal';
     return command === 'launch' || command === 'restart';
   }
 
@@ -194,7 +195,8 @@ class Session extends Dispatcher implements RequestContext {
         const body: SourceErrorsBody = { path: file, line, column: start, message };
         // Output from a failed launch makes VS Code open the debug console over Problems.
         const listed = new OutputEvent(`${lines.join('\n')}\n`, 'stderr');
-        this.sendEvent(settings.console === 'terminal' ? new Event(SOURCE_ERRORS_EVENT, body) : listed);
+        const opensSource = settings.console === 'terminal' && !error.first.isInObject;
+        this.sendEvent(opensSource ? new Event(SOURCE_ERRORS_EVENT, body) : listed);
       }
       throw error;
     }

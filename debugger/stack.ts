@@ -20,7 +20,15 @@ export interface StackRow {
 /** A row for each macro that the address lies in, above the row of the line that made the first call. */
 function rowsAt(address: number, debuggee: Debuggee, shown?: readonly AssembledLine[]): StackRow[] {
   const lines = shown ?? linesOf(debuggee.program.originOf(address));
-  if (lines.length === 0) return [{ name: `${hex(address)} ${instructionAt(address, debuggee)}`, address }];
+  if (lines.length === 0) {
+    const label = debuggee.names.labelOf(address);
+    return [
+      {
+        name: `${label === undefined ? hex(address) : `${label}:`} ${instructionAt(address, debuggee)}`,
+        address,
+      },
+    ];
+  }
   const change = differsFromSource(address, debuggee) ? ` (now ${instructionAt(address, debuggee)})` : '';
   const rows = lines.map((origin, depth) => {
     const macro = lines[depth - 1]?.statement.signature?.mnemonic;

@@ -1,8 +1,9 @@
 // From the files that a user names to all the sources of their program. The editor, the debugger and
 // the command line all come through here, so they agree on what a program is.
 import path from 'node:path';
-import type { Build, SourceFile } from '../core/assembler/program';
-import { isSameFile, readSource, statusOf } from './files';
+import { type Build, isObjectFile, type SourceFile } from '../core/assembler/program';
+import { isSameFile, statusOf } from './files';
+import { readModuleFile } from './module-file';
 import { absolutePathFrom, fileKey, folderOf, isLink, pathFrom, realPathOf, unambiguousPath } from './paths';
 import { type ListedProgram, NO_PROJECT, parseProject, type Project, PROJECT_FILE } from './project';
 import { isShipped, shippedSoftware, SOFTWARE_FOLDER } from './software';
@@ -26,14 +27,14 @@ export interface BuildExtras {
   readonly libraries?: readonly string[];
 }
 
-const findOnDisk: FindSource = (file) => (statusOf(file)?.isFile() ? readSource(file) : undefined);
+export const findOnDisk: FindSource = (file) => (statusOf(file)?.isFile() ? readModuleFile(file) : undefined);
 
 /** The paths lead to one file, or would if it existed. */
 export const isSamePath = (one: string, other: string): boolean =>
   one === other || fileKey(one) === fileKey(other) || isSameFile(one, other);
 
 /** The first of a project's programs that has this file among its modules. */
-function programListing({ programs }: Project, file: string): ListedProgram | undefined {
+export function programListing({ programs }: Project, file: string): ListedProgram | undefined {
   const key = fileKey(file);
   return programs.find(({ modules }) => modules.some((module) => fileKey(module) === key));
 }
@@ -81,6 +82,8 @@ export function includer(includePaths: readonly string[], find: FindSource): Bui
         const file = pathFrom(folder, name.replaceAll('\\', '/'));
         const source = find(file);
         if (!source) continue;
+        if (isObjectFile(source))
+          return `${file} is an object, not source. List it as a module or a library.`;
         if (isLink(file)) reachedBy.set(source.path, file);
         return source;
       }
@@ -117,27 +120,53 @@ function findingOnce(named: readonly SourceFile[], find: FindSource): FindSource
   };
 }
 
-/** One named file stands for the project's program that lists it; several are a program as they are. */
-export function planBuild(
-  named: readonly [SourceFile, ...SourceFile[]],
-  extras: BuildExtras = {},
-  find = findOnDisk,
-  project = projectFor(named[0].path, find),
-): BuildPlan {
+function buildOf(
+  named: readonly SourceFile[],
+  listed: ListedProgram | undefined,
+  libraries: readonly string[],
+  includePaths: readonly string[],
+  find: FindSource,
+): BuildPlan['build'] {
   const findOnce = findingOnce(named, find);
   const need = (what: string) => (file: string) => {
     const source = findOnce(unambiguousPath(file));
     if (!source) throw new UserError(`Cannot find the ${what} ${file}.`);
     return source;
   };
-  const listed = named.length === 1 ? programListing(project, named[0].path) : undefined;
   const modules =
     listed?.modules.map(need('module')) ?? named.map((source) => findOnce(source.path) ?? source);
-  const build = {
+  return {
     modules: [...new Set(modules)],
-    libraries: [...new Set([...(extras.libraries ?? []), ...project.libraries].map(need('library')))],
-    include: includer([...(extras.includePaths ?? []), ...project.includePaths], findOnce),
+    libraries: [...new Set(libraries.map(need('library')))],
+    include: includer(includePaths, findOnce),
     shipped: shippedSoftware(findOnce),
   };
+}
+
+/** One named file stands for the project's program that lists it; several are a program as they are. */
+export function planBuild(
+  named: readonly [SourceFile, ...SourceFile[]],
+  { libraries = [], includePaths = [] }: BuildExtras = {},
+  find = findOnDisk,
+  project = projectFor(named[0].path, find),
+): BuildPlan {
+  const listed = named.length === 1 ? programListing(project, named[0].path) : undefined;
+  const build = buildOf(
+    named,
+    listed,
+    [...libraries, ...project.libraries],
+    [...includePaths, ...project.includePaths],
+    find,
+  );
   return { build, project, listed, machine: listed?.machine ?? project.machine };
+}
+
+/** For separate assembly, which links nothing: the project's other modules and libraries need not exist yet. */
+export function planFiles(
+  named: readonly [SourceFile, ...SourceFile[]],
+  { includePaths = [] }: BuildExtras,
+): BuildPlan {
+  const project = projectFor(named[0].path, findOnDisk);
+  const build = buildOf(named, undefined, [], [...includePaths, ...project.includePaths], findOnDisk);
+  return { build, project, machine: programListing(project, named[0].path)?.machine ?? project.machine };
 }

@@ -42,6 +42,8 @@ function strayHaltText(
     return `Halted at ${hex(address)}, beyond the machine's ${configuration.memory / 1024}K of memory, which reads as HLT.`;
   const origin = program?.originOf(address);
   if (!program?.words.length || (origin?.instruction && origin.address === address)) return undefined;
+  // An object does not tell which of its words are instructions.
+  if (!origin && program.objectAt(address)) return undefined;
   // Code that the program has loaded or built is no less written for having no source.
   const isLoaded = (at: number) => !program.originOf(at) && Boolean(memory.words[at]);
   if (!origin && address > LOAD_ADDRESS && (isLoaded(address - 1) || isLoaded(address + 1))) return undefined;

@@ -51,14 +51,14 @@ export function namesOfferedBy({ text }: SourceFile): string[] {
 }
 
 export function shippedSoftware(find: FindSource) {
-  let offers: Map<string, SourceFile> | undefined;
+  let known: Map<string, SourceFile> | undefined;
+  const offers = () =>
+    (known ??= new Map(
+      shippedSources(find).flatMap((source) => namesOfferedBy(source).map((name) => [name, source])),
+    ));
   return {
     holds: isShipped,
-    offering(key: string): SourceFile | undefined {
-      offers ??= new Map(
-        shippedSources(find).flatMap((source) => namesOfferedBy(source).map((name) => [name, source])),
-      );
-      return offers.get(key);
-    },
+    offering: (key: string): SourceFile | undefined => offers().get(key),
+    names: (): Iterable<string> => offers().keys(),
   };
 }

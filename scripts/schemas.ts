@@ -75,13 +75,15 @@ export const PROJECT_SCHEMA = {
         required: ['modules'],
         additionalProperties: false,
         properties: {
-          modules: PATHS('Its source files, in the order in which they are placed.'),
+          modules: PATHS('Its sources and object files, in the order in which they are placed.'),
           ...LAUNCH_SCHEMAS,
         },
       },
     },
     includePaths: PATHS('Folders in which INCLUDE looks after the folder of the file that has it.'),
-    libraries: PATHS('Modules that are linked into a program only if it uses a name that they offer.'),
+    libraries: PATHS(
+      'Sources and object libraries, whose modules are linked into a program only if it uses a name that they offer.',
+    ),
     machine: LAUNCH_SCHEMAS.machine,
     warnings: { type: 'object', additionalProperties: false, properties: WARNING_SWITCHES },
   },

@@ -7,6 +7,7 @@ import {
   type AssembledLine,
   assembliesOf,
   type Diagnostic,
+  isObjectFile,
   type Module,
   type ParsedFile,
   type Program,
@@ -89,7 +90,10 @@ export class Analysis {
       .filter(({ isShipped }) => isShipped)
       .flatMap(({ file }) => this.read.get(file) ?? []);
     const sources = new Set([...build.modules, ...(build.libraries ?? []), ...shipped]);
-    return (this.surveys = surveysOf([...sources], build));
+    return (this.surveys = surveysOf(
+      [...sources].filter((source) => !isObjectFile(source)),
+      build,
+    ));
   }
 
   /** The file is part of the program, or would be under other conditions. */

@@ -14,10 +14,14 @@ export class AddressNames {
     // Otherwise a test would go by whatever label happens to lie above it.
     for (const { first } of program.testPlan.tests)
       if (!labels.has(first.address)) labels.set(first.address, 'TEST');
+    const ownerOf = (address: number) => (program.originOf(address) ? undefined : program.objectAt(address));
     for (const [address, name] of labels) {
       const label = { name, address };
       this.nearest[address] = label;
-      for (let at = address + 1; program.originOf(at) && !labels.has(at); at++) this.nearest[at] = label;
+      // An object has few labels, and one module's would mislead in the next.
+      const owner = ownerOf(address);
+      const goesOn = (at: number) => (program.originOf(at) ? !owner : owner && ownerOf(at) === owner);
+      for (let at = address + 1; goesOn(at) && !labels.has(at); at++) this.nearest[at] = label;
     }
   }
 

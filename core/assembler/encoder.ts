@@ -23,12 +23,16 @@ function stringOf({ expression }: Argument, line: AssembledLine): string | undef
   return given?.kind === 'string' ? given.text : undefined;
 }
 
+/** The words that one argument of a DFC takes. */
+export const constantLength = (argument: Argument, line: AssembledLine): number =>
+  Math.ceil((stringOf(argument, line)?.length ?? 1) / 2);
+
 /** The words that a DFC, DFF or DFD takes, which is known before its values are. */
 export function dataLength(line: AssembledLine): number {
   const { signature, arguments: given } = line.statement;
   const each = FLOAT_LENGTHS[signature?.mnemonic ?? ''];
   return given.reduce(
-    (sum, argument) => sum + (each ?? Math.ceil((stringOf(argument, line)?.length ?? 1) / 2)),
+    (sum, argument) => sum + (each ?? constantLength(argument, line)),
     0,
   );
 }

@@ -71,6 +71,7 @@ export interface Placement {
 export class Expander implements Module {
   name: string;
   readonly file: string;
+  readonly isObject = false;
   fromLibrary = false;
   /** A limit was passed, so the lines are incomplete. */
   isAbandoned = false;

@@ -50,7 +50,7 @@ function rowsOf(line: AssembledLine): string[] {
 
 function symbolRow({ name, value, kind, location }: ProgramSymbol, module: Module): string {
   const place = `${location.file === module.file ? '' : `${location.file}:`}${location.line + 1}`;
-  return `${name.padEnd(16)}  ${valueDigits(value)}   ${kind.padEnd(8)}  ${place}`;
+  return `${name.padEnd(16)}  ${valueDigits(value)}   ${kind.padEnd(8)}  ${module.isObject ? '' : place}`.trimEnd();
 }
 
 function moduleListing(module: Module): string {
@@ -64,16 +64,14 @@ function moduleListing(module: Module): string {
   });
   const symbols = [...module.symbols].sort(([a], [b]) => (a < b ? -1 : 1));
   return [
-    row('Line', 'Addr', 'Words', 'Time us', 'Source'),
-    ...rows,
-    '',
+    ...(module.isObject ? [] : [row('Line', 'Addr', 'Words', 'Time us', 'Source'), ...rows, '']),
     'Symbol            Value  Kind      Line',
     ...symbols.map(([, symbol]) => symbolRow(symbol, module)),
     '',
   ].join('\n');
 }
 
-export function listing({ modules }: Program): string {
+export function listing({ modules }: Pick<Program, 'modules'>): string {
   return modules
     .map(
       (module) =>
@@ -87,7 +85,7 @@ export function linkMap({ modules, commons, start }: Program): string {
   const area = (from: number, to: number, what: string) =>
     `${hexDigits(from)}  ${hexDigits(to - 1)}  ${`${to - from}`.padStart(5)}  ${what}`;
   const areas = modules.flatMap((module) => {
-    const kind = `${module.isAbsolute ? 'absolute' : 'relocatable'}${module.fromLibrary ? ', library' : ''}`;
+    const kind = `${module.isAbsolute ? 'absolute' : 'relocatable'}${module.isObject ? ', object' : ''}${module.fromLibrary ? ', library' : ''}`;
     return module.spans
       .filter(([from, to]) => to > from)
       .map(([from, to]) => area(from, to, `${module.name} (${kind}) ${module.file}`));

@@ -1,6 +1,7 @@
 // What the assembler takes and produces.
 import type { Instruction } from '../isa/instructions';
 import type { Signature } from '../isa/slots';
+import type { ObjectContent } from '../object/media';
 import type { TestPlan } from '../testing/plan';
 import type { Blocks } from './blocks';
 import type { Scope } from './scope';
@@ -12,14 +13,25 @@ export interface SourceFile {
   readonly text: string;
 }
 
+/** Standard binary, which may stand wherever a build takes a module or a library. Its text is empty. */
+export interface ObjectFile extends SourceFile {
+  readonly content: ObjectContent;
+}
+
+export const objectFile = (path: string, content: ObjectContent): ObjectFile => ({ path, text: '', content });
+
+export const isObjectFile = (file: SourceFile): file is ObjectFile => 'content' in file;
+
 /** The software that comes with the product. Its names give way to the user's. */
 export interface ShippedSoftware {
   holds(path: string): boolean;
   /** The module that offers a name, which is given in upper case. */
   offering(key: string): SourceFile | undefined;
+  /** Every name that it offers, so that an object can find a long one by its first six characters. */
+  names?(): Iterable<string>;
 }
 
-/** A program's sources. */
+/** A program's sources and object files. */
 export interface Build {
   readonly modules: readonly SourceFile[];
   /** Modules to link only if something uses a name that they offer with INT. */
@@ -42,6 +54,8 @@ export interface Location extends Span {
 
 export interface Diagnostic extends Location, Problem {
   readonly severity: 'error' | 'warning';
+  /** Its file is an object, so its line and columns mean nothing. */
+  readonly isInObject?: boolean;
   /** The macro calls and includes that led here, innermost first. */
   readonly chain?: readonly (Location & { readonly message: string; readonly isCall: boolean })[];
 }
@@ -94,6 +108,8 @@ export interface Module {
   readonly file: string;
   readonly fromLibrary: boolean;
   readonly isShipped: boolean;
+  /** It comes from an object file: it has no lines, and its symbols are its offered names and common blocks. */
+  readonly isObject: boolean;
   /** No included file was missing, and no limit was passed. */
   readonly isWhole: boolean;
   /** It has an ORG, and so lies where it says. */
@@ -138,6 +154,10 @@ export interface Program extends Image {
   readonly testPlan: TestPlan;
   /** The line that assembled or reserved the word at an address. */
   originOf(address: number): AssembledLine | undefined;
+  /** The module of an object file that loaded or reserved the word at an address. */
+  objectAt(address: number): Module | undefined;
+  /** A line or an object has given the word a value. */
+  hasValueAt(address: number): boolean;
 }
 
 export function errorsOf(program: Program): Diagnostic[] {
@@ -145,6 +165,8 @@ export function errorsOf(program: Program): Diagnostic[] {
 }
 
 export function formatDiagnostic(diagnostic: Diagnostic): string {
+  if (diagnostic.isInObject)
+    return `modcomp: ${diagnostic.severity}: ${diagnostic.file}: ${diagnostic.message}`;
   const place = ({ file, line, start }: Location) => `${file}:${line + 1}:${start + 1}`;
   const notes = (diagnostic.chain ?? []).map((link) => `\n${place(link)}: note: ${link.message}`);
   return `${place(diagnostic)}: ${diagnostic.severity}: ${diagnostic.message}${notes.join('')}`;
@@ -200,5 +222,5 @@ export function segmentsIn(words: Uint16Array, isLoaded: (address: number) => bo
 
 /** The runs of words that were given values. */
 export function segmentsOf(program: Program): Segment[] {
-  return segmentsIn(program.words, (address) => Boolean(program.originOf(address)?.words.length));
+  return segmentsIn(program.words, (address) => program.hasValueAt(address));
 }

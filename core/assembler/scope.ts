@@ -2,7 +2,7 @@
 import { costOfText } from './budget';
 import { labelIsAddress } from './operations';
 import type { AssembledLine, ProgramSymbol } from './program';
-import type { Entry, SymbolTable } from './symbol-table';
+import type { Entry, LinkedEntry, SymbolTable } from './symbol-table';
 import { type Expression, type Name, type Statement } from './syntax';
 import { TestDirective } from './test-directives';
 
@@ -48,7 +48,7 @@ export class Scope {
     return this.bindings !== undefined || this.outer !== undefined;
   }
 
-  entry(key: string): Entry | undefined {
+  entry(key: string): LinkedEntry | undefined {
     return isLocal(key) ? (this.locals?.get(key) ?? this.outer?.entry(key)) : this.table.entry(key);
   }
 

@@ -17,12 +17,17 @@ export interface Entry {
   readonly history?: [index: number, value: number | undefined][];
 }
 
+/** What an external stands for. One that an object offers has a value, but no line. */
+export type LinkedEntry =
+  | Entry
+  | { readonly symbol: ProgramSymbol; readonly state: 'done'; readonly line?: never; readonly history?: never };
+
 /** The value depends on something whose own error has been reported. */
 class AlreadyReported extends Error {}
 const ALREADY_REPORTED = new AlreadyReported();
 
 /** The value that a variable had when the line with this index was assembled. */
-function valueAt(
+export function valueAt(
   history: NonNullable<Entry['history']>,
   index: number,
 ): [number, number | undefined] | undefined {
@@ -44,7 +49,7 @@ export class SymbolTable {
   /** The names that layout needed before they were defined, with where. */
   readonly neededEarly = new Map<string, Closure>();
   /** What all modules offer. Unset during layout, when only what has gone before is known. */
-  linked?: ReadonlyMap<string, Entry>;
+  linked?: ReadonlyMap<string, LinkedEntry>;
   private readonly entries = new Map<string, Entry>();
   private readonly equates: Entry[] = [];
 
@@ -56,7 +61,7 @@ export class SymbolTable {
     private readonly macros: ReadonlyMap<string, Macro> = new Map(),
   ) {}
 
-  entry(key: string): Entry | undefined {
+  entry(key: string): LinkedEntry | undefined {
     return this.entries.get(key) ?? (this.externals.has(key) ? this.linked?.get(key) : undefined);
   }
 
@@ -254,7 +259,7 @@ function formValue(term: ExpressionOf<'call'>, line: AssembledLine): number {
 }
 
 /** Depth first with its own stack, so a long chain of equates cannot overflow the host's. */
-function resolve(root: Entry): void {
+function resolve(root: LinkedEntry): void {
   if (root.state !== 'new') return;
   const pending = [root];
   for (let entry = pending.at(-1); entry; entry = pending.at(-1)) {
@@ -268,7 +273,7 @@ function resolve(root: Entry): void {
           ? line.scope.entry(term.key)
           : undefined,
       )
-      .find((each) => each?.state === 'new');
+      .find((each): each is Entry => each?.state === 'new');
     if (needed) {
       pending.push(needed);
       continue;

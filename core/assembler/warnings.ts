@@ -30,6 +30,7 @@ export const WARNINGS = {
   unusedLabel: 'A label that nothing uses.',
   afterEnd: 'Statements after END.',
   foreignHabit: 'A valid line that seems written for another assembler.',
+  objectLink: 'Objects that link, but with a name or start address in doubt, or a library out of order.',
   unknownName: 'A misspelt or undefined name. Hidden or not, it fails a build.',
   indexRegister: 'An index register other than R1 to R7. Hidden or not, it fails a build.',
   hopReach: 'A HOP that cannot reach its target. Hidden or not, it fails a build.',
@@ -153,10 +154,7 @@ function placed(line: AssembledLine, found: Problem | string, code: string): Dia
   );
 }
 
-/** These come in addition to the program's own diagnostics. */
-export function machineWarnings(program: Program, machine: Configuration): Diagnostic[] {
-  // With lines missing, labels only seem unused.
-  if (!program.modules.every(({ isWhole }) => isWhole)) return [];
+function instructionWarnings(program: Program, machine: Configuration): Diagnostic[] {
   const checks = Object.entries(CHECKS).map(([code, check]) => ({ code, check }));
   const found: Diagnostic[] = [];
   for (const line of program.lines) {
@@ -168,11 +166,23 @@ export function machineWarnings(program: Program, machine: Configuration): Diagn
       if (problem !== undefined) found.push(placed(line, problem, code));
     }
   }
+  return found;
+}
+
+const labelWarnings = (program: Program): Diagnostic[] =>
+  program.modules.flatMap((module) => unusedLabels(module, program, MOST_WARNINGS / program.modules.length));
+
+/** Those that need no knowledge of control flow, and so hold for a module that is assembled by itself. */
+export const lineWarnings = (program: Program, machine: Configuration): Diagnostic[] =>
+  withoutRepeats([...instructionWarnings(program, machine), ...labelWarnings(program)]);
+
+/** These come in addition to the program's own diagnostics. */
+export function machineWarnings(program: Program, machine: Configuration): Diagnostic[] {
+  // With lines missing, labels only seem unused.
+  if (!program.modules.every(({ isWhole }) => isWhole)) return [];
   return withoutRepeats([
-    ...found,
+    ...instructionWarnings(program, machine),
     ...flowWarnings(program),
-    ...program.modules.flatMap((module) =>
-      unusedLabels(module, program, MOST_WARNINGS / program.modules.length),
-    ),
+    ...labelWarnings(program),
   ]);
 }

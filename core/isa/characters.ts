@@ -26,6 +26,12 @@ export function canCode(text: string): number {
   return [0, 1, 2].reduce((code, at) => code * 40 + CAN_ALPHABET.indexOf(padded.charAt(at)), 0);
 }
 
+/** The three characters of a word, or undefined if it is too large to be CAN code. */
+export function canText(code: number): string | undefined {
+  if (code >= 40 ** 3) return undefined;
+  return [1600, 40, 1].map((weight) => CAN_ALPHABET.charAt(Math.floor(code / weight) % 40)).join('');
+}
+
 /** Two characters a word, the last padded with a blank. */
 export function packString(text: string): number[] {
   const words: number[] = [];

@@ -1,25 +1,13 @@
-// A program in the vendor's standard binary format; docs/programs.md describes it.
+// A whole linked program as one module of standard binary; docs/objects.md describes it.
 import { assemble } from '../assembler/assembler';
 import { LOAD_ADDRESS } from '../assembler/linker';
 import { type Build, errorsOf, type Program, segmentsOf } from '../assembler/program';
-import { canCode } from '../isa/characters';
 import { hex } from '../isa/numbers';
-import { bytesOfWords, MediumError } from './medium';
-
-export const Item = {
-  name: 0xf000,
-  relocatable: 0x8000,
-  locate: 0x5000,
-  fill: 0x5100,
-  end: 0x7000,
-  endAndStart: 0x7800,
-} as const;
-export const RecordType = { more: 0x03, last: 0x07 } as const;
-export const HEADER_WORDS = 3;
-export const MAX_RECORD_BYTES = 256;
-export const MAX_DATA_WORDS = 8;
-export const FIRST_RELOCATED = 0x80;
-export const END_OF_FILE = 0x24;
+import { FIRST_RELOCATED, Item, MASKED_WORDS } from '../object/items';
+import { joined } from '../object/media';
+import { moduleName, wordsOfName } from '../object/names';
+import { END_OF_FILE, MAX_RECORD_BYTES, recordsOf } from '../object/records';
+import { MediumError } from './medium';
 
 /** A run of one value this long is written as a fill. */
 const SHORTEST_FILL = 8;
@@ -80,13 +68,11 @@ function relocatable(build: Build, linked: Program): Loadable {
 }
 
 function itemsOf({ program, isRelocatable, moves, startMoves }: Loadable): number[] {
-  const name = (program.name ?? '').toUpperCase().replace(/[^A-Z\d:.$]/g, '');
   const located = isRelocatable ? FIRST_RELOCATED : 0;
   const items = [
     Item.name,
-    canCode(name.slice(0, 3)),
-    canCode(name.slice(3, 6)),
-    ...(isRelocatable ? [Item.relocatable] : []),
+    ...wordsOfName(moduleName(program.name ?? '')),
+    ...(isRelocatable ? [Item.endDeclarations] : []),
   ];
   for (const { address, words } of segmentsOf(program)) {
     items.push(Item.locate | located, address);
@@ -94,7 +80,7 @@ function itemsOf({ program, isRelocatable, moves, startMoves }: Loadable): numbe
       let run = 0;
       while (words[at + run] === words[at] && !moves(address + at + run) && address + at + run < 0xffff)
         run++;
-      const data = words.subarray(at, at + MAX_DATA_WORDS);
+      const data = words.subarray(at, at + MASKED_WORDS);
       const mask = data.reduce(
         (bits, _, n) => bits | (moves(address + at + n) ? FIRST_RELOCATED >> n : 0),
         0,
@@ -105,7 +91,10 @@ function itemsOf({ program, isRelocatable, moves, startMoves }: Loadable): numbe
     }
   }
   // Reserved words at the end belong to the module too, so the next one must load after them.
-  const end = program.lines.reduce((last, { address, length }) => Math.max(last, address + length), 0);
+  const end = [
+    ...[...program.lines, ...program.commons].map(({ address, length }) => address + length),
+    ...program.modules.flatMap(({ spans }) => spans.map(([, to]) => to)),
+  ].reduce((last, each) => Math.max(last, each), 0);
   if (isRelocatable && end > program.words.length) items.push(Item.locate | located, end);
   const { start } = program;
   return [
@@ -122,13 +111,5 @@ export function objectOf(build: Build, program: Program): Uint8Array {
       ? { program, isRelocatable: false, moves: () => false, startMoves: false }
       : relocatable(build, program),
   );
-  const room = MAX_RECORD_BYTES / 2 - HEADER_WORDS;
-  const words: number[] = [];
-  for (let at = 0; at < items.length; at += room) {
-    const body = items.slice(at, at + room);
-    const type = at + room < items.length ? RecordType.more : RecordType.last;
-    const header = [(type << 8) | ((at / room) & 0xff), 2 * (HEADER_WORDS + body.length)];
-    words.push(...header, -[...header, ...body].reduce((sum, word) => sum + word), ...body);
-  }
-  return bytesOfWords(Uint16Array.from([...words, END_OF_FILE * 0x101, 0, 0, 0, 0, 0]));
+  return joined([...recordsOf(items, MAX_RECORD_BYTES), END_OF_FILE]);
 }

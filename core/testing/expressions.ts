@@ -102,7 +102,7 @@ export function checkExpression(closure: Closure): boolean {
 /** What an equate was given, if the part names one. */
 function definitionOf({ expression, line }: Closure): Closure | undefined {
   const entry = expression.kind === 'symbol' ? line.scope.entry(expression.key) : undefined;
-  return entry?.symbol.kind === 'constant' ? closuresOf(entry.line)[0] : undefined;
+  return entry?.line && entry.symbol.kind === 'constant' ? closuresOf(entry.line)[0] : undefined;
 }
 
 /** A time is written with its unit somewhere in it, or in an equate that it uses. */

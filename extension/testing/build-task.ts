@@ -27,7 +27,8 @@ async function build(
   };
   const given = setting('program') ?? (await activeFile())?.fsPath;
   if (!given) throw new Error('Open a MODCOMP source, or give the task a "program".');
-  const program = await programOf(path.resolve(folder ?? '.', given), client);
+  const file = path.resolve(folder ?? '.', given);
+  const program = setting('format') === 'module' ? file : await programOf(file, client);
   const { dir, name } = path.parse(program);
   const ending = new Map(Object.entries(BUILD_ENDINGS)).get(setting('format') ?? 'bin') ?? '';
   const output = setting('output') ?? path.join(dir, name + ending);

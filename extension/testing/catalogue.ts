@@ -13,5 +13,5 @@ export const HEATS = [
 ] as const;
 
 /** The endings that a build task gives its output. */
-export const BUILD_ENDINGS = { bin: '.bin', object: '.obj', fill: '.fill' } as const;
+export const BUILD_ENDINGS = { bin: '.bin', object: '.obj', module: '.obj', fill: '.fill' } as const;
 export const PROBLEM_MATCHER = 'modcomp';

@@ -89,7 +89,7 @@ export const DEBUGGING = {
             program: {
               type: 'string',
               description:
-                'The source or object to run. With "fill" or "snapshot" it is optional, and gives only source and symbols.',
+                'The source or object to run, which stands for the program that lists it in modcomp.json. With "fill" or "snapshot" it is optional, and gives only source and symbols.',
               default: '${file}',
             },
             stopOnEntry: {

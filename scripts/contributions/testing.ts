@@ -69,24 +69,25 @@ export const TESTING = {
       properties: {
         program: {
           ...path(
-            'The source to assemble; otherwise the open one. A module or an included file stands for its program.',
+            'The source to assemble; otherwise the open one. A module or an included file stands for its program, except in the format "module".',
           ),
           default: '${file}',
         },
         format: {
           type: 'string',
           enum: Object.keys(BUILD_ENDINGS),
-          description: 'A memory image, a standard binary object, or a medium that FILL boots.',
+          description:
+            'A memory image, the program as a standard binary object, the one source as a module to link later, or a medium that FILL boots.',
           default: 'bin',
         },
         medium: {
           type: 'string',
           enum: Object.keys(FILL_MEDIA),
-          description: 'The drive that a fill is for.',
+          description: 'The drive that a fill or a module is for.',
           default: 'reader',
         },
         output: path(
-          `The file to write. Otherwise it is named after the program, with ${Object.values(BUILD_ENDINGS).join(', ')} by its format.`,
+          `The file to write. Otherwise it is named after the program, with ${[...new Set(Object.values(BUILD_ENDINGS))].join(', ')} by its format.`,
         ),
         listing: path('Also write a listing here.'),
         map: path('Also write a link map here.'),

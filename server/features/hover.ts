@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { MarkupContent } from 'vscode-languageserver';
 import { evaluate } from '../../core/assembler/evaluate';
 import { instructionFor } from '../../core/assembler/operations';
@@ -149,8 +150,14 @@ function hoverAt(cursor: Cursor): { contents: MarkupContent; span: Span } | unde
     if (routine) return { contents: shippedMarkdown(routine, symbol && symbolText(symbol)), span };
     const macro = module.macros.get(span.key);
     if (!symbol) return macro && { contents: macroMarkdown(macro, undefined, cursor), span };
+    const object = cursor.analysis.program.modules.find(
+      ({ isObject, symbols }) => isObject && symbols.get(symbol.name) === symbol,
+    );
+    const definition = object
+      ? codeBlock(`Offered by module ${object.name} of ${path.basename(object.file)}`, 'text')
+      : definitionText(symbol.location, cursor);
     return {
-      contents: markdown(definitionText(symbol.location, cursor), meaning(symbol.value), symbolText(symbol)),
+      contents: markdown(definition, meaning(symbol.value), symbolText(symbol)),
       span,
     };
   }

@@ -133,7 +133,7 @@ export const outline: Feature = ({ connection, workspace, client }) => {
     const found = new Map<string, WorkspaceSymbol>();
     for (const { program } of workspace.allAnalyses) {
       for (const { name, kind, location } of program.modules.flatMap((module) =>
-        definitionsOf(module, program),
+        module.isObject ? [] : definitionsOf(module, program),
       )) {
         if (found.size === MOST_MATCHES || !matches(name, query.toUpperCase())) continue;
         found.set(`${location.file}:${location.line}:${name}`, {

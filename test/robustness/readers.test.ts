@@ -13,13 +13,17 @@ import {
   loadObject,
   Machine,
   MediumError,
+  objectFile,
   objectOf,
   parseDeck,
   parsePack,
   parseReel,
+  readObjectFile,
   Reel,
+  writeObjectFile,
 } from '../../core';
 import { SIGNATURES } from '../../core/assembler/operations';
+import { sharedNamesOf } from '../../core/assembler/shared-names';
 import { machineWarnings } from '../../core/assembler/warnings';
 import { configure, PERIPHERALS } from '../../core/machine/configuration';
 import { cardLine } from '../../core/media/deck';
@@ -34,6 +38,7 @@ import { parseSnapshot, snapshotBytes } from '../../host/snapshot-file';
 import { sourcesUnder } from '../../host/testing/find-tests';
 import { sourceOf } from '../../host/files';
 import { UserError } from '../../host/user-error';
+import { file, MAI, SUB } from '../support/objects';
 import { damaged, evenly, fuzz } from './fuzz';
 import { exercise, machineFrom, recipes } from './random-machines';
 
@@ -196,21 +201,55 @@ describe('readers', () => {
   const item = fc.oneof(
     evenly(0x10000),
     oneOf([0x8000, 0x5000, 0x5080, 0x5100, 0x51c0, 0x7000, 0x7880, 0x0100, 0x08ff, 0, 0xffff]),
+    oneOf([0x1001, 0x2001, 0x3000, 0x3400, 0x4001, 0x6001, 0x6801, 0x6c01, 0x9001, 0x06e4, 0x0e6b, 1, 2]),
   );
-  const wellFramed = fc.array(item, { maxLength: 6 }).map((items) => {
-    const words = [0x0700, 2 * items.length + 14, 0, 0xf000, 0, 0, ...items, 0x7000];
+  const DECLARATIONS = [0x1001, 0x0e6b, 0, 2, 0x4001, 0x06e4, 0];
+  const wellFramed = fc.tuple(fc.boolean(), fc.array(item, { maxLength: 8 })).map(([declares, items]) => {
+    const words = [0x0700, 0, 0, 0xf000, 0, 0, ...(declares ? DECLARATIONS : []), ...items, 0x7000];
+    words[1] = 2 * words.length;
     words[2] = -words.reduce((sum, word) => sum + word);
     return Buffer.from(bytesOfWords(Uint16Array.from(words)));
   });
   fuzz(
     'take objects',
     { runs: 600, outcomes: BOTH },
-    fc.oneof(damaged(objects, someBytes), wellFramed),
+    fc.oneof(damaged([...objects, file(MAI, SUB)], someBytes), wellFramed),
     readOrRefuse(
       loadObject,
       ({ segments }) => assert.ok(segments.every(({ address, words }) => address + words.length <= 0x10000)),
-      /^byte \d+: /,
+      /^byte \d+: .* \(module .+\)$|^Module /,
     ),
+  );
+
+  const pairOn = (medium) => writeObjectFile(readObjectFile(file(MAI, SUB)), medium);
+  const objectContents = fc.oneof(
+    wellFramed,
+    damaged(['reader', 'tape', 'disc'].map(pairOn).map(Buffer.from), someBytes),
+    damaged([pairOn('cards')], oneOf(['~raw', '0', '7777', '\n', ' ', 'é'])),
+  );
+  fuzz(
+    'take modules on any medium, to link, copy and disassemble',
+    { runs: 600, outcomes: ['linked', 'unlinked', 'refused'] },
+    fc.tuple(objectContents, fc.boolean()),
+    ([content, isLibrary]) => {
+      const [given, sub] = [objectFile('given', content), objectFile('sub', file(SUB))];
+      const caller = { path: 'caller', text: ' EXT ADD\n BLM,8 ADD\n HLT' };
+      const program = assemble(
+        isLibrary ? { modules: [caller], libraries: [given] } : { modules: [given], libraries: [sub] },
+      );
+      for (const diagnostic of program.diagnostics) assertClear(formatDiagnostic(diagnostic));
+      assertClear(linkMap(program));
+      disassembleImage(program.words.subarray(0, 0x400), program.start, sharedNamesOf(program));
+      const outcome = readOrRefuse(
+        readObjectFile,
+        (modules) => {
+          const copy = objectFile('given', writeObjectFile(modules));
+          assert.deepEqual(assemble(copy).words, assemble(given).words);
+        },
+        /^(byte|card|line|tape block) \d+/,
+      )(content);
+      return outcome === 'refused' ? outcome : errorsOf(program).length > 0 ? 'unlinked' : 'linked';
+    },
   );
 
   const record = (text, isDamaged = false) => ({ bytes: Buffer.from(text), damaged: isDamaged });

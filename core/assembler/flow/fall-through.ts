@@ -7,6 +7,7 @@ import {
   branchTargets,
   type Code,
   type ControlFlow,
+  directTarget,
   firstWord,
   isCall,
   warningAt,
@@ -64,6 +65,7 @@ class FallThroughFinder {
 
   private destination(from: Code, to: number, next?: AssembledLine): FallThrough['into'] | undefined {
     const { flow } = this;
+    if (!next && flow.program.objectAt(to)) return isCall(from) ? undefined : 'module';
     if (!next) return 'nothing';
     if (!next.instruction) return this.mayPrecede(from, next) ? undefined : 'data';
     if (next.scope.table !== from.scope.table) return 'module';
@@ -88,6 +90,8 @@ class FallThroughFinder {
     const { mnemonic, operation } = line.instruction;
     const callee = flow.callsLibrary(line) ? undefined : flow.calleeOf(line);
     if (mnemonic === 'ABRB' || operation === Operation.CallExecutive) return false;
+    const target = isCall(line) ? directTarget(line) : undefined;
+    if (target !== undefined && flow.program.objectAt(target)) return false;
     return (!callee || this.returning.has(callee)) && !flow.program.testPlan.testAround(writtenLine(line));
   }
 }
@@ -102,7 +106,7 @@ export function destinationText({ to, into }: FallThrough, flow: ControlFlow): s
   if (into === 'nothing') return `memory that was never assembled, at ${hex(to)}`;
   if (into === 'data') return `the data at ${hex(to)}`;
   const next = flow.codeAt(to);
-  const module = next && flow.moduleOf(next);
+  const module = next ? flow.moduleOf(next) : flow.program.objectAt(to);
   if (into === 'module')
     return module?.isShipped ? "the library's code" : `the module ${shortened(module?.name ?? 'after it')}`;
   return `the ${into} ${shortened((next && flow.labelOf(next)) ?? `at ${hex(to)}`)}`;

@@ -18,11 +18,13 @@ export function flowWarnings(program: Program): Diagnostic[] {
   const isDraft = !hasEnd && fallThroughs.some(({ into }) => into === 'nothing');
   if (isDraft || hasErrors)
     return fallThroughs.filter(({ into }) => into === 'data').map((found) => fallThroughWarning(found, flow));
+  // The code of an object, which is not followed, may set an entry word or the stack pointer.
+  const hasObjects = program.modules.some(({ isObject }) => isObject);
   return withoutRepeats([
     ...fallThroughs.map((found) => fallThroughWarning(found, flow)),
-    ...(flow.isRoutines ? [] : emptyEntryWarnings(flow)),
+    ...(flow.isRoutines || hasObjects ? [] : emptyEntryWarnings(flow)),
     ...unendedLevelsOf(flow).map(unendedLevelWarning),
-    ...stacklessUsesOf(flow).map((found) => stacklessWarning(found, flow)),
+    ...(hasObjects ? [] : stacklessUsesOf(flow)).map((found) => stacklessWarning(found, flow)),
     ...smallStackWarnings(flow),
   ]);
 }

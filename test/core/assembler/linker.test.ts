@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { assemble, disassembleImage, formatDiagnostic, linkMap, loadObject, objectOf } from '../../../core';
 import { assembleCleanly, digits } from '../../support/assembly';
+import { file, record } from '../../support/objects';
 
 const sources = (texts, prefix) => texts.map((text, n) => ({ path: `${prefix}${n + 1}`, text }));
 const buildOf = (modules, libraries = []) => ({
@@ -89,16 +90,6 @@ describe('linker', () => {
 describe('standard binary objects', () => {
   const objectFrom = (...modules) => objectOf(buildOf(modules), link(modules));
 
-  /** A record from its type, sequence and items, with the length and checksum that the format asks for. */
-  function record(type, sequence, items) {
-    const words = [(type << 8) | sequence, 0, 0, ...items.split(' ').map((word) => parseInt(word, 16))];
-    words[1] = 2 * words.length;
-    words[2] = -words.reduce((sum, word) => sum + word) & 0xffff;
-    return Buffer.from(digits(words).replaceAll(' ', ''), 'hex');
-  }
-  const END = Buffer.from(`$$${'\0'.repeat(10)}`);
-  const file = (...parts) => Buffer.concat([...parts, END]);
-
   it('are written relocatable, with a mask on each address', () => {
     // ABC is 1 × 1600 + 2 × 40 + 3, and D is 4 × 1600.
     assert.deepEqual(
@@ -128,7 +119,8 @@ describe('standard binary objects', () => {
     const { words, start } = loadObject(
       file(Buffer.alloc(9), ...first, record(7, 0, 'F000 0 0 8000 0180 0000 7000')),
     );
-    assert.deepEqual([digits(words.subarray(0x100)), start], ['0001 0101 0100 0100 0104', 0x101]);
+    // The value of a fill is never relocated, whatever its mask says.
+    assert.deepEqual([digits(words.subarray(0x100)), start], ['0001 0101 0000 0000 0104', 0x101]);
   });
 
   it('are refused by position and cause', () => {
@@ -138,7 +130,7 @@ describe('standard binary objects', () => {
       [[head, record(7, 2, '7000')], /byte 12: record 2 is out of sequence: 1 should come here/],
       [[head], /cut off before record 1/],
       [[head, tail.subarray(0, 8)], /cut off inside record 1/],
-      [[head, record(7, 1, '9000')], /the item #9000 is not known/],
+      [[head, record(7, 1, 'A000')], /the item #A000 is not known/],
       [[head, record(7, 1, '0100 0')], /no end item/],
       [[head, record(5, 1, '7000')], /starts with 03 or 07, not #05/],
       [[head, record(7, 1, '5000 FFFF 0200 1 2 7000')], /runs past #FFFF/],
