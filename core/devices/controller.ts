@@ -204,12 +204,12 @@ export abstract class Controller<Own extends object = object> implements Device 
   protected control?(command: number): void;
   protected cameOnline?(): void;
 
-  protected get selectedUnitNumber(): number {
+  protected selectedUnitNumber(): number {
     return 0;
   }
 
   protected get forcedStatus(): number {
-    return this.state.forcedStatus[this.selectedUnitNumber] ?? 0;
+    return this.state.forcedStatus[this.selectedUnitNumber()] ?? 0;
   }
 
   /** The stored status bits that take "no error" away. */
@@ -220,7 +220,7 @@ export abstract class Controller<Own extends object = object> implements Device 
   /** Returns those of these bits that a stimulus has set for the next operation, and uses them up. */
   protected takeForcedFailure(mask = 0xffff): number {
     const forced: ForcedBits = this.state;
-    const unit = this.selectedUnitNumber;
+    const unit = this.selectedUnitNumber();
     const bits = forced.forcedFailure[unit] ?? 0;
     if (bits & mask) forced.forcedFailure = forced.forcedFailure.with(unit, bits & ~mask);
     return bits & mask;

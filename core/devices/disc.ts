@@ -90,7 +90,7 @@ export class Disc extends DriveController<Spindle, DiscState> {
     Object.assign(this.state, CLEARED);
   }
 
-  protected override get isPatient(): boolean {
+  protected override isPatient(): boolean {
     return !this.ports.strict || this.state.fills;
   }
 

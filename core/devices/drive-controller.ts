@@ -64,7 +64,7 @@ export abstract class DriveController<Unit extends Drive, Own extends object> ex
     return this.state.drives[unit]?.medium;
   }
 
-  protected override get selectedUnitNumber(): number {
+  protected override selectedUnitNumber(): number {
     return this.state.unit;
   }
 

@@ -103,7 +103,7 @@ export abstract class RecordController<Own extends object> extends Controller<Re
     if (more && this.moveWord()) {
       state.index++;
       state.dueAt += state.period;
-      state.deadline = this.now + Math.max(state.period, this.isPatient ? this.patience : 0);
+      state.deadline = this.now + Math.max(state.period, this.isPatient() ? this.patience : 0);
       this.timer.at(state.dueAt);
     } else {
       this.recordEnded(state.index, state.dueAt);
@@ -111,7 +111,7 @@ export abstract class RecordController<Own extends object> extends Controller<Re
   }
 
   /** Whether `patience` applies to the transfer under way. */
-  protected get isPatient(): boolean {
+  protected isPatient(): boolean {
     return true;
   }
 

@@ -3,7 +3,6 @@
 import type { DevicePorts } from '../devices/controller';
 import { Peripherals } from '../devices/peripherals';
 import type { Teletype } from '../devices/teletype';
-import { hex } from '../isa/numbers';
 import { Computer, type ComputerState } from './computer';
 import { type Configuration, configure } from './configuration';
 import { EventQueue, type EventQueueState, type Timer } from './event-queue';

@@ -158,8 +158,7 @@ describe("a disc on a III/70's second processor", () => {
       { model: 'III/70', secondDevices: ['disc'] },
     );
     machine.mount('disc', numberedPack(24));
-    for (const { address, words } of machine.program.segments)
-      machine.apply({ kind: 'memory', processor: 1, address, words });
+    machine.apply({ kind: 'memory', processor: 1, address: 0, words: machine.program.words });
     machine.apply({ kind: 'pr', processor: 1, address: machine.at('GO') });
     machine.apply({ kind: 'start', processor: 1 });
     machine.run({ until: 90e6 });

@@ -1,6 +1,6 @@
 // Magnetic tapes and discs, and the DMP that serves them.
 import assert from 'node:assert/strict';
-import { Pack, parseReel, Reel } from '../../../core';
+import { Pack, Reel } from '../../../core';
 import { digits, TestMachine } from '../../support/assembly';
 import { ALL_MODES, driving, io, milliseconds } from '../../support/driver';
 import { imageOf, MARK, numberedPack, record, tap } from '../../support/media';
