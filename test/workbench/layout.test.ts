@@ -125,7 +125,9 @@ describe('the layout of the views', function () {
 
   describe('after the other views', () => {
     it('fits the plot', async () => {
-      await editor.launch('Plot a spiral');
+      await editor.command('View: Focus First Editor Group');
+      await editor.openByName('plot.mcasm');
+      await editor.launch('Debug the open file');
       await checkView('plot', '.sheet');
       await editor.endSession();
     });

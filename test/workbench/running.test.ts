@@ -20,6 +20,12 @@ describe('running from the editor', function () {
     editor = new Editor(page);
     for (const output of ['spiral.svg', 'outputs.csv', 'to.disc'])
       fs.rmSync(inFolder(output), { force: true });
+    // Made now, because the workbench's search by name is slow to notice a new file.
+    fs.writeFileSync(inFolder('deck.txt'), 'CARD\n');
+    fs.writeFileSync(
+      inFolder('uses.mcasm'),
+      ' LDI,R2 #8000\n OCA,R2,7\n LDI,R2 #8800\n OCA,R2,5\n ISA,R3,5\n HLT\n',
+    );
     await page.setViewportSize({ width: 1280, height: 720 });
     await page.goto(workbench.url.href);
     await editor.open('hello.mcasm');
@@ -91,11 +97,6 @@ describe('running from the editor', function () {
   });
 
   it('adds the absent devices with one button, and runs again', async () => {
-    fs.writeFileSync(inFolder('deck.txt'), 'CARD\n');
-    fs.writeFileSync(
-      inFolder('uses.mcasm'),
-      ' LDI,R2 #8000\n OCA,R2,7\n LDI,R2 #8800\n OCA,R2,5\n ISA,R3,5\n HLT\n',
-    );
     await run('uses.mcasm');
     await toasts()
       .filter({ hasText: /#07 \(Line printer\).*also uses the card reader/ })
