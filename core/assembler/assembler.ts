@@ -26,8 +26,10 @@ function diagnosticsOf({ modules, unreadable }: Linkage, originOf: Program['orig
   const ranks = new Map([...new Set(files)].map((file, rank) => [file, rank]));
   const rankOf = ({ file }: Diagnostic) => ranks.get(file) ?? -1;
   let room = MAX_PROBLEMS;
+  const fromObjects = { error: 0, warning: 0 };
   const all = modules.flatMap((module) => {
-    if (module.isObject) return module.diagnostics;
+    if (module.isObject)
+      return module.diagnostics.filter(({ severity }) => ++fromObjects[severity] <= MAX_PROBLEMS);
     const { diagnostics } = module.reporter;
     const explained = withHabitsExplained(module, diagnostics, originOf, room);
     room -= explained.length - diagnostics.length;
@@ -35,9 +37,10 @@ function diagnosticsOf({ modules, unreadable }: Linkage, originOf: Program['orig
   });
   // What one module's missing file would have offered is missed in the others too.
   const lacksInclude = sourcesAmong(modules).some(({ reporter }) => reporter.lacksInclude);
-  return withoutRepeats([...unreadable, ...(lacksInclude ? all.filter((each) => !isUnknownName(each)) : all)]).sort(
-    (a, b) => rankOf(a) - rankOf(b) || a.line - b.line || a.start - b.start,
-  );
+  return withoutRepeats([
+    ...unreadable,
+    ...(lacksInclude ? all.filter((each) => !isUnknownName(each)) : all),
+  ]).sort((a, b) => rankOf(a) - rankOf(b) || a.line - b.line || a.start - b.start);
 }
 
 /** Never throws: whatever is wrong with the sources is in the program's diagnostics. */

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { recordsOf } from '../../core/object/records';
 import { EXPLOSIVE_SOURCES, LINEAR_SOURCES } from '../robustness/costly-sources';
 import { COSTLY_MACHINES } from './costly-machines';
 
@@ -19,6 +20,12 @@ const assembling = (file) => ['asm', '--warnings', '-o', `${file}.bin`, '--listi
 const attaching = (drive) => (file) => ['run', 'examples/hello.mcasm', '--attach', `${drive}=${file}`];
 // Each fills all memory, and its checksum is right.
 const FILLS = Buffer.from('07000018f7e9f00000000000500000005100ffff00007000', 'hex');
+
+const names = (item, count) => Array.from({ length: count }, (_, n) => `${item} ${n + 1} 0 0 `).join('');
+function repeatedModule(count, items) {
+  const words = items.split(' ').map((word) => parseInt(word, 16));
+  return Buffer.concat(new Array(count).fill(recordsOf(words, 256)).flat());
+}
 
 const SOURCES = {
   'one line of terms': () => ` DFC ${line(8, '1,', '1')}`,
@@ -62,7 +69,14 @@ const READERS = {
   ],
   Object: [
     (file) => ['disasm', file],
-    { fills: () => filled(8, FILLS), leader: () => Buffer.concat([filled(7, '\0'), FILLS]) },
+    {
+      fills: () => filled(8, FILLS),
+      leader: () => Buffer.concat([filled(7, '\0'), FILLS]),
+      words: () => repeatedModule(500, `${'5000 0 0F00 1 2 3 4 5 6 7 8 9 A B C D E F '.repeat(62)}7000`),
+      'names offered again': () => repeatedModule(5000, `${names('3400', 9)}5000 0 5000 FFFF 7000`),
+      'names that nothing offers': () =>
+        repeatedModule(5000, `${names('4001', 9).replaceAll(' 0 0 ', ' 0 9001 ')}7000`),
+    },
   ],
   Tape: [
     attaching('tape'),

@@ -14,7 +14,12 @@ const NOTHING = new Map<never, never>();
 /** The code of every warning about the linking of objects. */
 export const OBJECT_LINK = 'objectLink';
 
-function objectDiagnostic(file: string, severity: Diagnostic['severity'], message: string, code?: string): Diagnostic {
+function objectDiagnostic(
+  file: string,
+  severity: Diagnostic['severity'],
+  message: string,
+  code?: string,
+): Diagnostic {
   return { file, line: 0, start: 0, end: 0, severity, message, code, isInObject: true };
 }
 
@@ -27,6 +32,17 @@ function merged(spans: readonly Span[]): Span[] {
     else if (from < to) result.push([from, to]);
   }
   return result;
+}
+
+/** Takes spans that are in order and apart. */
+function covers(spans: readonly Span[], address: number): boolean {
+  let [low, high] = [0, spans.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((spans[middle]?.[1] ?? 0) <= address) low = middle + 1;
+    else high = middle;
+  }
+  return (spans[low]?.[0] ?? Infinity) <= address;
 }
 
 export class ObjectUnit implements Module {
@@ -91,12 +107,19 @@ export class ObjectUnit implements Module {
     this.commonAddresses = commonAddresses;
     const define = (name: string, kind: ProgramSymbol['kind'], value: number | undefined) => {
       if (!this.symbols.has(name))
-        this.symbols.set(name, { name, kind, value, location: { file: this.file, line: 0, start: 0, end: 0 } });
+        this.symbols.set(name, {
+          name,
+          kind,
+          value,
+          location: { file: this.file, line: 0, start: 0, end: 0 },
+        });
     };
-    const isTaken = new Uint8Array(this.absoluteSpans.at(-1)?.[1] ?? 0);
-    for (const span of this.absoluteSpans) isTaken.fill(1, ...span);
     for (const [name, value] of this.object.offers)
-      define(name, value.base.kind === 'module' || isTaken[value.offset] ? 'label' : 'constant', this.valueOf(value));
+      define(
+        name,
+        value.base.kind === 'module' || covers(this.absoluteSpans, value.offset) ? 'label' : 'constant',
+        this.valueOf(value),
+      );
     for (const name of this.object.commons.keys())
       if (name !== '') define(name, 'label', commonAddresses.get(name));
   }
@@ -112,7 +135,11 @@ export class ObjectUnit implements Module {
   }
 
   /** `predicate` continues a sentence that starts with the module's name. */
-  report(severity: Diagnostic['severity'], predicate: string, code = severity === 'warning' ? OBJECT_LINK : undefined): void {
+  report(
+    severity: Diagnostic['severity'],
+    predicate: string,
+    code = severity === 'warning' ? OBJECT_LINK : undefined,
+  ): void {
     const isFirstError = severity === 'error' && this.diagnostics.every((each) => each.severity !== 'error');
     if (this.diagnostics.length < MOST_DIAGNOSTICS || isFirstError)
       this.diagnostics.push(objectDiagnostic(this.file, severity, `Module ${this.name} ${predicate}`, code));
@@ -136,6 +163,7 @@ export function unitsIn(file: ObjectFile): ObjectUnit[] | Diagnostic {
   read.set(file, modules);
   if ('message' in modules) return modules;
   return modules.map(
-    (module, index) => new ObjectUnit(file.path, module.name === '' ? `number ${index + 1}` : module.name, module),
+    (module, index) =>
+      new ObjectUnit(file.path, module.name === '' ? `number ${index + 1}` : module.name, module),
   );
 }

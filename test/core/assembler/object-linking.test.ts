@@ -134,6 +134,12 @@ describe('linking objects', () => {
     );
   });
 
+  it('takes an absolute name for a label only where its module has words', () => {
+    const text = ' INT A,B,C,D\n ORG #200\nA HLT\nB EQU #201\n ORG #300\nC RES 2\nD EQU 5\n END A';
+    const kinds = [...link([tapeFrom(text)]).symbols.values()].map(({ kind }) => kind);
+    assert.deepEqual(kinds, ['label', 'constant', 'label', 'constant']);
+  });
+
   it('reports each fault with its module and cause', () => {
     const named = (name, text) => tapeFrom(` PGM ${name}\n${text}`);
     for (const [modules, message] of [
