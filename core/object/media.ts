@@ -1,5 +1,11 @@
 // Object files on each medium: a record to a card, to a block of tape or to a sector, or end to end on paper tape.
-import { CARD_CODES, CARD_COLUMNS, type CardCode, type CardCodeName } from '../media/card-code';
+import {
+  CARD_CODES,
+  CARD_COLUMNS,
+  type CardCode,
+  type CardCodeName,
+  punchesOfCode,
+} from '../media/card-code';
 import { cardLine, parseDeck } from '../media/deck';
 import { MediumError } from '../media/medium';
 import { SECTOR_WORDS } from '../media/pack';
@@ -36,6 +42,12 @@ export function joined(blocks: readonly Uint8Array[], blockBytes?: number): Uint
   return bytes;
 }
 
+/** In either code, the vendor's loader ends a deck at the characters `$$` as a keypunch makes them. */
+const END_OF_DECK = Uint16Array.from('$$', (character) => punchesOfCode(character.charCodeAt(0)));
+
+const cardOf = (record: Uint8Array, cardCode: CardCodeName): Uint16Array =>
+  record === END_OF_FILE ? END_OF_DECK : Uint16Array.from(record, CARD_CODES[cardCode].punchesOf);
+
 export interface MediumSettings {
   readonly cardCode?: CardCodeName;
   readonly sectorWords?: number;
@@ -56,7 +68,7 @@ export function writeObjectFile(
       return joined(records(CARD_COLUMNS));
     case 'cards':
       return records(CARD_COLUMNS)
-        .map((record) => cardLine(Uint16Array.from(record, CARD_CODES[cardCode].punchesOf)))
+        .map((record) => cardLine(cardOf(record, cardCode)))
         .join('');
     case 'tape':
       return new Reel(false, [
@@ -90,6 +102,7 @@ function streamOfDeck(text: string): RecordStream {
     : CARD_CODES.standard;
   const records = cards.map((card, index) => {
     if (!card.some(Boolean)) return new Uint8Array();
+    if (END_OF_DECK.every((punches, column) => card[column] === punches)) return END_OF_FILE;
     const record = recordIn(bytesOfCard(card, code));
     const column = card.subarray(0, record.length).findIndex((punches) => code.codeOf(punches) === undefined);
     if (column >= 0)

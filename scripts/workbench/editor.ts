@@ -55,12 +55,11 @@ export class Editor {
     await this.page.keyboard.press('F1');
     try {
       await this.page.locator('.quick-input-box input').fill(`>${title}`, { timeout: 5000 });
-      await this.entry(title).waitFor({ timeout: 10_000 });
+      await this.entry(title).click({ timeout: 10_000 });
     } catch (error) {
       if (tries === 1) throw error;
       return this.command(title, tries - 1);
     }
-    await this.pick(title);
   }
 
   private entry(label: string): Locator {

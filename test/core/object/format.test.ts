@@ -90,6 +90,8 @@ describe('an object file', () => {
     // 03 is the punches 12-9-3 in Appendix B, and rows 8 and 9 when compressed.
     assert.match(writeObjectFile(modules, 'cards'), /^~raw4101/);
     assert.match(writeObjectFile(modules, 'cards', { cardCode: 'compressed' }), /^~raw0003/);
+    for (const cardCode of ['standard', 'compressed'])
+      assert.match(writeObjectFile(modules, 'cards', { cardCode }), /\n\$\$\n$/);
   });
 
   it('has a record to a block on tape', () => {
