@@ -34,6 +34,19 @@ export class Editor {
       await this.page.keyboard.press({ '\n': 'Enter', '\t': 'Tab' }[key] ?? key, { delay: 80 });
   }
 
+  /** Selects the first suggestion, which must have this text. A list that is still being renewed drops the selection. */
+  async selectSuggestion(text: string): Promise<void> {
+    const rows = this.page.locator('.suggest-widget .monaco-list-row');
+    const selected = rows.and(this.page.locator('.focused'));
+    await rows.filter({ hasText: text }).first().waitFor();
+    for (let tries = 0; tries < 5; tries++) {
+      await this.page.waitForTimeout(700);
+      if (await selected.isVisible()) break;
+      await this.page.keyboard.press('ArrowDown');
+    }
+    await selected.filter({ hasText: text }).waitFor();
+  }
+
   /** Applies the first quick fix of a line, which must have this in its title. The server may still be working. */
   async quickFix(line: string, title: string, tries = 4): Promise<void> {
     await this.goTo(line);

@@ -26,9 +26,7 @@ describe('the packaged extension', function () {
 
   async function complete(typed, offered) {
     await page.keyboard.type(typed, { delay: 60 });
-    await page.locator('.suggest-widget .monaco-list-row', { hasText: offered }).waitFor();
-    await page.keyboard.press('ArrowDown');
-    await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: offered }).waitFor();
+    await editor.selectSuggestion(offered);
     await picture(`complete-${typed}`);
     await page.keyboard.press('Tab');
   }

@@ -105,9 +105,7 @@ describe('typing', function () {
   it('accepts a selected suggestion, and takes its operands as typed', async () => {
     const holds = await newFile();
     await type('        load');
-    await suggestions().filter({ hasText: 'LDI' }).waitFor();
-    await page.waitForTimeout(700);
-    await page.keyboard.press('ArrowDown');
+    await editor.selectSuggestion('LDI');
     await page.keyboard.press('Enter');
     await type('R1');
     await suggestions().filter({ hasText: 'R10' }).waitFor();
