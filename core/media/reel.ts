@@ -15,8 +15,9 @@ export interface TapeObject {
 interface Annotation {
   /** How many records and file marks come before it. */
   readonly position: number;
-  /** As it stands in the image. */
-  readonly encoded: Uint8Array;
+  /** Where it stands in the image that was read. */
+  readonly start: number;
+  readonly end: number;
 }
 
 /** What an image holds that no program can read. */
@@ -46,19 +47,33 @@ const recordSize = (length: number): number => 2 * MARKER_BYTES + length + (leng
 const sizeOf = ({ bytes, damaged }: TapeObject): number =>
   bytes.length === 0 && !damaged ? MARKER_BYTES : recordSize(bytes.length);
 
+/** A record of the image that was read is kept as its offset there, so that a million take little memory. */
+type StoredObject = TapeObject | number;
+
+function recordAt(image: Uint8Array, at: number): TapeObject {
+  const marker = new DataView(image.buffer, image.byteOffset + at).getUint32(0, true);
+  const start = at + MARKER_BYTES;
+  return {
+    bytes: image.subarray(start, start + (marker % CLASS_UNIT)),
+    damaged: Math.floor(marker / CLASS_UNIT) === Class.bad,
+  };
+}
+
 export class Reel {
   readonly kind = 'reel';
 
   /** Reels that differ only by appending share `objects`; each knows how many are its own. */
   constructor(
     readonly writable: boolean,
-    private readonly objects: TapeObject[] = [],
+    private readonly objects: StoredObject[] = [],
     readonly length = objects.length,
     readonly uninterpreted: Uninterpreted = { annotations: [], bytesAfterEnd: 0 },
+    private readonly original: Uint8Array = new Uint8Array(),
   ) {}
 
   at(position: number): TapeObject | undefined {
-    return position < this.length ? this.objects[position] : undefined;
+    const stored = position < this.length ? this.objects[position] : undefined;
+    return typeof stored === 'number' ? recordAt(this.original, stored) : stored;
   }
 
   /** Writing loses whatever lay beyond. Annotations just before the object that it replaces are kept. */
@@ -68,16 +83,16 @@ export class Reel {
     const all = this.uninterpreted.annotations;
     const kept = all.findLastIndex((annotation) => annotation.position <= position) + 1;
     const annotations = kept === all.length ? all : all.slice(0, kept);
-    return new Reel(this.writable, objects, objects.length, { annotations, bytesAfterEnd: 0 });
+    return new Reel(this.writable, objects, objects.length, { annotations, bytesAfterEnd: 0 }, this.original);
   }
 
   /** Erase gaps, the end-of-medium marker and whatever follows it all stand for blank tape, and are left out. */
   image(): Uint8Array {
-    const objects = this.objects.slice(0, this.length);
+    const objects = Array.from({ length: this.length }, (_, position) => this.at(position) ?? FILE_MARK);
     const { annotations } = this.uninterpreted;
     const image = new Uint8Array(
       objects.reduce((sum, object) => sum + sizeOf(object), 0) +
-        annotations.reduce((sum, { encoded }) => sum + encoded.length, 0),
+        annotations.reduce((sum, { start, end }) => sum + end - start, 0),
     );
     const view = new DataView(image.buffer);
     let at = 0;
@@ -92,10 +107,10 @@ export class Reel {
       }
       written = position;
     };
-    for (const { position, encoded } of annotations) {
+    for (const { position, start, end } of annotations) {
       writeObjectsBefore(position);
-      image.set(encoded, at);
-      at += encoded.length;
+      image.set(this.original.subarray(start, end), at);
+      at += end - start;
     }
     writeObjectsBefore(objects.length);
     return image;
@@ -128,7 +143,7 @@ function checkedRecordSize(view: DataView, at: number): number {
 
 export function parseReel(image: Uint8Array, writable: boolean): Reel {
   const view = new DataView(image.buffer, image.byteOffset, image.length);
-  const objects: TapeObject[] = [];
+  const objects: StoredObject[] = [];
   const annotations: Annotation[] = [];
   let at = 0;
   while (at < image.length) {
@@ -151,16 +166,12 @@ export function parseReel(image: Uint8Array, writable: boolean): Reel {
     if (marker === Marker.fileMark) {
       objects.push(FILE_MARK);
     } else if (kind === Class.good || kind === Class.bad) {
-      const start = at + MARKER_BYTES;
-      objects.push({
-        bytes: image.subarray(start, start + (marker % CLASS_UNIT)),
-        damaged: kind === Class.bad,
-      });
+      objects.push(at);
     } else {
-      annotations.push({ position: objects.length, encoded: image.subarray(at, at + size) });
+      annotations.push({ position: objects.length, start: at, end: at + size });
     }
     at += size;
   }
   const bytesAfterEnd = Math.max(0, image.length - at - MARKER_BYTES);
-  return new Reel(writable, objects, objects.length, { annotations, bytesAfterEnd });
+  return new Reel(writable, objects, objects.length, { annotations, bytesAfterEnd }, image);
 }

@@ -35,6 +35,7 @@ export const COSTLY_MACHINES = {
     emptyMachine().replace('"cards":[]', `"cards":${repeated('{"$words":""}', 4_900_000)}`),
   'two million halts': () => withInputs(HALT, emptyMachine()),
   'tapes of records': () => withTapes(millionRecords()),
+  'tapes of private markers': () => withTapes(Buffer.alloc(4e6, Buffer.from('00000070', 'hex'))),
   'tapes of gaps': () => withTapes(Buffer.alloc(35 * MIB, Buffer.from('feffffff', 'hex'))),
   'tapes and voltages': () => withInputs(VOLTAGE, withTapes(millionRecords())),
   'one long value': () =>

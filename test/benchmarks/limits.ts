@@ -131,11 +131,13 @@ function measure(args) {
     },
   );
   const said = output[2].split('\n')[0];
-  const isClean = status === 0 || (status === 1 && !said.includes('internal error'));
+  // Status 2 is the limit of instructions, at which a saved machine is stopped.
+  const isRead = status === 0 || status === 2;
+  const isClean = isRead || (status === 1 && !said.includes('internal error'));
   if (!isClean) process.exitCode = 1;
   const outcome = !isClean
     ? `FAILED: ${said}`
-    : status === 0
+    : isRead
       ? 'read'
       : said.replace(/^.*?error: (\S*worst:? )?/, '');
   const { userCPUTime = NaN, systemCPUTime, maxRSS = NaN } = JSON.parse(output[3] || '{}');

@@ -9,6 +9,7 @@ import { PERIPHERALS } from '../../core/machine/configuration';
 import { parseStimulus } from '../../host/media/stimulus';
 import { parseSnapshot, snapshotBytes } from '../../host/snapshot-file';
 import { encode, jsonPieces } from '../../host/snapshots/encoding';
+import { COSTLY_MACHINES } from '../benchmarks/costly-machines';
 import { useScratch } from '../support/command';
 
 const HEADER = Buffer.from('MODCOMP III snapshot 2\n');
@@ -64,6 +65,11 @@ describe('a saved machine, in a small heap,', function () {
       withList('cards', cards, withList('inputs', repeated(HALT, 2_000_000))),
       512,
     );
+    assert.deepEqual([status, stderr], [0, '']);
+  });
+
+  it('opens with a million records on each of eight tapes', () => {
+    const { status, stderr } = run(COSTLY_MACHINES['tapes of records'](), 256);
     assert.deepEqual([status, stderr], [0, '']);
   });
 
