@@ -45,7 +45,8 @@ export class Emitter {
       const words = encoder.words(line);
       if (length === 0 || address + length > MEMORY_WORDS) continue;
       const overlap = this.claim(line, words);
-      if (overlap !== undefined) reporter.warning(line, `This overlaps ${overlap}. Check the ORGs.`, 'overlap');
+      if (overlap !== undefined)
+        reporter.warning(line, `This overlaps ${overlap}. Check the ORGs.`, 'overlap');
     }
   }
 
@@ -59,7 +60,8 @@ export class Emitter {
       if (from + count > MEMORY_WORDS) continue;
       for (let address = from; address < from + count; address++) {
         const [line, loader] = [origins[address], loaders[address]];
-        if (line?.words.length) overlap ??= `${line.file}, line ${line.statement.line + 1} at ${hex(address)}`;
+        if (line?.words.length)
+          overlap ??= `${line.file}, line ${line.statement.line + 1} at ${hex(address)}`;
         if (loader && loader !== unit) overlap ??= `${unitText(loader)} at ${hex(address)}`;
         memory[address] = word;
         origins[address] = undefined;

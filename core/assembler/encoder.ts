@@ -31,10 +31,7 @@ export const constantLength = (argument: Argument, line: AssembledLine): number 
 export function dataLength(line: AssembledLine): number {
   const { signature, arguments: given } = line.statement;
   const each = FLOAT_LENGTHS[signature?.mnemonic ?? ''];
-  return given.reduce(
-    (sum, argument) => sum + (each ?? constantLength(argument, line)),
-    0,
-  );
+  return given.reduce((sum, argument) => sum + (each ?? constantLength(argument, line)), 0);
 }
 
 function hopComplaint(distance: number): string {

@@ -20,7 +20,12 @@ export interface Entry {
 /** What an external stands for. One that an object offers has a value, but no line. */
 export type LinkedEntry =
   | Entry
-  | { readonly symbol: ProgramSymbol; readonly state: 'done'; readonly line?: never; readonly history?: never };
+  | {
+      readonly symbol: ProgramSymbol;
+      readonly state: 'done';
+      readonly line?: never;
+      readonly history?: never;
+    };
 
 /** The value depends on something whose own error has been reported. */
 class AlreadyReported extends Error {}

@@ -12,6 +12,8 @@ export function loadObject(bytes: Uint8Array): LoadedObject {
   const program = assemble(objectFile('the object', bytes));
   const [error] = errorsOf(program);
   if (error) throw new MediumError(error.message.replace(/\.$/, ''));
-  const hasStart = program.modules.some((module) => module instanceof ObjectUnit && module.start !== undefined);
+  const hasStart = program.modules.some(
+    (module) => module instanceof ObjectUnit && module.start !== undefined,
+  );
   return { words: program.words, start: hasStart ? program.start : undefined, segments: segmentsOf(program) };
 }

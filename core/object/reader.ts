@@ -84,7 +84,10 @@ class ModuleReader {
     } else if ([Item.enterCommon, Item.storeInCommon, Item.fillCommon].some((each) => each === numbered)) {
       this.moveTo({ base: this.declared('common', item), offset: records.word() });
       if (numbered === Item.enterCommon) return;
-      this.load({ base: ABSOLUTE, offset: records.word() }, numbered === Item.fillCommon ? records.word() : 1);
+      this.load(
+        { base: ABSOLUTE, offset: records.word() },
+        numbered === Item.fillCommon ? records.word() : 1,
+      );
     } else {
       this.refuseItem(item);
     }
@@ -104,7 +107,10 @@ class ModuleReader {
   private readName(): string {
     const [first, second] = [this.records.word(), this.records.word()];
     this.count('names');
-    return nameOfWords(first, second) ?? this.records.refuse(`the name ${hex(first)} ${hex(second)} is not CAN code`);
+    return (
+      nameOfWords(first, second) ??
+      this.records.refuse(`the name ${hex(first)} ${hex(second)} is not CAN code`)
+    );
   }
 
   private offer(name: string, value: Relocatable): void {
@@ -130,7 +136,9 @@ class ModuleReader {
     if (earlier === undefined && this.highest > 0)
       this.records.refuse(`the common block ${name} is declared after the module's own words have begun`);
     if (earlier !== undefined && length > earlier)
-      this.records.refuse(`the common block ${name} is declared with ${earlier} words and then with ${length}`);
+      this.records.refuse(
+        `the common block ${name} is declared with ${earlier} words and then with ${length}`,
+      );
     this.commons.set(name, earlier ?? length);
   }
 

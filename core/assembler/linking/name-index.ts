@@ -27,7 +27,8 @@ export class ShortNames {
   shippedAlike(short: string): readonly string[] {
     if (!this.shippedByShortName) {
       this.shippedByShortName = new Map();
-      for (const name of this.shipped?.names?.() ?? []) addTo(this.shippedByShortName, objectName(name), name);
+      for (const name of this.shipped?.names?.() ?? [])
+        addTo(this.shippedByShortName, objectName(name), name);
     }
     return this.shippedByShortName.get(short) ?? [];
   }
@@ -59,7 +60,8 @@ export class NameIndex {
     for (const key of keys) {
       if (known.has(key)) continue;
       known.set(key, { unit, key });
-      if (!unit.isObject && this.shortNames) addTo(this.inSourcesByShortName, this.shortNames.of(key), { unit, key });
+      if (!unit.isObject && this.shortNames)
+        addTo(this.inSourcesByShortName, this.shortNames.of(key), { unit, key });
     }
   }
 

@@ -90,15 +90,25 @@ export function placeUnits(units: readonly Unit[], loadAddress: number): Address
       if (!unit.isObject) block.source ??= { unit, key };
     }
     if (!unit.isObject)
-      return unit.isAbsolute ? loadAddress : memory.allocate((unit.spans[0]?.[1] ?? loadAddress) - loadAddress);
+      return unit.isAbsolute
+        ? loadAddress
+        : memory.allocate((unit.spans[0]?.[1] ?? loadAddress) - loadAddress);
     const address = memory.allocate(unit.length);
     const { end } = unit.object;
     if (end.base.kind === 'absolute') memory.skipTo(end.offset);
     return address;
   });
 
-  const last = Array.from(lastLengths, ([name, length]) => ({ name, length, address: memory.allocate(length) }));
+  const last = Array.from(lastLengths, ([name, length]) => ({
+    name,
+    length,
+    address: memory.allocate(length),
+  }));
   for (const { name, address } of last) commonsByName.set(name, address);
-  const commons = [...shared.values(), ...last].map(({ name, length, address }) => ({ name, length, address }));
+  const commons = [...shared.values(), ...last].map(({ name, length, address }) => ({
+    name,
+    length,
+    address,
+  }));
   return { modules, commons, commonsByName, faults };
 }

@@ -40,7 +40,8 @@ class Selector {
     // A module that is added is visited in its turn.
     for (const unit of this.units) {
       attempt(unit, () => {
-        for (const key of !unit.isObject && unit.isAbandoned ? [] : importsOf(unit)) this.supply({ unit, key });
+        for (const key of !unit.isObject && unit.isAbandoned ? [] : importsOf(unit))
+          this.supply({ unit, key });
       });
     }
     return { units: [...this.units], unreadable: this.unreadable };

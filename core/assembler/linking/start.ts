@@ -9,13 +9,18 @@ import { type Unit, unitText } from './unit';
 /** An object does not tell code from data, but words in dedicated memory or a common block are seldom code. */
 function firstWordOf(unit: ObjectUnit): number | undefined {
   const first = unit.object.loads.find(
-    ({ at: { base, offset } }) => base.kind === 'module' || (base.kind === 'absolute' && offset >= LOAD_ADDRESS),
+    ({ at: { base, offset } }) =>
+      base.kind === 'module' || (base.kind === 'absolute' && offset >= LOAD_ADDRESS),
   );
   return first && unit.valueOf(first.at);
 }
 
 /** The last start address that a module gives, or else the first instruction outside any test. */
-export function startOf(units: readonly Unit[], starts: Emitter['starts'], testPlan: TestPlan): number | undefined {
+export function startOf(
+  units: readonly Unit[],
+  starts: Emitter['starts'],
+  testPlan: TestPlan,
+): number | undefined {
   const [earlier, last] = [starts.at(-2), starts.at(-1)];
   if (earlier && last && earlier.address !== last.address) {
     const outcome = `The last one wins, so the program starts at ${hex(last.address)}.`;

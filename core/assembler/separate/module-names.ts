@@ -14,7 +14,11 @@ export class ModuleNames {
   /** The whole name behind each short one. Common blocks have names apart from symbols. */
   private readonly symbols = new Map<string, string>();
   private readonly commons = new Map<string, string>();
-  private readonly known = { 'offered name': new Set<string>(), external: new Set<string>(), 'common block': new Set<string>() };
+  private readonly known = {
+    'offered name': new Set<string>(),
+    external: new Set<string>(),
+    'common block': new Set<string>(),
+  };
 
   constructor(
     private readonly module: string,
@@ -28,12 +32,18 @@ export class ModuleNames {
     this.known[kind].add(key);
     const { expression, line } = declaration;
     const report = (severity: Diagnostic['severity'], message: string, code?: string) =>
-      this.diagnostics.push(diagnosticAt(line, { start: expression.start, end: expression.end, message }, severity, code));
+      this.diagnostics.push(
+        diagnosticAt(line, { start: expression.start, end: expression.end, message }, severity, code),
+      );
     const fault = this.faultOf(kind, key, short);
     const [shipped] = kind === 'common block' || key === short ? [] : this.shortNames.shippedAlike(short);
     if (fault !== undefined) report('error', fault);
     else if (shipped !== undefined && shipped !== key)
-      report('warning', `An object cuts ${key} to ${short}, so that it cannot be told from the shipped ${shipped}.`, OBJECT_LINK);
+      report(
+        'warning',
+        `An object cuts ${key} to ${short}, so that it cannot be told from the shipped ${shipped}.`,
+        OBJECT_LINK,
+      );
     return short;
   }
 

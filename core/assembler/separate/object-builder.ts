@@ -1,6 +1,13 @@
 // A module that has been assembled by itself, to the object that says the same to a loader.
 import { fitsWord, MEMORY_WORDS } from '../../isa/numbers';
-import { ABSOLUTE, type Base, type Load, MODULE, type ObjectModule, type Relocatable } from '../../object/module';
+import {
+  ABSOLUTE,
+  type Base,
+  type Load,
+  MODULE,
+  type ObjectModule,
+  type Relocatable,
+} from '../../object/module';
 import { moduleName } from '../../object/names';
 import { constantLength } from '../encoder';
 import type { Expander } from '../expander';
@@ -50,7 +57,9 @@ export class ObjectBuilder {
   /** A macro's argument is wrong where the caller wrote it. */
   private refuse(closure: Closure, message: string): void {
     const { expression, line } = unwrap(closure);
-    this.refusals.push(diagnosticAt(line, { start: expression.start, end: expression.end, message }, 'error'));
+    this.refusals.push(
+      diagnosticAt(line, { start: expression.start, end: expression.end, message }, 'error'),
+    );
   }
 
   /** Takes the trial address out of a value that was assembled with it. */
@@ -84,9 +93,13 @@ export class ObjectBuilder {
       const { name, value = 0 } = entry.symbol;
       const dependence = this.dependences.ofEntry(entry);
       const base = baseOf(dependence);
-      if (base !== ABSOLUTE && base !== MODULE) this.refuse(declaration, refusals.offerRefusal(name, dependence));
+      if (base !== ABSOLUTE && base !== MODULE)
+        this.refuse(declaration, refusals.offerRefusal(name, dependence));
       else if (!fitsWord(value))
-        this.refuse(declaration, `An object cannot offer ${name}, because ${value} does not fit a word. Share it by an EQU in an included file.`);
+        this.refuse(
+          declaration,
+          `An object cannot offer ${name}, because ${value} does not fit a word. Share it by an EQU in an included file.`,
+        );
       else offers.set(this.names.shorten('offered name', key, declaration), this.relocatable(base, value));
     }
     return offers;
@@ -105,7 +118,8 @@ export class ObjectBuilder {
   private end(): Relocatable {
     const { isAbsolute, spans, placement } = this.module;
     if (!isAbsolute) return this.relocatable(MODULE, spans[0]?.[1] ?? placement.address);
-    const [, to] = spans.find(([from, to]) => from <= LOAD_ADDRESS && to > LOAD_ADDRESS && to < MEMORY_WORDS) ?? [];
+    const [, to] =
+      spans.find(([from, to]) => from <= LOAD_ADDRESS && to > LOAD_ADDRESS && to < MEMORY_WORDS) ?? [];
     return to === undefined ? { base: MODULE, offset: 0 } : { base: ABSOLUTE, offset: to };
   }
 
@@ -160,7 +174,9 @@ export class ObjectBuilder {
     return line.statement.arguments.flatMap((argument) => {
       if (argument.slot.kind !== 'float')
         return new Array<Base>(constantLength(argument, line)).fill(this.wordBase(argument, line));
-      this.requireConstant(argument, line, (dependence) => refusals.fieldRefusal('value of a float', dependence));
+      this.requireConstant(argument, line, (dependence) =>
+        refusals.fieldRefusal('value of a float', dependence),
+      );
       return [];
     });
   }
