@@ -80,16 +80,19 @@ export interface Statement {
   readonly problems: Problem[];
 }
 
+/** Only some JavaScript engines have this limit, so the standard types lack it. */
+const ENGINE_ERROR = Error as { stackTraceLimit?: number };
+
 /** Abandons one expression or argument; whoever catches it records the problem and carries on. */
 export class ProblemError extends Error {
   readonly problem: Problem;
 
   constructor({ start, end }: Span, message: string, fixes?: readonly Fix[], code?: string) {
     // Nobody reads its stack, which would be most of the cost of a source full of faults.
-    const { stackTraceLimit } = Error;
-    Error.stackTraceLimit = 0;
+    const { stackTraceLimit } = ENGINE_ERROR;
+    ENGINE_ERROR.stackTraceLimit = 0;
     super(message);
-    Error.stackTraceLimit = stackTraceLimit;
+    ENGINE_ERROR.stackTraceLimit = stackTraceLimit;
     this.problem = { start, end, message, fixes, code };
   }
 }
