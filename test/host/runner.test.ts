@@ -25,7 +25,7 @@ describe('runner', () => {
       const turns = [];
       // By the real clock, a busy host would be late and hurry to catch up.
       let now = 0;
-      mock.method(performance, 'now', () => (now += 2));
+      mock.method(process, 'uptime', () => (now += 0.002));
       const flush = () => turns.push(machine.time) === 4 && machine.type('A');
       assert.equal((await new Runner(machine, { flush }).run()).reason, 'halt');
       // A runner that rests gives the host a turn after every 20 ms slice.

@@ -61,11 +61,10 @@ export class TestMachine extends Machine {
   }
 
   type(text) {
-    this.apply({
+    return this.apply({
       kind: 'keys',
       codes: Uint8Array.from(text, (key: string) => key.charCodeAt(0) | 0x80),
     });
-    return this;
   }
 
   mount(drive, medium) {

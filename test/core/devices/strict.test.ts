@@ -11,6 +11,11 @@ const bothWays = (source, observe, settings = {}) =>
   );
 const pause = (passes) => ` LDI,5 ${passes}\n SBRB,5,15 $\n`;
 
+function runWithKeys(machine, keys) {
+  machine.type(keys);
+  return machine.runToHalt();
+}
+
 describe('strictDevices', () => {
   const { command, status, read, write, untilReady, untilFree } = io(10);
   const printOne = command('#8000') + untilReady + write(3);
@@ -29,15 +34,13 @@ describe('strictDevices', () => {
 
   it('loses a key to the one behind it', () => {
     const source = `${command('#8C00')}${untilReady}${pause(50_000).repeat(2)}${status(9)}${read(3)}`;
-    const seen = bothWays(source, (machine) => digits([9, 3].map(machine.type('AB').runToHalt().register)));
+    const seen = bothWays(source, (machine) => digits([9, 3].map(runWithKeys(machine, 'AB').register)));
     assert.deepEqual(seen, ['8100 00C1', '4100 00C2']);
   });
 
   it('loses no key that is taken in time', () => {
     const source = command('#8C00') + untilReady + read(3) + untilReady + read(4);
-    const seen = bothWays(source, (machine) =>
-      digits([3, 4, 9].map(machine.type('ABC').runToHalt().register)),
-    );
+    const seen = bothWays(source, (machine) => digits([3, 4, 9].map(runWithKeys(machine, 'ABC').register)));
     assert.deepEqual(seen, ['00C1 00C2 8100', '00C1 00C2 8100']);
   });
 
