@@ -1,6 +1,6 @@
 // Standard input as the console keyboard. It is left alone until the program asks for a key.
 import { KeyEncoder, nameCharacter } from '../core/isa/characters';
-import type { Machine } from '../core/machine/machine';
+import type { Machine } from '../core/system/machine';
 import { echoOf } from '../host/echo';
 import { PipedText } from './piped-text';
 

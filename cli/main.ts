@@ -1,7 +1,7 @@
 // The `modcomp` command.
 import { Command, Option } from 'commander';
-import { SETTINGS } from '../core/machine/configuration';
-import { FILL_MEDIA } from '../core/media/fill-tape';
+import { SETTINGS } from '../core/system/configuration';
+import { FILL_MEDIA } from '../core/assembler/images/fill-media';
 import { DRIVES } from '../host/media/drives';
 import { AssemblyFailed, PROGRAM_FORMATS } from '../host/program-file';
 import { messageOf, UserError } from '../host/user-error';

@@ -1,11 +1,11 @@
 // Warns of a program's mistakes as `modcomp run` meets them. The run itself goes on as on a real machine.
-import type { Mistake } from '../core/analysis/mistake';
-import { MistakeDetector } from '../core/analysis/mistake-detector';
+import type { Mistake } from '../core/analysis/mistakes/mistake';
+import { MistakeDetector } from '../core/analysis/mistakes/mistake-detector';
 import { assemble } from '../core/assembler/assembler';
 import type { AssembledLine } from '../core/assembler/program';
 import { levelText } from '../core/isa/assignments';
 import { NO_LEVEL } from '../core/machine/interrupts';
-import type { Machine, RunLimits } from '../core/machine/machine';
+import type { Machine, RunLimits } from '../core/system/machine';
 import { LIMIT, type Stop } from '../core/machine/stop';
 import { type AbsentDevices, driveFor, watchForAbsentDevices } from '../host/absent-devices';
 import type { ProgramFile } from '../host/program-file';

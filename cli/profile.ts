@@ -1,9 +1,9 @@
 // The profile of a run on the command line.
 import { assemble } from '../core/assembler/assembler';
 import type { Program } from '../core/assembler/program';
-import type { Machine } from '../core/machine/machine';
-import { Profiler } from '../core/profile/profiler';
-import { profileOf } from '../core/profile/report';
+import type { Machine } from '../core/system/machine';
+import { Profiler } from '../core/analysis/profile/profiler';
+import { profileOf } from '../core/analysis/profile/report';
 import { attemptAll } from '../host/attempt-all';
 import { optionalOutput } from '../host/files';
 import { cpuProfileOf, profileText } from '../host/profile-files';

@@ -4,7 +4,7 @@ import { linkMap } from '../core/assembler/listing';
 import type { Program } from '../core/assembler/program';
 import { hex } from '../core/isa/numbers';
 import type { Computer } from '../core/machine/computer';
-import type { Machine } from '../core/machine/machine';
+import type { Machine } from '../core/system/machine';
 import { attemptAll } from '../host/attempt-all';
 import {
   BinaryFileError,

@@ -1,7 +1,7 @@
 // What `modcomp test` prints as it goes: text for people, or a line of JSON for each event.
 import { durationText } from '../core/isa/numbers';
-import { coverageByFile } from '../core/testing/coverage';
-import { plainText, quoted } from '../core/testing/text-pattern';
+import { coverageByFile } from '../core/analysis/coverage';
+import { plainText, quoted } from '../core/assembler/tests/text-pattern';
 import { coverageTable } from '../host/testing/coverage-reports';
 import { complaintText, STATUS_WORDS, type TestEvent, type TestResult } from '../host/testing/results';
 

@@ -1,7 +1,7 @@
 // `modcomp test`.
-import { ConfigurationError, settingValues } from '../core/machine/configuration';
-import { coverageByFile, CoverageMeter, type LineCoverage } from '../core/testing/coverage';
-import type { Test } from '../core/testing/plan';
+import { ConfigurationError, settingValues } from '../core/system/configuration';
+import { coverageByFile, CoverageMeter, type LineCoverage } from '../core/analysis/coverage';
+import type { Test } from '../core/assembler/tests/plan';
 import { attemptAll } from '../host/attempt-all';
 import { isSamePath } from '../host/build-plan';
 import { checkOutputs, optionalOutput, readSource, statusOf } from '../host/files';

@@ -1,7 +1,7 @@
 // How a feature joins a debug session: views, tests, an executive's tasks. Each launch makes its own.
 import type { Event } from '@vscode/debugadapter';
 import type { AssembledLine } from '../core/assembler/program';
-import type { CallTracker } from '../core/machine/call-tracker';
+import type { CallTracker } from '../core/analysis/calls/call-tracker';
 import type { WatchedWords } from '../core/machine/memory';
 import type { RunEnd } from '../host/runner';
 import type { Debuggee, Target } from './debuggee';
@@ -52,7 +52,7 @@ export interface AddOn<State = unknown> {
   tasks?(): readonly Task[];
   /**
    * What it has gathered from the run so far, in a few kilobytes: this is asked every few milliseconds.
-   * `restore` only ever goes back in time. To go forward the run is replayed, and monitors hear it again.
+   * `restore` only ever goes back in time. To go forward the run is replayed, and monitors observe it again.
    */
   save?(): State;
   restore?(state: State): void;
@@ -60,9 +60,9 @@ export interface AddOn<State = unknown> {
   forgetFuture?(): void;
   /** Called every few milliseconds while the machine runs forward. */
   flush?(): void;
-  /** Called just before the editor hears of a stop. */
+  /** Called just before the editor is told of a stop. */
   stopped?(): void;
-  /** Called when output has run out, just before the editor hears of the end. */
+  /** Called when output has run out, just before the editor is told of the end. */
   close?(): void;
 }
 

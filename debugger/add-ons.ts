@@ -1,14 +1,14 @@
 import type { MakeAddOn } from './add-on';
 import { executiveAddOn } from './executive/add-on';
 import { mistakes } from './mistakes';
-import { judging } from './testing/judging';
+import { assertionChecking } from './testing/assertion-checking';
 import { profiling } from './testing/profiling';
 import { Views } from './views/add-on';
 
 export const ADD_ONS: readonly MakeAddOn[] = [
   (context) => new Views(context),
   executiveAddOn,
-  judging,
+  assertionChecking,
   mistakes,
   profiling,
 ];

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Event, OutputEvent } from '@vscode/debugadapter';
 import { KeyEncoder, nameCharacter } from '../core/isa/characters';
-import type { Machine } from '../core/machine/machine';
+import type { Machine } from '../core/system/machine';
 import { printable } from '../host/echo';
 import type { Attachments } from '../host/media/drives';
 import { limitWarnings } from '../host/warnings';

@@ -1,5 +1,5 @@
 // What the adapter and the extension say to each other beyond the Debug Adapter Protocol.
-import type { PeripheralName } from '../core/machine/configuration';
+import type { PeripheralName } from '../core/devices/settings';
 
 /** Event: the console has printed. Sent only when `console` is "terminal". */
 export const PRINT_EVENT = 'modcomp/print';

@@ -1,5 +1,5 @@
 // The stops that the editor explains beside the source, as it would an exception.
-import type { Explanation } from '../core/analysis/mistake';
+import type { Explanation } from '../core/analysis/mistakes/mistake';
 import type { AssembledLine } from '../core/assembler/program';
 import { failureText, strayHalt } from '../host/run-end';
 import type { Target } from './debuggee';

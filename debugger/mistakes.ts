@@ -1,6 +1,6 @@
 // Stops at a program's mistakes and explains them. With the filter off, or without debugging, it only tells of them.
-import type { Mistake } from '../core/analysis/mistake';
-import { type DetectorState, MistakeDetector } from '../core/analysis/mistake-detector';
+import type { Mistake } from '../core/analysis/mistakes/mistake';
+import { type DetectorState, MistakeDetector } from '../core/analysis/mistakes/mistake-detector';
 import { watchForAbsentDevices } from '../host/absent-devices';
 import type { AddOn, AddOnContext, Ruling } from './add-on';
 import { noticeEvent } from './notices';

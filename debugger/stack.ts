@@ -2,7 +2,7 @@
 import type { AssembledLine } from '../core/assembler/program';
 import { deviceName, levelText, returnLocation } from '../core/isa/assignments';
 import { hex } from '../core/isa/numbers';
-import type { Frame } from '../core/machine/call-frames';
+import type { Frame } from '../core/analysis/calls/call-frames';
 import { NO_LEVEL } from '../core/machine/interrupts';
 import type { Task } from './add-on';
 import type { Debuggee } from './debuggee';

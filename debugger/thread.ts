@@ -2,8 +2,8 @@
 // user's own breakpoints whenever the processor is inside a call or handler that the step passes over.
 import { type AssembledLine, expansionOf } from '../core/assembler/program';
 import { MEMORY_WORDS } from '../core/isa/numbers';
-import type { CallState } from '../core/machine/call-frames';
-import { CallTracker } from '../core/machine/call-tracker';
+import type { CallState } from '../core/analysis/calls/call-frames';
+import { CallTracker } from '../core/analysis/calls/call-tracker';
 import type { Debuggee } from './debuggee';
 import type { Keeper } from './history/checkpoints';
 import { Arrivals, type ArrivalState } from './line-entries';
@@ -258,7 +258,7 @@ export class Thread implements Keeper<ThreadState> {
     this.aim();
   };
 
-  /** A free run has no need to hear of each call. */
+  /** A free run has no need to be told of each call. */
   private watchCalls(): void {
     this.calls.onChange = this.departure || this.goal !== 'continue' ? this.callsChanged : undefined;
   }

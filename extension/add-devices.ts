@@ -1,7 +1,8 @@
 // The button on the message about an absent device: it gives the machine that device, and runs the program again.
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { configure, type PeripheralName } from '../core/machine/configuration';
+import type { PeripheralName } from '../core/devices/settings';
+import { configure } from '../core/system/configuration';
 import type { NoticeBody } from '../debugger/custom-messages';
 import { driveFor, peripheralsText } from '../host/absent-devices';
 import { projectFileFor } from '../host/build-plan';

@@ -2,8 +2,8 @@
 import { type AssembledLine, callsAround, type Program } from '../core/assembler/program';
 import { deviceAddressOf, deviceName, deviceText } from '../core/isa/assignments';
 import { Operation } from '../core/isa/operation';
-import type { PeripheralName } from '../core/machine/configuration';
-import type { Machine } from '../core/machine/machine';
+import type { PeripheralName } from '../core/devices/settings';
+import type { Machine } from '../core/system/machine';
 import { DRIVES } from './media/drives';
 import { isShipped } from './software';
 

@@ -1,7 +1,7 @@
 // A file that is to be linked: a source, or standard binary on any medium. Its content tells which.
 import { objectFile, type SourceFile } from '../core/assembler/program';
 import { MAX_SOURCE_CHARACTERS } from '../core/assembler/source';
-import { isObject, isObjectDeck } from '../core/object/media';
+import { isObject, isObjectDeck } from '../core/media/object/media';
 import { readBytes, sourceOf } from './files';
 import { decodeText } from './text';
 import { UserError } from './user-error';

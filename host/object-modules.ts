@@ -2,7 +2,7 @@
 import { unitsIn } from '../core/assembler/linking/object-unit';
 import { type Diagnostic, isObjectFile, type Program, type SourceFile } from '../core/assembler/program';
 import { assembleModule } from '../core/assembler/separate';
-import type { ObjectModule } from '../core/object/module';
+import type { ObjectModule } from '../core/media/object/module';
 import { type BuildExtras, type BuildPlan, planFiles } from './build-plan';
 import { throwIfFailed } from './program-file';
 import { advisedDiagnostics } from './shipped-names';

@@ -10,8 +10,8 @@ import {
   shareText,
   type Wait,
   waitingOf,
-} from '../core/profile/report';
-import { plainText } from '../core/testing/text-pattern';
+} from '../core/analysis/profile/report';
+import { plainText } from '../core/assembler/tests/text-pattern';
 
 const microseconds = (nanoseconds: number): number => Math.round(nanoseconds / 1000);
 

@@ -12,7 +12,7 @@ import {
   type SourceFile,
 } from '../core/assembler/program';
 import { MAX_SOURCE_CHARACTERS } from '../core/assembler/source';
-import { isSelfContained } from '../core/object/module';
+import { isSelfContained } from '../core/media/object/module';
 import {
   type BuildExtras,
   type BuildPlan,

@@ -2,7 +2,8 @@
 import path from 'node:path';
 import { applyEdits, type JSONPath, modify } from 'jsonc-parser';
 import type { SourceFile } from '../core/assembler/program';
-import { configure, type PeripheralName } from '../core/machine/configuration';
+import type { PeripheralName } from '../core/devices/settings';
+import { configure } from '../core/system/configuration';
 import { isSamePath } from './build-plan';
 import type { Attachments } from './media/drives';
 import { parseProject } from './project';

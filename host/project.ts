@@ -3,7 +3,7 @@ import path from 'node:path';
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import type { SourceFile } from '../core/assembler/program';
 import { WARNINGS } from '../core/assembler/warnings';
-import { ConfigurationError, configure } from '../core/machine/configuration';
+import { ConfigurationError, configure } from '../core/system/configuration';
 import { isRecord } from './json';
 import { type Attachments, driveNamed, unknownDriveText } from './media/drives';
 import { absolutePathFrom } from './paths';

@@ -1,12 +1,12 @@
 // Words for the ways in which a run ends, shared by the command line and the debugger.
-import type { Explanation } from '../core/analysis/mistake';
-import { causeOfStrayHalt } from '../core/analysis/stray-halt';
+import type { Explanation } from '../core/analysis/mistakes/mistake';
+import { causeOfStrayHalt } from '../core/analysis/mistakes/stray-halt';
 import { LOAD_ADDRESS } from '../core/assembler/linker';
 import type { AssembledLine, Program } from '../core/assembler/program';
 import { hex, MEMORY_WORDS } from '../core/isa/numbers';
-import type { Machine } from '../core/machine/machine';
+import type { Machine } from '../core/system/machine';
 import { describeFault, isFault } from '../core/machine/stop';
-import { isChecksumHalt, isRunOutHalt } from '../core/media/fill-tape';
+import { isChecksumHalt, isRunOutHalt } from '../core/assembler/images/fill-media';
 import type { RunEnd } from './runner';
 
 /** "file:line: text" */

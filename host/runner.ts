@@ -2,7 +2,7 @@
 // machine's pace while it only waits for the outside world, which costs the host next to nothing.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { Level } from '../core/isa/assignments';
-import type { Machine, RunLimits } from '../core/machine/machine';
+import type { Machine, RunLimits } from '../core/system/machine';
 import type { Stop } from '../core/machine/stop';
 import { factorOf, Pace, type Speed } from './pace';
 

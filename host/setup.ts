@@ -1,9 +1,10 @@
 // From what the user asked for to a machine that is ready to run, for the command line and the debugger.
 import { hex } from '../core/isa/numbers';
-import { type Configuration, ConfigurationError, configure } from '../core/machine/configuration';
+import { type Configuration, ConfigurationError, configure } from '../core/system/configuration';
 import { BOOT_BYTES, fillDevice, fillPosition } from '../core/machine/fill';
-import type { Input, MachineOutput, StampedInput } from '../core/machine/inputs';
-import { Machine } from '../core/machine/machine';
+import type { MachineOutput } from '../core/devices/machine-output';
+import type { Input, StampedInput } from '../core/system/inputs';
+import { Machine } from '../core/system/machine';
 import { checkOutputs } from './files';
 import { AttachedMedia, filesOf } from './media/attached-media';
 import type { Attachments } from './media/drives';

@@ -1,9 +1,9 @@
 // A saved machine: a line that names the format and its version, then JSON in gzip, whose checksum shows damage.
 // The JSON follows the state that core's parts save. A change to any of those is a new version, with a migration here.
 import { constants, gunzipSync, gzipSync } from 'node:zlib';
-import { storedCalls } from '../core/machine/call-frames';
-import { ConfigurationError } from '../core/machine/configuration';
-import type { Machine } from '../core/machine/machine';
+import { storedCalls } from '../core/analysis/calls/call-frames';
+import { ConfigurationError } from '../core/system/configuration';
+import type { Machine } from '../core/system/machine';
 import { MediumError } from '../core/media/medium';
 import { readBytes, withoutProtection, writeWhole } from './files';
 import { jsonPieces } from './snapshots/encoding';

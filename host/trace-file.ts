@@ -2,9 +2,9 @@
 import { AddressNames } from '../core/assembler/address-names';
 import type { Program } from '../core/assembler/program';
 import { durationText } from '../core/isa/numbers';
-import type { Machine } from '../core/machine/machine';
-import { describedSpans, perfettoText } from '../core/trace/perfetto';
-import { Trace } from '../core/trace/trace';
+import type { Machine } from '../core/system/machine';
+import { describedSpans, perfettoText } from '../core/analysis/trace/perfetto';
+import { Trace } from '../core/analysis/trace/trace';
 import { writeWhole } from './files';
 
 /** Starts recording, if there is a file. Gives what to call at the end, to write it. */

@@ -1,5 +1,5 @@
 // software/definitions.mcasm: assembly names for the numbers in core's tables.
-import { Command, Status } from '../core/devices/controller-words';
+import { Command, Status } from '../core/machine/controller-words';
 import * as Words from '../core/devices/device-words';
 import {
   dataEntryLocation,

@@ -1,6 +1,6 @@
 // The schemas of launch.json, modcomp.json and the settings, from the tables that the code reads.
 import { WARNINGS } from '../core/assembler/warnings';
-import { type Setting, SETTINGS } from '../core/machine/configuration';
+import { type Setting, SETTINGS } from '../core/system/configuration';
 import { DRIVES } from '../host/media/drives';
 
 function settingSchema({ description, default: initially, choices }: Setting): object {

@@ -14,7 +14,7 @@ import {
   type SourceFile,
 } from '../core/assembler/program';
 import { machineWarnings } from '../core/assembler/warnings';
-import { configure } from '../core/machine/configuration';
+import { configure } from '../core/system/configuration';
 import { type BuildPlan, type FindSource, planBuild } from '../host/build-plan';
 import { NO_PROJECT } from '../host/project';
 import { advisedDiagnostics } from '../host/shipped-names';

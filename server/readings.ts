@@ -8,8 +8,8 @@ import {
 import type { Span, Statement } from '../core/assembler/syntax';
 import { TestDirective } from '../core/assembler/test-directives';
 import type { Signature } from '../core/isa/slots';
-import { readingAt } from '../core/testing/expressions';
-import { READINGS } from '../core/testing/readings';
+import { readingAt } from '../core/assembler/tests/expressions';
+import { READINGS } from '../core/assembler/tests/readings';
 import { codeBlock, markdown } from './markdown';
 
 /** `before` is the line as far as the word that is being typed. */

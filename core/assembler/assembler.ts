@@ -1,6 +1,6 @@
 // Sources and objects to a program: the linker lays out the modules, and then each line is encoded.
 import { MEMORY_WORDS } from '../isa/numbers';
-import { planTests } from '../testing/plan';
+import { planTests } from './tests/plan';
 import { Budget } from './budget';
 import { Emitter } from './emitter';
 import { withHabitsExplained } from './habits';

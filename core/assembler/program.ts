@@ -1,8 +1,8 @@
 // What the assembler takes and produces.
 import type { Instruction } from '../isa/instructions';
 import type { Signature } from '../isa/slots';
-import type { ObjectContent } from '../object/media';
-import type { TestPlan } from '../testing/plan';
+import type { ObjectContent } from '../media/object/media';
+import type { TestPlan } from './tests/plan';
 import type { Blocks } from './blocks';
 import type { Scope } from './scope';
 import type { Problem, Span, Statement } from './syntax';

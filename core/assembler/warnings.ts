@@ -4,7 +4,7 @@ import { registerGroupOf, writesFirstRegister } from '../isa/behaviour';
 import { hex } from '../isa/numbers';
 import { Operation, optionOf } from '../isa/operation';
 import { slotValue } from '../isa/slots';
-import type { Configuration } from '../machine/configuration';
+import type { Configuration } from '../system/configuration';
 import { flowWarnings } from './flow/flow-warnings';
 import { LOAD_ADDRESS } from './linker';
 import { type AssembledLine, type Diagnostic, type Module, type Program, expansionOf } from './program';

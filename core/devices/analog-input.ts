@@ -4,7 +4,7 @@
 // Channel word  01FF channel; F000 range: full scale is 10.24 V over 2^range (0 to 11), or 15 for auto
 // Reading       FFF0 twelve signed bits of full scale; 000F the range used
 import { Controller, type DevicePorts } from './controller';
-import { Status } from './controller-words';
+import { Status } from '../machine/controller-words';
 import { OutputController } from './output-controller';
 import { AnalogWord, DmpChannelOf } from './device-words';
 

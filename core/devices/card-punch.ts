@@ -5,7 +5,7 @@
 // Status    0040 hopper empty or stacker full, 0004 transport failure
 import { CARD_CODES, CARD_COLUMNS, type CardCodeName, punchesOfCode } from '../media/card-code';
 import type { DevicePorts } from './controller';
-import { Status } from './controller-words';
+import { Status } from '../machine/controller-words';
 import { RecordController } from './record-controller';
 import { CardWord } from './device-words';
 

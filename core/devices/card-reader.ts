@@ -4,7 +4,7 @@
 // Status    2000 a column has no code, 0040 hopper empty or stacker full, 0008 hold, 0004 pick failure
 import { CARD_CODES, CARD_COLUMNS, type CardCodeName } from '../media/card-code';
 import type { DevicePorts } from './controller';
-import { Status } from './controller-words';
+import { Status } from '../machine/controller-words';
 import { RecordController } from './record-controller';
 import { CardWord } from './device-words';
 

@@ -8,9 +8,9 @@ import { deviceName } from '../isa/assignments';
 import { hex } from '../isa/numbers';
 import { type Dmp, type DmpChannel, Progress } from '../machine/dmp';
 import type { EventQueue, Timer } from '../machine/event-queue';
-import type { MachineOutput } from '../machine/inputs';
+import type { MachineOutput } from './machine-output';
 import type { Device, DeviceReport, IoBus } from '../machine/io-bus';
-import { Command, describeCommand, describeStatus, Status } from './controller-words';
+import { Command, describeCommand, describeStatus, Status } from '../machine/controller-words';
 import { type DeviceCondition, isFailure } from './device-conditions';
 
 /** What a device is wired to. */

@@ -1,6 +1,6 @@
 // What a stimulus can do to a device, so that a driver's error paths can be tested.
-import { type PeripheralName, PERIPHERALS } from '../machine/configuration';
-import { Status } from './controller-words';
+import { type PeripheralName, PERIPHERALS } from './settings';
+import { Status } from '../machine/controller-words';
 import { CardWord, DiscWord, PrinterWord, PunchWord, TapeWord } from './device-words';
 import { unitDrive } from './drive-names';
 

@@ -1,10 +1,10 @@
 // The geometry and speed of each disc that the machine settings can choose.
-import type { Configuration } from '../machine/configuration';
+import type { DeviceSettings } from './settings';
 import { SECTOR_WORDS } from '../media/pack';
 import { DiscWord } from './device-words';
 
 export type DiscName = 'disc' | 'fixeddisc';
-export type DiscSettings = Pick<Configuration, 'discType' | 'fixedDiscSize' | 'fixedDiscAccess'>;
+export type DiscSettings = Pick<DeviceSettings, 'discType' | 'fixedDiscSize' | 'fixedDiscAccess'>;
 
 export interface DiscModel {
   readonly sectorWords: number;
@@ -25,7 +25,7 @@ const SHORT_SECTORS = { sectorWords: 100, sectors: 32, revolution: 40_000_000, g
 const TWO_HEADS = { heads: 2, wordsPerSecond: 97_800 };
 const TWENTY_HEADS = { heads: 20, wordsPerSecond: 156_000 };
 
-const MOVING_HEAD: Record<Configuration['discType'], DiscModel> = {
+const MOVING_HEAD: Record<DeviceSettings['discType'], DiscModel> = {
   '2x24x128': {
     ...LONG_SECTORS,
     ...TWO_HEADS,

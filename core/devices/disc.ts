@@ -12,7 +12,7 @@
 // `strictDevices` leaves it to FILL's transfer alone.
 import { markIn, markSector, type Pack, SECTOR_WORDS } from '../media/pack';
 import type { DevicePorts } from './controller';
-import { Command, Status } from './controller-words';
+import { Command, Status } from '../machine/controller-words';
 import { type Drive, DriveController } from './drive-controller';
 import { DiscWord, DmpChannelOf, DriveWord } from './device-words';
 import { type DiscModel, discModel, type DiscName, type DiscSettings } from './disc-models';

@@ -1,7 +1,7 @@
 // A controller with up to four drives, one of them selected: magnetic tapes and discs.
 import type { Timer } from '../machine/event-queue';
 import type { DeviceDescription, DevicePorts } from './controller';
-import { Status } from './controller-words';
+import { Status } from '../machine/controller-words';
 import { RecordController } from './record-controller';
 import { DriveWord } from './device-words';
 

@@ -7,7 +7,7 @@
 // #2D      interrupt inputs  once initiated, ready on a pulse; a read gives and resets the 16 latches
 import { signed } from '../isa/numbers';
 import { Controller, type DevicePorts } from './controller';
-import { Status } from './controller-words';
+import { Status } from '../machine/controller-words';
 import { AnalogWord, InterfaceAddress, TimerWord } from './device-words';
 
 export const INTERFACE_CHANNELS = 4;

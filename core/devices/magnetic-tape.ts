@@ -7,7 +7,7 @@
 //           file mark, 4280 rewind (+100 to lock out); each with the unit
 // Status    4000 the record outran the count, 0400 protected, 0200 defect, 0040 end of tape, 0020 file
 //           mark, 0010 load point, 0008 rewinding or offline, 0004 the record ended within a word, 0003 unit
-import type { Configuration } from '../machine/configuration';
+import type { DeviceSettings } from './settings';
 import { bytesOfWords, wordsOfBytes } from '../media/medium';
 import { FILE_MARK, type Reel, type TapeObject } from '../media/reel';
 import {
@@ -18,7 +18,7 @@ import {
   wordsOfFrames,
 } from '../media/seven-track';
 import type { DevicePorts } from './controller';
-import { Status } from './controller-words';
+import { Status } from '../machine/controller-words';
 import { type Drive, DriveController, type Scan } from './drive-controller';
 import { DmpChannelOf, DriveWord, TapeWord } from './device-words';
 
@@ -67,7 +67,7 @@ export class MagneticTape extends DriveController<Transport, TapeState> {
   constructor(
     ports: DevicePorts,
     name: keyof typeof MAGNETIC_TAPES,
-    { tapeTracks, fastTapeDensity }: Pick<Configuration, 'tapeTracks' | 'fastTapeDensity'>,
+    { tapeTracks, fastTapeDensity }: Pick<DeviceSettings, 'tapeTracks' | 'fastTapeDensity'>,
   ) {
     const { address, channel, inchesPerSecond } = MAGNETIC_TAPES[name];
     const description = { address, channel, statusNames: STATUS_NAMES, noticeNames: NOTICE_NAMES };

@@ -9,7 +9,7 @@
 // `strictDevices` arriving characters wait for the program.
 import { ByteQueue } from '../media/byte-queue';
 import { Controller, type DevicePorts } from './controller';
-import { Status } from './controller-words';
+import { Status } from '../machine/controller-words';
 import { OutputController } from './output-controller';
 import { DmpChannelOf, LineWord } from './device-words';
 

@@ -1,6 +1,6 @@
 // A controller for a device that takes one word at a time and waits for the next as long as need be.
 import { Controller } from './controller';
-import { Status } from './controller-words';
+import { Status } from '../machine/controller-words';
 
 export abstract class OutputController<Own extends object = object> extends Controller<Own> {
   /** Acts on a word, and returns how long that takes. */

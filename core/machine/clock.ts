@@ -32,8 +32,8 @@ export class Clock {
   /** When the next event is due that makes a difference. A tick makes none while the last one stands unanswered. */
   get nextTellingEvent(): number {
     const { events, interrupts, timer } = this;
-    const isUnheard = interrupts.is('request', Level.clock) && !interrupts.monitors.tell.requestLost;
+    const isUnobserved = interrupts.is('request', Level.clock) && !interrupts.monitors.tell.requestLost;
     const { nextDue, secondDue } = events;
-    return isUnheard && timer.due < secondDue ? Math.min(secondDue, nextDue + LONGEST_SILENCE) : nextDue;
+    return isUnobserved && timer.due < secondDue ? Math.min(secondDue, nextDue + LONGEST_SILENCE) : nextDue;
   }
 }

@@ -1,7 +1,7 @@
 // One processor with its memory, interrupts, I/O bus and control panel. A III/70 has two.
 import { Level } from '../isa/assignments';
 import { Clock } from './clock';
-import { type Configuration, levelsOf } from './configuration';
+import { type ProcessorOptions, levelsOf } from './processor-options';
 import { ControlPanel, type PanelState } from './control-panel';
 import { Dmp } from './dmp';
 import type { EventQueue } from './event-queue';
@@ -37,7 +37,7 @@ export class Computer {
   lead = 0;
 
   constructor(
-    readonly configuration: Configuration,
+    readonly configuration: ProcessorOptions,
     events: EventQueue,
     macros: ReadonlyMap<number, MacroInstruction>,
   ) {

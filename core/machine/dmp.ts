@@ -2,7 +2,7 @@
 //
 // Transfer count  bit 0: 1 a single block, 0 chain to another; the rest is minus the number of words
 import { DMP_CHANNEL_COUNT, transferAddressLocation, transferCountLocation } from '../isa/assignments';
-import type { Configuration } from './configuration';
+import type { ProcessorOptions } from './processor-options';
 import { DmpBlock } from './dmp-block';
 import type { EventQueue } from './event-queue';
 import type { Memory } from './memory';
@@ -180,7 +180,7 @@ export class Dmp {
   private readonly channels: readonly (DmpChannel | undefined)[];
 
   constructor(
-    { dmp, directChannels }: Configuration,
+    { dmp, directChannels }: ProcessorOptions,
     memory: Memory,
     events: EventQueue,
     readonly monitors: Monitors,

@@ -75,12 +75,12 @@ export class EventQueue {
     this.firingAt = Infinity;
   }
 
-  /** For a monitor: what it hears of is an event's doing, and not an instruction's. */
+  /** For a monitor: what it observes is an event's doing, and not an instruction's. */
   get isFiring(): boolean {
     return this.firingAt !== Infinity;
   }
 
-  /** For a monitor: when what it hears of truly happened. */
+  /** For a monitor: when what it observes truly happened. */
   get eventTime(): number {
     return Math.min(this.now, this.firingAt);
   }

@@ -1,5 +1,5 @@
 // The I/O bus: 64 device addresses and the two party lines.
-import { Command } from '../devices/controller-words';
+import { Command } from './controller-words';
 import { DEVICE_COUNT, Level } from '../isa/assignments';
 import type { InterruptSystem } from './interrupts';
 import type { Monitors } from './monitor';

@@ -1,6 +1,6 @@
 // Core memory as one processor sees it. Beyond the installed size it reads zero and ignores writes.
 import { MEMORY_WORDS } from '../isa/numbers';
-import { type Configuration, MODULE_WORDS, SECTION_WORDS } from './configuration';
+import { type ProcessorOptions, MODULE_WORDS, SECTION_WORDS } from './processor-options';
 import { Monitors } from './monitor';
 
 export interface MemoryState {
@@ -59,7 +59,7 @@ export class Memory {
   private readonly journal: number[] = [];
 
   constructor(
-    { memory, model, sharedSections }: Configuration,
+    { memory, model, sharedSections }: ProcessorOptions,
     private readonly monitors = new Monitors(),
   ) {
     this.modules = Array.from({ length: MEMORY_WORDS / MODULE_WORDS }, (_, module) => {
@@ -99,7 +99,7 @@ export class Memory {
     else this.writeWithCare(at, word & 0xffff);
   }
 
-  /** Names the words whose accesses monitors hear of, in place of those named before. */
+  /** Names the words whose accesses monitors observe, in place of those named before. */
   watchWords(ranges: readonly WatchedWords[]): void {
     this.unmarkAll(Mark.watchedRead | Mark.watchedWrite);
     for (const { address, count, reads, writes } of ranges) {
@@ -177,7 +177,7 @@ export class Memory {
   private tellAccess(address: number, isWrite: boolean, word: number): void {
     // An access that is about to be taken back never happened.
     if (this.watching && this.violation !== Violation.None) return;
-    // A loop that is heard is not idle.
+    // A loop that is observed is not idle.
     this.changed = 1;
     this.monitors.tell.accessed?.(address, isWrite, this.words[address] ?? 0, word);
   }

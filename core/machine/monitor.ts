@@ -1,13 +1,18 @@
-// What a debugger, tracer or profiler hears of one processor and its devices. A monitor only listens,
-// except that it may call `Machine.requestStop`. The time of what it hears is `EventQueue.eventTime`.
+// What a debugger, tracer or profiler observes of one processor and its devices. A monitor only listens,
+// except that it may call `Machine.requestStop`. The time of what it observes is `EventQueue.eventTime`.
 import type { DmpBlock } from './dmp-block';
-import type { Input } from './inputs';
+import type { ComputerInput } from './computer-input';
 import type { Latch } from './interrupts';
 import type { PathCounter } from './translator/paths';
 
+/** The system adds the inputs of its devices to this interface, since a processor knows none of them. */
+export interface MonitoredInputs {
+  computer: ComputerInput;
+}
+
 export interface Monitor {
-  /** An input from the host or the stimulus has taken effect. Only the first processor's monitors hear. */
-  applied?(input: Input): void;
+  /** An input from the host or the stimulus has taken effect. Only the first processor's monitors are told. */
+  applied?(input: MonitoredInputs[keyof MonitoredInputs]): void;
   latchChanged?(level: number, latch: Latch, on: boolean): void;
   /** One or more latches have changed at this instant. Those of an interrupt's entry end in `entered` instead. */
   latchesSettled?(): void;
@@ -21,7 +26,7 @@ export interface Monitor {
   left?(level: number): void;
   /** The instruction at `site` has trapped. */
   trapped?(level: number, site: number): void;
-  /** The instruction at `site` has overflowed. Hearing this keeps all code in the interpreter. */
+  /** The instruction at `site` has overflowed. Observing this keeps all code in the interpreter. */
   overflowed?(site: number): void;
   overran?(device: number): void;
   /** A DMP channel has moved one word, to memory if `isInput`. */
@@ -30,7 +35,7 @@ export interface Monitor {
   blockClosed?(block: Readonly<DmpBlock>): void;
   /** A word named by `Memory.watchWords` is being read as data, or written. Time may lag here. */
   accessed?(address: number, isWrite: boolean, old: number, word: number): void;
-  /** An instruction has run, and PR is at the next. Hearing this without a `counter` keeps all code in the interpreter. */
+  /** An instruction has run, and PR is at the next. Observing this without a `counter` keeps all code in the interpreter. */
   executed?(site: number, word: number, nanoseconds: number): void;
   /** Takes the instructions of translated code, in place of `executed`. */
   readonly counter?: PathCounter;
@@ -69,7 +74,7 @@ export class Monitors {
   /** A method is absent when nobody listens, so that telling costs nothing. */
   readonly tell: Listeners = { ...NOBODY };
   allowsSkipping = true;
-  /** Present if it is all that hears each instruction. */
+  /** Present if it is all that observes each instruction. */
   counter?: PathCounter = undefined;
   private readonly all = new Set<Monitor>();
 

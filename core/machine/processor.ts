@@ -9,7 +9,7 @@ import { MEMORY_WORDS, signed } from '../isa/numbers';
 import { Operation } from '../isa/operation';
 import { INDIRECT_BIT } from '../isa/slots';
 import { INTERRUPT_ENTRY_TIME } from '../isa/timing';
-import type { Configuration } from './configuration';
+import type { ProcessorOptions } from './processor-options';
 import { decode, type Decoded } from './decoder';
 import type { EventQueue } from './event-queue';
 import { Guard } from './guard';
@@ -94,7 +94,7 @@ export class Processor {
     private readonly interrupts: InterruptSystem,
     private readonly bus: IoBus,
     private readonly events: EventQueue,
-    private readonly configuration: Configuration,
+    private readonly configuration: ProcessorOptions,
     private readonly macros: ReadonlyMap<number, MacroInstruction>,
   ) {
     this.monitors = interrupts.monitors;
@@ -124,8 +124,8 @@ export class Processor {
       return;
     }
     const { executed, overflowed } = this.monitors.tell;
-    const isHeard = executed !== undefined || overflowed !== undefined;
-    const translates = !guarded && (!isHeard || this.monitors.counter !== undefined) && count > 1;
+    const isObserved = executed !== undefined || overflowed !== undefined;
+    const translates = !guarded && (!isObserved || this.monitors.counter !== undefined) && count > 1;
     this.runUntil = this.instructions + (held ? 1 : count);
     do {
       if (this.breakpoints[this.pr] !== 0 && !pass) {
@@ -134,7 +134,7 @@ export class Processor {
       }
       pass = false;
       if (translates && this.translator.run(deadline)) continue;
-      if (isHeard) this.executeGuarded(memory.read(this.pr));
+      if (isObserved) this.executeGuarded(memory.read(this.pr));
       else if (guarded) this.guard.execute(memory.read(this.pr));
       else this.execute(memory.read(this.pr));
     } while (this.instructions < this.runUntil && events.now < deadline);

@@ -2,7 +2,7 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { DEVICE_COUNT, Level, LEVEL_COUNT } from '../../core/isa/assignments';
 import { hex } from '../../core/isa/numbers';
-import { TRAPS } from '../../core/machine/call-tracker';
+import { TRAPS } from '../../core/analysis/calls/call-tracker';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
 import { evaluateText } from '../expressions';

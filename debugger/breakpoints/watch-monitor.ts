@@ -2,9 +2,9 @@
 import { handlerLocation, Level, levelText } from '../../core/isa/assignments';
 import { instructionOf } from '../../core/isa/instructions';
 import { Operation } from '../../core/isa/operation';
-import type { CallTracker } from '../../core/machine/call-tracker';
+import type { CallTracker } from '../../core/analysis/calls/call-tracker';
 import { NO_CHANNEL } from '../../core/machine/dmp';
-import type { Input } from '../../core/machine/inputs';
+import type { Input } from '../../core/system/inputs';
 import type { Latch } from '../../core/machine/interrupts';
 import type { WatchedWords } from '../../core/machine/memory';
 import type { Monitor } from '../../core/machine/monitor';
@@ -22,7 +22,7 @@ export interface Watch {
   readonly watched: Watched;
 }
 
-/** Something that a watch has heard, before its condition is known. Within one step, a write outranks a read. */
+/** An access or event that a data breakpoint matches, before its condition is known. Within one step, a write outranks a read. */
 export interface Notice extends Pick<Hit, 'reason' | 'text' | 'showsCause' | 'site'> {
   readonly trigger: Trigger;
   readonly debuggee: Debuggee;
@@ -226,7 +226,7 @@ export class WatchMonitor {
     return isOwn ? undefined : texts.instructionText(peer.computer.processor.site, peer);
   }
 
-  /** With `needsNaming`, only a watch that lists the level or device hears. */
+  /** With `needsNaming`, only a watch that lists the level or device matches. */
   private happened(
     event: MachineEvent,
     level: number,

@@ -1,4 +1,4 @@
-// What a watch has heard, in words.
+// The words that describe a hit of a data or event breakpoint.
 import { deviceText, isPartyLine, Level, levelText } from '../../core/isa/assignments';
 import { wordText } from '../../core/isa/numbers';
 import type { Latch } from '../../core/machine/interrupts';

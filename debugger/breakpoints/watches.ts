@@ -1,5 +1,5 @@
-// Keeps the machine listened to for the watches that are set, and gathers what they hear in each step.
-import type { Input } from '../../core/machine/inputs';
+// Monitors the machine for the data and event breakpoints that are set, and gathers their hits in each step.
+import type { Input } from '../../core/system/inputs';
 import type { AddOn } from '../add-on';
 import type { Thread } from '../thread';
 import type { Breakpoints } from './breakpoints';

@@ -1,7 +1,7 @@
 // The executive in a debug session: each task is a thread with its own call stack.
 import { ThreadEvent } from '@vscode/debugadapter';
-import { type TaskBlock, TaskTable } from '../../core/executive/task-table';
-import { NO_TASK } from '../../core/machine/call-tracker';
+import { type TaskBlock, TaskTable } from '../../core/analysis/task-table';
+import { NO_TASK } from '../../core/analysis/calls/call-tracker';
 import type { MakeAddOn, Task } from '../add-on';
 import { tasksScope } from './scope';
 import { placeOf, stateOf } from './states';

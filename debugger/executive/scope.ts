@@ -1,5 +1,5 @@
 // The Tasks scope of the Variables view.
-import type { TaskBlock, TaskTable } from '../../core/executive/task-table';
+import type { TaskBlock, TaskTable } from '../../core/analysis/task-table';
 import { wordText } from '../../core/isa/numbers';
 import type { Task } from '../add-on';
 import type { Debuggee } from '../debuggee';

@@ -1,5 +1,5 @@
 // What a task is doing, in words.
-import type { TaskBlock, TaskTable } from '../../core/executive/task-table';
+import type { TaskBlock, TaskTable } from '../../core/analysis/task-table';
 import { hex } from '../../core/isa/numbers';
 
 const CAUSES = {

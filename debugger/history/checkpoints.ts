@@ -1,6 +1,6 @@
 // The states from which a replay can start. They are spaced by the host time that it takes to get from one
 // to the next, since that is what a step back waits for. Where they lie has no bearing on the run.
-import type { Machine } from '../../core/machine/machine';
+import type { Machine } from '../../core/system/machine';
 import { Ledger } from './ledger';
 import { isBefore, type Moment } from './moment';
 import { type PagedSnapshot, restorePaged, takePaged } from './paged-snapshot';

@@ -1,7 +1,7 @@
 // The run so far. The machine is deterministic, so any moment of it is a checkpoint plus a replay of the
 // inputs that came after.
-import type { Input } from '../../core/machine/inputs';
-import type { Machine } from '../../core/machine/machine';
+import type { Input } from '../../core/system/inputs';
+import type { Machine } from '../../core/system/machine';
 import { isFault, LIMIT, type Stop } from '../../core/machine/stop';
 import { Checkpoints, type Keeper } from './checkpoints';
 import { Ledger } from './ledger';

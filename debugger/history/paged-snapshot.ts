@@ -1,6 +1,6 @@
 // A snapshot whose memory is cut into pages, so that it shares with an earlier one those that are the same.
 import { MEMORY_WORDS } from '../../core/isa/numbers';
-import type { Machine, Snapshot } from '../../core/machine/machine';
+import type { Machine, Snapshot } from '../../core/system/machine';
 
 const PAGE_BYTES = 4096;
 const PAGES = (2 * MEMORY_WORDS) / PAGE_BYTES;

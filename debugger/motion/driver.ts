@@ -1,6 +1,6 @@
 // The one way in which the machine moves forward under the debugger, whether it is making history or
 // replaying it. What the breakpoints mean on the way is a listener's business.
-import type { Machine } from '../../core/machine/machine';
+import type { Machine } from '../../core/system/machine';
 import { BREAKPOINT, LIMIT, type Stop } from '../../core/machine/stop';
 import type { AddOn, Ruling } from '../add-on';
 import type { Hit } from '../breakpoints/trigger';
@@ -14,8 +14,8 @@ import type { Thread } from '../thread';
 export interface Listener {
   /** A thread is about to execute an instruction that its table marks. */
   arrived(thread: Thread, ruling: Ruling | undefined): boolean;
-  /** Watches have heard something in the last step or input. */
-  heard(hits: readonly Hit[]): boolean;
+  /** Data or event breakpoints have been hit in the last step or input. */
+  triggered(hits: readonly Hit[]): boolean;
   /** An add-on has found a reason to stop in the last stretch. */
   ruled?(thread: Thread, ruling: Ruling): boolean;
   /** Output has piled up, and should be passed on before the machine makes more. */
@@ -83,10 +83,10 @@ export class Driver {
     for (const thread of this.threads) thread.listen(on);
   }
 
-  /** Passes on what the watches have heard, and says whether that stops the machine. */
-  hears(listener: Listener | undefined): boolean {
+  /** Passes on the hits of data and event breakpoints, and says whether they stop the machine. */
+  reportsHits(listener: Listener | undefined): boolean {
     const hits = this.watches.take();
-    return hits.length > 0 && listener?.heard(hits) === true;
+    return hits.length > 0 && listener?.triggered(hits) === true;
   }
 
   private checkAddOns(listener: Listener | undefined): boolean {
@@ -101,16 +101,16 @@ export class Driver {
 
   private runStretches(until: number, listener: Listener | undefined, end: Moment | undefined): Stop {
     const { machine, history } = this;
-    if (this.hears(listener)) return BREAKPOINT;
+    if (this.reportsHits(listener)) return BREAKPOINT;
     for (let stretches = 1; ; stretches++) {
       const stop = history.stretch(until, end);
       const thread = this.threads[machine.stoppedProcessor];
       if (thread && stop.reason === 'halt') thread.haltedAt = stop.address;
-      const isHit = this.hears(listener);
+      const isHit = this.reportsHits(listener);
       // A halt or a fault in the same step is told first, and the add-ons keep what they have found.
       if (stop.reason === 'limit' && (isHit || this.checkAddOns(listener))) return BREAKPOINT;
       if (thread && stop.reason === 'breakpoint') {
-        // Unheard, the breakpoint is found again by the next run.
+        // Unreported, the breakpoint is found again by the next run.
         if (stretches > MOST_STRETCHES || listener?.isFull) return LIMIT;
         const ruling = this.probes.visit(thread);
         if (listener?.arrived(thread, ruling)) return stop;

@@ -1,6 +1,6 @@
 // Moving a target forward and backward, and stopping all its processors together.
-import type { Input } from '../../core/machine/inputs';
-import { NO_TASK } from '../../core/machine/call-tracker';
+import type { Input } from '../../core/system/inputs';
+import { NO_TASK } from '../../core/analysis/calls/call-tracker';
 import { BREAKPOINT, type Stop } from '../../core/machine/stop';
 import type { Speed } from '../../host/pace';
 import { type RunEnd, type RunHost, Runner } from '../../host/runner';
@@ -265,7 +265,7 @@ export class Execution {
     this.last = undefined;
     for (const thread of this.threads) thread.setGoal('continue');
     // What a command has just set off is behind the machine, and the way back takes it off the counts.
-    this.driver.hears(tally(this.parts.breakpoints));
+    this.driver.reportsHits(tally(this.parts.breakpoints));
     try {
       const finding = await go(this.travel);
       await this.parts.log.flush();

@@ -39,7 +39,7 @@ export class ForwardListener implements Listener {
     return true;
   }
 
-  heard(all: readonly Hit[]): boolean {
+  triggered(all: readonly Hit[]): boolean {
     for (const hit of all) this.pass(hit);
     const hits = all.filter((hit) => stops(hit, hit.trigger.passes));
     if (hits[0]) this.finding = { processor: hits[0].processor, hits };
@@ -58,5 +58,5 @@ export function tally(breakpoints: Breakpoints): Listener {
     for (const { trigger } of hits) trigger.passes++;
     return false;
   };
-  return { arrived: (thread) => count(breakpoints.hitsAt(thread)), heard: count };
+  return { arrived: (thread) => count(breakpoints.hitsAt(thread)), triggered: count };
 }

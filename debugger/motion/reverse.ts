@@ -43,7 +43,7 @@ class Finder implements Listener {
     return false;
   }
 
-  heard(hits: readonly Hit[]): boolean {
+  triggered(hits: readonly Hit[]): boolean {
     const { now } = this.history;
     for (const hit of hits)
       if (hit.showsCause)
@@ -61,8 +61,8 @@ class Finder implements Listener {
   }
 }
 
-/** The hits from a place on that share its moment, in the order in which they were heard. */
-function heardTogether(latestFirst: readonly Found[], first: number): Hit[] {
+/** The hits from a place on that share its moment, in the order in which they happened. */
+function simultaneousHits(latestFirst: readonly Found[], first: number): Hit[] {
   let end = first + 1;
   while (latestFirst[end]?.at === latestFirst[first]?.at) end++;
   return latestFirst
@@ -134,9 +134,9 @@ export class Reverse {
           finding: { processor: chosen, arrival: 'pause' },
         };
       if (isBehind && at !== latestFirst[place - 1]?.at && isBefore(at, this.origin)) {
-        // None of what was heard together may come off the counts if any of it stops the machine.
-        const wanted = heardTogether(latestFirst, place).filter((heard) =>
-          stops(heard, heard.trigger.passes),
+        // No hit of one moment may come off the counts if any of them stops the machine.
+        const wanted = simultaneousHits(latestFirst, place).filter((other) =>
+          stops(other, other.trigger.passes),
         );
         if (wanted[0]) return { at, finding: { processor: wanted[0].processor, hits: wanted } };
       }

@@ -4,7 +4,7 @@ import { unwrap } from '../../core/assembler/scope';
 import type { Argument } from '../../core/assembler/syntax';
 import { type FloatLength, floatValue } from '../../core/isa/float';
 import { hex, wordText } from '../../core/isa/numbers';
-import { visibleText } from '../../core/testing/text-pattern';
+import { visibleText } from '../../core/assembler/tests/text-pattern';
 import { floatReading } from './words';
 
 /** No more words than this are shown in one value. */

@@ -1,12 +1,12 @@
 // Profiles a launch that asks for it, and tells the editor.
 import { Event } from '@vscode/debugadapter';
-import { Profiler, type ProfilerState } from '../../core/profile/profiler';
-import { type Profile, profileOf } from '../../core/profile/report';
-import { Sampler, type SamplerState } from '../../core/profile/sampler';
+import { Profiler, type ProfilerState } from '../../core/analysis/profile/profiler';
+import { type Profile, profileOf } from '../../core/analysis/profile/report';
+import { Sampler, type SamplerState } from '../../core/analysis/profile/sampler';
 import { PROFILE_EVENT } from '../../host/testing/messages';
 import type { AddOn, AddOnContext } from '../add-on';
 import { Pacer } from '../views/pacer';
-import { Ration } from './ration';
+import { SamplingBudget } from './sampling-budget';
 
 const REPORT_EVERY_MS = 1000;
 /** Over less host time than this, what has been spent says little. */
@@ -38,7 +38,7 @@ function sampled(context: AddOnContext): Source<SamplerState> {
       return calls ? { program, computer, calls } : [];
     }),
   );
-  const ration = new Ration();
+  const budget = new SamplingBudget();
   const reading = () => ({ work: sampler.work, time: machine.time, hostMs: performance.now() });
   // Time for which the machine stands still earns nothing.
   let last: ReturnType<typeof reading> | undefined;
@@ -60,7 +60,7 @@ function sampled(context: AddOnContext): Source<SamplerState> {
       const hostMs = now.hostMs - last.hostMs;
       if (hostMs < REVIEW_EVERY_MS) return;
       const spending = { work: now.work - last.work, simulatedMs: (now.time - last.time) / 1e6, hostMs };
-      if (!context.isReplaying) sampler.rarity = ration.review(sampler.rarity, spending);
+      if (!context.isReplaying) sampler.interval = budget.review(sampler.interval, spending);
       last = now;
     },
   };

@@ -1,7 +1,7 @@
 // Connects the views to a debug session: it records the run, and answers their requests.
 import { Event } from '@vscode/debugadapter';
-import { describedSpans, perfettoText } from '../../core/trace/perfetto';
-import { Trace, type TraceState } from '../../core/trace/trace';
+import { describedSpans, perfettoText } from '../../core/analysis/trace/perfetto';
+import { Trace, type TraceState } from '../../core/analysis/trace/trace';
 import { UserError } from '../../host/user-error';
 import type { AddOn, AddOnContext } from '../add-on';
 import type { Handlers } from '../dispatcher';

@@ -1,7 +1,7 @@
 // The charts' answers. They are made here for the live machine and, in the extension, for its last run.
-import { type Channel, type Signal, thinned, voltsAt } from '../../core/trace/signals';
-import { type Span, SpanThinner } from '../../core/trace/spans';
-import { type Extent, type Period, windowFor } from '../../core/trace/time-window';
+import { type Channel, type Signal, thinned, voltsAt } from '../../core/analysis/trace/signals';
+import { type Span, SpanThinner } from '../../core/analysis/trace/spans';
+import { type Extent, type Period, windowFor } from '../../core/analysis/trace/time-window';
 import type { ArgumentsOf, ChartWish } from './protocol';
 
 const MOST_PIXELS = 8000;

@@ -1,8 +1,8 @@
 // The interrupt view's picture of one processor.
 import { LEVEL_COUNT } from '../../core/isa/assignments';
-import { describeSpan } from '../../core/trace/describe-span';
-import type { Span } from '../../core/trace/spans';
-import type { Trace } from '../../core/trace/trace';
+import { describeSpan } from '../../core/analysis/trace/describe-span';
+import type { Span } from '../../core/analysis/trace/spans';
+import type { Trace } from '../../core/analysis/trace/trace';
 import type { Debuggee } from '../debuggee';
 import { timelineOf } from './charts';
 import type { ChartWish, InterruptsPicture, LevelPicture } from './protocol';

@@ -1,9 +1,9 @@
 // The pictures of what the devices have produced or been given: paper, and voltages.
-import type { PeripheralName } from '../../core/machine/configuration';
-import type { Input } from '../../core/machine/inputs';
-import { OutputTrace } from '../../core/trace/output-trace';
-import { printoutText } from '../../core/trace/printout';
-import { type Channel, channelOf } from '../../core/trace/signals';
+import type { PeripheralName } from '../../core/devices/settings';
+import type { Input } from '../../core/system/inputs';
+import { OutputTrace } from '../../core/analysis/trace/output-trace';
+import { printoutText } from '../../core/analysis/trace/printout';
+import { type Channel, channelOf } from '../../core/analysis/trace/signals';
 import type { Target } from '../debuggee';
 import { signalsOf } from './charts';
 import {

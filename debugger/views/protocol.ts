@@ -1,10 +1,10 @@
 // What the views ask of the adapter. Each is the custom request `modcomp/view/NAME`.
 import type { Lamps, PanelButton } from '../../core/machine/control-panel';
-import type { LevelStatistics } from '../../core/trace/level-statistics';
-import type { Signal } from '../../core/trace/signals';
-import type { DescribedSpan } from '../../core/trace/spans';
-import type { TaskStatistics } from '../../core/trace/task-trace';
-import type { Extent, Period, WindowWish } from '../../core/trace/time-window';
+import type { LevelStatistics } from '../../core/analysis/trace/level-statistics';
+import type { Signal } from '../../core/analysis/trace/signals';
+import type { DescribedSpan } from '../../core/analysis/trace/spans';
+import type { TaskStatistics } from '../../core/analysis/trace/task-trace';
+import type { Extent, Period, WindowWish } from '../../core/analysis/trace/time-window';
 
 export const VIEW_REQUEST = 'modcomp/view/';
 /** Event: what was last asked for may be out of date. It comes once, until something is asked again. */

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { plainText } from '../../core/testing/text-pattern';
+import { plainText } from '../../core/assembler/tests/text-pattern';
 import { messageOf } from '../../host/user-error';
 import { MODCOMP } from '../identifiers';
 import { activeFile, programOf } from '../open-program';

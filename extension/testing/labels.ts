@@ -1,7 +1,7 @@
 // Text for the rows of trees and the margin.
 import { durationText } from '../../core/isa/numbers';
-import type { Profile } from '../../core/profile/report';
-import { plainText } from '../../core/testing/text-pattern';
+import type { Profile } from '../../core/analysis/profile/report';
+import { plainText } from '../../core/assembler/tests/text-pattern';
 import { plain } from '../plain-text';
 
 export const plainLabel = (text: string): string => plain(plainText(text));

@@ -1,6 +1,6 @@
 // A column beside the source: each line's count, time and share of the work, or the time that it waits.
 import * as vscode from 'vscode';
-import { type LineTime, type Profile, shareText } from '../../core/profile/report';
+import { type LineTime, type Profile, shareText } from '../../core/analysis/profile/report';
 import { isSamePath } from '../../host/build-plan';
 import { HEATS } from './catalogue';
 import { briefDuration, countText } from './labels';

@@ -11,7 +11,7 @@ import {
   shareText,
   type Wait,
   waitingOf,
-} from '../../core/profile/report';
+} from '../../core/analysis/profile/report';
 import { briefDuration, countText } from './labels';
 
 const MOST_LINES = 100;

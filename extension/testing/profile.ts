@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import type { Profile } from '../../core/profile/report';
+import type { Profile } from '../../core/analysis/profile/report';
 import { writeWhole } from '../../host/files';
 import { cpuProfileOf } from '../../host/profile-files';
 import { PROFILE_EVENT } from '../../host/testing/messages';
@@ -81,7 +81,7 @@ export function registerProfile(): { dispose(): unknown }[] {
   return [
     view,
     margin,
-    // A tracker also hears the last event, which comes as the session ends.
+    // A tracker also receives the last event, which comes as the session ends.
     vscode.debug.registerDebugAdapterTrackerFactory(MODCOMP, {
       createDebugAdapterTracker: (session) => (session.configuration.profile ? track(session) : undefined),
     }),

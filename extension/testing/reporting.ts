@@ -2,8 +2,8 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { durationText } from '../../core/isa/numbers';
-import { coverageByFile, type LineCoverage } from '../../core/testing/coverage';
-import { plainText } from '../../core/testing/text-pattern';
+import { coverageByFile, type LineCoverage } from '../../core/analysis/coverage';
+import { plainText } from '../../core/assembler/tests/text-pattern';
 import { printable } from '../../host/echo';
 import {
   type Complaint,

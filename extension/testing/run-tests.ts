@@ -1,7 +1,7 @@
 // Runs a source's tests through `modcomp test`, so the view and CI cannot disagree, and Cancel always works.
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { LineCoverage } from '../../core/testing/coverage';
+import type { LineCoverage } from '../../core/analysis/coverage';
 import type { TestEvent } from '../../host/testing/results';
 import { messageOf } from '../../host/user-error';
 import { linesOf, startCommand } from './command';

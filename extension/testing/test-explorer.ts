@@ -2,7 +2,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import type { LineCoverage } from '../../core/testing/coverage';
+import type { LineCoverage } from '../../core/analysis/coverage';
 import { MODCOMP, RUN_TESTS_IN } from '../identifiers';
 import { plain } from '../plain-text';
 import { debugTest } from './debug-test';

@@ -1,7 +1,7 @@
 // Commands for media, for saving what a view shows, and for a machine with no program.
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { PERIPHERALS } from '../../core/machine/configuration';
+import { PERIPHERALS } from '../../core/devices/settings';
 import type { DrivePicture } from '../../debugger/views/protocol';
 import { messageOf } from '../../host/user-error';
 import { MODCOMP } from '../identifiers';

@@ -1,7 +1,7 @@
 // Answers the views from what a run left behind, once its adapter has gone.
-import { perfettoText } from '../../core/trace/perfetto';
-import { channelOf } from '../../core/trace/signals';
-import type { DescribedSpan } from '../../core/trace/spans';
+import { perfettoText } from '../../core/analysis/trace/perfetto';
+import { channelOf } from '../../core/analysis/trace/signals';
+import type { DescribedSpan } from '../../core/analysis/trace/spans';
 import { signalsOf, timelineOf } from '../../debugger/views/charts';
 import type {
   AnswerTo,

@@ -90,7 +90,7 @@ export class MachineLink {
       this.ended = last && { ...run, last };
       this.changes.fire();
     };
-    const hear = ({
+    const receive = ({
       command,
       success,
       event,
@@ -107,7 +107,7 @@ export class MachineLink {
       }
     };
     return {
-      onDidSendMessage: hear,
+      onDidSendMessage: receive,
       onWillStopSession: () => {
         end();
       },

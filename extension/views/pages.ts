@@ -84,12 +84,12 @@ export class Pages {
     panel.onDidChangeViewState(() => {
       this.nudge(panel);
     });
-    webview.onDidReceiveMessage((message: FromPage) => this.hear(message, panel));
+    webview.onDidReceiveMessage((message: FromPage) => this.receive(message, panel));
     webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [this.root] };
     webview.html = htmlOf(name, webview, this.root);
   }
 
-  private async hear(message: FromPage, panel: vscode.WebviewPanel): Promise<void> {
+  private async receive(message: FromPage, panel: vscode.WebviewPanel): Promise<void> {
     if (message.kind === 'ready') {
       this.nudge(panel);
     } else if (message.kind === 'command') {

@@ -1,9 +1,10 @@
 // The files and ports attached for one run.
 import type { DiscSettings } from '../../core/devices/disc-models';
 import { unitDrive } from '../../core/devices/drive-names';
-import type { PeripheralName } from '../../core/machine/configuration';
-import type { Input, MachineOutput } from '../../core/machine/inputs';
-import type { Machine } from '../../core/machine/machine';
+import type { PeripheralName } from '../../core/devices/settings';
+import type { MachineOutput } from '../../core/devices/machine-output';
+import type { Input } from '../../core/system/inputs';
+import type { Machine } from '../../core/system/machine';
 import { cardLine } from '../../core/media/deck';
 import { attemptAll } from '../attempt-all';
 import { UserError } from '../user-error';

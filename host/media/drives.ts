@@ -1,7 +1,7 @@
 // The names under which files are attached, and the peripherals that each brings with it.
 import { LINE_COUNT } from '../../core/devices/multiplexer';
 import { unitDrive } from '../../core/devices/drive-names';
-import type { PeripheralName } from '../../core/machine/configuration';
+import type { PeripheralName } from '../../core/devices/settings';
 
 export interface Attachment {
   readonly path: string;

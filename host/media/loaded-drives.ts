@@ -1,8 +1,8 @@
 // Which file each drive's medium came from, through every change of media in a run.
 import type { DiscSettings } from '../../core/devices/disc-models';
 import { unitDrive } from '../../core/devices/drive-names';
-import type { Input } from '../../core/machine/inputs';
-import type { Machine } from '../../core/machine/machine';
+import type { Input } from '../../core/system/inputs';
+import type { Machine } from '../../core/system/machine';
 import type { Medium } from '../../core/media/medium';
 import { withoutProtection } from '../files';
 import type { Attachment } from './drives';

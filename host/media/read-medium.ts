@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import { discModel, type DiscSettings, mostImageBytes } from '../../core/devices/disc-models';
 import { unitDrive } from '../../core/devices/drive-names';
-import type { Input } from '../../core/machine/inputs';
-import { configure } from '../../core/machine/configuration';
+import type { Input } from '../../core/system/inputs';
+import { configure } from '../../core/system/configuration';
 import { parseDeck } from '../../core/media/deck';
 import { type Medium, MediumError } from '../../core/media/medium';
 import { parsePack } from '../../core/media/pack';

@@ -4,7 +4,7 @@ import { conditionsOf, DEVICE_NAMES } from '../../core/devices/device-conditions
 import { INTERFACE_CHANNELS, PULSE_LINES } from '../../core/devices/interface-subsystem';
 import { LEVEL_COUNT } from '../../core/isa/assignments';
 import { hex, MEMORY_WORDS } from '../../core/isa/numbers';
-import type { Input, StampedInput } from '../../core/machine/inputs';
+import type { Input, StampedInput } from '../../core/system/inputs';
 import { NumberFormat, Row } from './stimulus-row';
 import { COLUMNS, parseTable } from './stimulus-table';
 

@@ -1,7 +1,7 @@
 // A communications line on a TCP port, for one caller at a time.
 import { once } from 'node:events';
 import type net from 'node:net';
-import type { Machine } from '../../core/machine/machine';
+import type { Machine } from '../../core/system/machine';
 import { systemReason } from '../files';
 import { UserError } from '../user-error';
 

@@ -2,7 +2,7 @@
 // build whatever the text holds, which for a small gzip file may be more than the heap can take.
 // Escapes in strings are left as they are, since a saved machine has none.
 import { MediumError } from '../../core/media/medium';
-import { plainText } from '../../core/testing/text-pattern';
+import { plainText } from '../../core/assembler/tests/text-pattern';
 
 const codeOf = (character: string): number => character.charCodeAt(0);
 const QUOTE = codeOf('"');

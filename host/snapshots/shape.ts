@@ -2,9 +2,9 @@
 // cannot put into the emulator anything that running could not.
 import { UNIT_COUNT } from '../../core/devices/drive-controller';
 import { MEMORY_WORDS } from '../../core/isa/numbers';
-import type { CallState } from '../../core/machine/call-frames';
-import { type Configuration, configure, SETTINGS } from '../../core/machine/configuration';
-import { Machine, type Snapshot } from '../../core/machine/machine';
+import type { CallState } from '../../core/analysis/calls/call-frames';
+import { type Configuration, configure, SETTINGS } from '../../core/system/configuration';
+import { Machine, type Snapshot } from '../../core/system/machine';
 import { ByteQueue } from '../../core/media/byte-queue';
 import { MAX_CARDS } from '../../core/media/deck';
 import { MediumError } from '../../core/media/medium';

@@ -2,8 +2,8 @@
 import { ANALOG_SUBSYSTEMS } from '../../core/devices/analog-input';
 import { conditionsOf, DEVICE_CONDITIONS } from '../../core/devices/device-conditions';
 import { LEVEL_COUNT } from '../../core/isa/assignments';
-import type { Input } from '../../core/machine/inputs';
-import type { Machine } from '../../core/machine/machine';
+import type { Input } from '../../core/system/inputs';
+import type { Machine } from '../../core/system/machine';
 import {
   below,
   BOOLEAN,

@@ -1,7 +1,7 @@
 // Coverage as an LCOV trace file, and as a table for people.
 import path from 'node:path';
-import { type CoverageMeter, type LineCoverage, talliesOf, type Tally } from '../../core/testing/coverage';
-import { plainText } from '../../core/testing/text-pattern';
+import { type CoverageMeter, type LineCoverage, talliesOf, type Tally } from '../../core/analysis/coverage';
+import { plainText } from '../../core/assembler/tests/text-pattern';
 import { isWithin, realPathOf } from '../paths';
 import { isNamedAsTests } from './find-tests';
 import type { TestSource } from './run-test';

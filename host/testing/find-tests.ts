@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Program, SourceFile } from '../../core/assembler/program';
 import { parseFile } from '../../core/assembler/source';
 import { TestDirective } from '../../core/assembler/test-directives';
-import type { Test } from '../../core/testing/plan';
+import type { Test } from '../../core/assembler/tests/plan';
 import { isSamePath } from '../build-plan';
 import { systemReason } from '../files';
 import { distinctFiles, isLink, unambiguousPath } from '../paths';

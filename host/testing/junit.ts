@@ -1,6 +1,6 @@
 // Results as JUnit XML, with a suite for each source.
 import builder from 'junit-report-builder';
-import { plainText, visibleText } from '../../core/testing/text-pattern';
+import { plainText, visibleText } from '../../core/assembler/tests/text-pattern';
 import { type Complaint, complaintText, type TestResult } from './results';
 
 /**

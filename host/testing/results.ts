@@ -1,9 +1,9 @@
 // A test's result as plain data, which the command prints and the Test Explorer shows.
 import { type AssembledLine, callsAround, type Diagnostic, macroOf } from '../../core/assembler/program';
 import { headOf } from '../../core/assembler/syntax';
-import type { Mismatch } from '../../core/testing/assertions';
-import type { LineCoverage } from '../../core/testing/coverage';
-import { plainText } from '../../core/testing/text-pattern';
+import type { Mismatch } from '../../core/assembler/tests/assertions';
+import type { LineCoverage } from '../../core/analysis/coverage';
+import { plainText } from '../../core/assembler/tests/text-pattern';
 
 /** Lines and columns count from 1. */
 export interface Place {

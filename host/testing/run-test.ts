@@ -1,11 +1,11 @@
 // Runs one test to its verdict, flat out.
-import { MistakeDetector } from '../../core/analysis/mistake-detector';
+import { MistakeDetector } from '../../core/analysis/mistakes/mistake-detector';
 import type { AssembledLine, Program } from '../../core/assembler/program';
 import { durationText, hex, MEMORY_WORDS } from '../../core/isa/numbers';
-import type { Machine } from '../../core/machine/machine';
-import type { CoverageMeter } from '../../core/testing/coverage';
-import { type Ending, Judge, type Verdict } from '../../core/testing/judge';
-import type { Test } from '../../core/testing/plan';
+import type { Machine } from '../../core/system/machine';
+import type { CoverageMeter } from '../../core/analysis/coverage';
+import { type Ending, AssertionChecker, type Verdict } from '../../core/analysis/assertion-checker';
+import type { Test } from '../../core/assembler/tests/plan';
 import type { ProgramFile } from '../program-file';
 import { failureText, placedText, strayHalt } from '../run-end';
 import type { RunEnd } from '../runner';
@@ -44,24 +44,29 @@ function waitingText({ console, connectedDevices, processor }: Machine): string 
   return `The test waits for ever at ${hex(processor.pr)}: ${lack ?? 'nothing is due that could end the wait'}.`;
 }
 
-export function verdictAtLimit({ processor: { pr }, time }: Machine, judge: Judge, limit: number): Verdict {
+export function verdictAtLimit(
+  { processor: { pr }, time }: Machine,
+  checker: AssertionChecker,
+  limit: number,
+): Verdict {
   // A test that needs just its limit has only ENDT left.
-  const verdict = pr === judge.test.last.address && judge.addresses.has(pr) ? judge.arrive(pr) : undefined;
+  const verdict =
+    pr === checker.test.last.address && checker.addresses.has(pr) ? checker.arrive(pr) : undefined;
   const text = `The test has reached its limit of ${limit} instructions at ${hex(pr)}, after ${durationText(time)}. LIMIT sets another.`;
-  return verdict ?? judge.conclude({ reason: 'trouble', address: pr, text });
+  return verdict ?? checker.conclude({ reason: 'trouble', address: pr, text });
 }
 
 function runToVerdict(
   machine: Machine,
   program: Program,
-  judge: Judge,
+  checker: AssertionChecker,
   limit: number,
   afterRun: () => void,
 ): Verdict {
   const { processor } = machine;
-  const { deadline } = judge;
+  const { deadline } = checker;
   processor.breakpoints = new Uint8Array(MEMORY_WORDS);
-  for (const address of judge.addresses) processor.breakpoints[address] = 1;
+  for (const address of checker.addresses) processor.breakpoints[address] = 1;
   for (;;) {
     const stop = machine.run({
       instructions: limit - machine.instructions,
@@ -69,17 +74,17 @@ function runToVerdict(
     });
     afterRun();
     if (stop.reason === 'breakpoint') {
-      const verdict = judge.arrive(processor.pr);
+      const verdict = checker.arrive(processor.pr);
       if (verdict) return verdict;
       processor.passBreakpoint = true;
     } else if (stop.reason !== 'limit') {
-      return judge.conclude(endingOf(stop, machine, program));
+      return checker.conclude(endingOf(stop, machine, program));
     } else if (machine.time >= deadline) {
-      return judge.conclude({ reason: 'time' });
+      return checker.conclude({ reason: 'time' });
     } else if (machine.instructions >= limit) {
-      return verdictAtLimit(machine, judge, limit);
+      return verdictAtLimit(machine, checker, limit);
     } else if (machine.dormant && deadline === Infinity) {
-      return judge.conclude({ reason: 'trouble', address: processor.pr, text: waitingText(machine) });
+      return checker.conclude({ reason: 'trouble', address: processor.pr, text: waitingText(machine) });
     }
   }
 }
@@ -127,11 +132,11 @@ export function runTest(
       settings,
     );
     meter?.watch(machine.computers[0]);
-    const judge = new Judge(machine, program, test);
+    const checker = new AssertionChecker(machine, program, test);
     const detector = new MistakeDetector(machine, machine.computers[0], program, plan.project.warnings);
     machine.memory.watchWords(detector.guardWords);
     const mistakes: string[] = [];
-    const verdict = runToVerdict(machine, program, judge, test.conditions.limit ?? limit, () => {
+    const verdict = runToVerdict(machine, program, checker, test.conditions.limit ?? limit, () => {
       const mistake = detector.take();
       if (mistake) mistakes.push(placedText(mistake.text, mistake.line));
     });

@@ -1,5 +1,5 @@
 // What the manifest declares for profiles, building and getting started. Tests need nothing here.
-import { FILL_MEDIA } from '../../core/media/fill-tape';
+import { FILL_MEDIA } from '../../core/assembler/images/fill-media';
 import {
   BUILD_ENDINGS,
   HAS_PROFILE,

@@ -1,7 +1,7 @@
 // The tests in a workspace, for the Testing view. Unsaved edits count, so the marks stay on their lines.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type AssembledLine, callsAround, errorsOf } from '../../core/assembler/program';
-import type { Test } from '../../core/testing/plan';
+import type { Test } from '../../core/assembler/tests/plan';
 import { mayHoldTests, testsIn } from '../../host/testing/find-tests';
 import { type FoundTest, type TestFile, TESTS_REQUEST, type TestsParams } from '../../host/testing/messages';
 import { Analysis, tryToFind } from '../analysis';

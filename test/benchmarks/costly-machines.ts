@@ -1,7 +1,7 @@
 // The JSON of the saved machines that cost the most to open or to refuse. Each function makes one.
 import { gunzipSync } from 'node:zlib';
 import { Machine } from '../../core';
-import { PERIPHERALS } from '../../core/machine/configuration';
+import { PERIPHERALS } from '../../core/devices/settings';
 import { snapshotBytes } from '../../host/snapshot-file';
 
 const MIB = 2 ** 20;

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { recordsOf } from '../../core/object/records';
+import { recordsOf } from '../../core/media/object/records';
 import { EXPLOSIVE_SOURCES, LINEAR_SOURCES } from '../robustness/costly-sources';
 import { COSTLY_MACHINES } from './costly-machines';
 

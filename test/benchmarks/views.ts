@@ -7,8 +7,8 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DebugClient } from '@vscode/debugadapter-testsupport';
 import { parsePack } from '../../core/media/pack';
-import { OutputTrace } from '../../core/trace/output-trace';
-import { Trace } from '../../core/trace/trace';
+import { OutputTrace } from '../../core/analysis/trace/output-trace';
+import { Trace } from '../../core/analysis/trace/trace';
 import { CHANGED_EVENT, VIEW_REQUEST } from '../../debugger/views/protocol';
 import { TestMachine } from '../support/assembly';
 import { startModcomp } from '../support/command';
@@ -50,14 +50,14 @@ async function overProcesses(measure) {
 }
 
 /** The median of the speed with something over the speed without, taken in turns. */
-async function speedRatio(spell, speed) {
+async function speedRatio(period, speed) {
   const ratios = [];
   for (const side of [true, false]) await speed(side, WARM_UP_MS);
-  while (ratios.length < PAIRS) ratios.push((await speed(true, spell)) / (await speed(false, spell)));
+  while (ratios.length < PAIRS) ratios.push((await speed(true, period)) / (await speed(false, period)));
   return medianOf(ratios);
 }
 
-/** Runs a bare machine for a spell at each message, and answers with its speed. */
+/** Runs a bare machine for a period at each message, and answers with its speed. */
 function serveSpells(name, side) {
   const machine = new TestMachine(programOf(LOADS[name]), { devices: DEVICES });
   machine.mount('disc', parsePack(new Uint8Array(), true));

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { Machine } from '../../core';
-import { PERIPHERALS } from '../../core/machine/configuration';
+import { PERIPHERALS } from '../../core/devices/settings';
 import { parseSnapshot, readSnapshot, snapshotBytes } from '../../host/snapshot-file';
 import { encode } from '../../host/snapshots/encoding';
 import { TestMachine } from '../support/assembly';

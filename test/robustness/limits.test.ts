@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { Machine } from '../../core';
-import { PERIPHERALS } from '../../core/machine/configuration';
+import { PERIPHERALS } from '../../core/devices/settings';
 import { ByteOutput, PlotOutput } from '../../host/media/outputs';
 import { parseStimulus } from '../../host/media/stimulus';
 import { parseSnapshot, snapshotBytes } from '../../host/snapshot-file';

@@ -1,7 +1,7 @@
 // Machines of any configuration, with random memory, media and timed inputs.
 import fc from 'fast-check';
 import { INSTRUCTIONS, Machine, Pack, parseDeck, Reel } from '../../core';
-import { ConfigurationError, configure, SETTINGS } from '../../core/machine/configuration';
+import { ConfigurationError, configure, SETTINGS } from '../../core/system/configuration';
 import { FILE_MARK } from '../../core/media/reel';
 import { seeded } from '../software/random';
 import { evenly } from './fuzz';

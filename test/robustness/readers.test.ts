@@ -25,7 +25,8 @@ import {
 import { SIGNATURES } from '../../core/assembler/operations';
 import { sharedNamesOf } from '../../core/assembler/shared-names';
 import { machineWarnings } from '../../core/assembler/warnings';
-import { configure, PERIPHERALS } from '../../core/machine/configuration';
+import { PERIPHERALS } from '../../core/devices/settings';
+import { configure } from '../../core/system/configuration';
 import { cardLine } from '../../core/media/deck';
 import { bytesOfWords } from '../../core/media/medium';
 import { FILE_MARK } from '../../core/media/reel';

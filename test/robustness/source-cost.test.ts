@@ -5,7 +5,7 @@ import { errorsOf } from '../../core';
 import { assembleWithin } from '../../core/assembler/assembler';
 import { Budget, MAX_WORK } from '../../core/assembler/budget';
 import { machineWarnings } from '../../core/assembler/warnings';
-import { configure } from '../../core/machine/configuration';
+import { configure } from '../../core/system/configuration';
 import { wordsOf } from '../support/assembly';
 import { EXPLOSIVE_SOURCES, LINEAR_SOURCES } from './costly-sources';
 import { evenly, fuzz } from './fuzz';

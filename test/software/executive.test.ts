@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { machineWarnings } from '../../core/assembler/warnings';
-import { configure } from '../../core/machine/configuration';
+import { configure } from '../../core/system/configuration';
 import { parsePack } from '../../core/media/pack';
 import { modcomp, useScratch } from '../support/command';
 import { assembleSystem, loadSystem, systemOf } from '../support/executive';

@@ -1,5 +1,5 @@
 // The list of channels, each with its voltage and a box that shows or hides it.
-import type { Signal } from '../../core/trace/signals';
+import type { Signal } from '../../core/analysis/trace/signals';
 import { make, setText } from '../shared/dom';
 
 const COLOURS = [

@@ -2,7 +2,7 @@
 import UPlot from 'uplot';
 import { type EmptyState, Page, START_DEBUGGING } from '../shared/page';
 import { durationText } from '../../core/isa/numbers';
-import type { Signal } from '../../core/trace/signals';
+import type { Signal } from '../../core/analysis/trace/signals';
 import type { AnalogPicture } from '../../debugger/views/protocol';
 import { make, onKeys, setText } from '../shared/dom';
 import { ask } from '../shared/host';

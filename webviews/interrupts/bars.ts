@@ -1,6 +1,6 @@
 // Drawing the timeline's bars. The kinds differ in height and fill, so colour is never the only sign.
 import UPlot from 'uplot';
-import { type DescribedSpan, SPAN_KINDS, type SpanKind } from '../../core/trace/spans';
+import { type DescribedSpan, SPAN_KINDS, type SpanKind } from '../../core/analysis/trace/spans';
 import { canvasFont, colourOf } from '../shared/theme';
 
 /** Heights in CSS pixels. The legend's swatches match these. */

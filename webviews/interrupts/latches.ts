@@ -2,7 +2,7 @@
 import { LEVEL_COUNT } from '../../core/isa/assignments';
 import { shortNumber } from '../../core/isa/numbers';
 import { LATCHES } from '../../core/machine/interrupts';
-import { laneName } from '../../core/trace/spans';
+import { laneName } from '../../core/analysis/trace/spans';
 import type { LevelPicture } from '../../debugger/views/protocol';
 import { make, setAttributes } from '../shared/dom';
 

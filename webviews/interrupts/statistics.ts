@@ -1,7 +1,7 @@
 // The table of what each level, and each task of an executive, has cost. Its shares add up to all of the time.
 import { durationText } from '../../core/isa/numbers';
-import type { LevelStatistics } from '../../core/trace/level-statistics';
-import { laneName, PROGRAM_LANE } from '../../core/trace/spans';
+import type { LevelStatistics } from '../../core/analysis/trace/level-statistics';
+import { laneName, PROGRAM_LANE } from '../../core/analysis/trace/spans';
 import type { InterruptsPicture } from '../../debugger/views/protocol';
 import { button, make, setText } from '../shared/dom';
 

@@ -1,6 +1,12 @@
 // The timeline: a lane for each level and DMP channel that has been in use, and choosing an event in it.
 import { durationText } from '../../core/isa/numbers';
-import { type DescribedSpan, laneName, PROGRAM_LANE, SPAN_KINDS, taskLane } from '../../core/trace/spans';
+import {
+  type DescribedSpan,
+  laneName,
+  PROGRAM_LANE,
+  SPAN_KINDS,
+  taskLane,
+} from '../../core/analysis/trace/spans';
 import type { InterruptsPicture } from '../../debugger/views/protocol';
 import { clamp, make, onKeys, setText } from '../shared/dom';
 import { TimeChart } from '../shared/time-chart';

@@ -2,7 +2,12 @@
 import UPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import './time-chart.css';
-import { NARROWEST_WINDOW, type Period, windowFor, type WindowWish } from '../../core/trace/time-window';
+import {
+  NARROWEST_WINDOW,
+  type Period,
+  windowFor,
+  type WindowWish,
+} from '../../core/analysis/trace/time-window';
 import type { Charted, ChartWish } from '../../debugger/views/protocol';
 import { clamp, make, onKeys, toolButton } from './dom';
 import { onGestures } from './gestures';

@@ -1,5 +1,5 @@
 // Which names in different modules mean the same. Sources compare whole names; an object has only six characters.
-import { NAME_LENGTH, objectName } from '../../object/names';
+import { NAME_LENGTH, objectName } from '../../media/object/names';
 import type { ShippedSoftware } from '../program';
 import type { Unit } from './unit';
 

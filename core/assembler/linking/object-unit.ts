@@ -1,8 +1,8 @@
 // A module of an object file, as one of a program's modules. It has names and words, but no lines.
 import { MEMORY_WORDS } from '../../isa/numbers';
 import { MediumError } from '../../media/medium';
-import { readObjectFile } from '../../object/media';
-import { externalsOf, type ObjectModule, type Relocatable } from '../../object/module';
+import { readObjectFile } from '../../media/object/media';
+import { externalsOf, type ObjectModule, type Relocatable } from '../../media/object/module';
 import type { Diagnostic, Module, ObjectFile, ProgramSymbol } from '../program';
 
 type Span = readonly [from: number, to: number];

@@ -1,7 +1,7 @@
 // Gives each module and common block its address. A block that an object declares is placed as the vendor's loader
 // places it, just before the first module that declares it. Blocks that only sources declare follow all the modules.
 import { MEMORY_WORDS } from '../../isa/numbers';
-import { objectName } from '../../object/names';
+import { objectName } from '../../media/object/names';
 import type { CommonBlock } from '../program';
 import { objectsAmong, type Unit, unitText } from './unit';
 

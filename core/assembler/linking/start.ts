@@ -1,6 +1,6 @@
 // Where a linked program starts.
 import { hex } from '../../isa/numbers';
-import type { TestPlan } from '../../testing/plan';
+import type { TestPlan } from '../tests/plan';
 import type { Emitter } from '../emitter';
 import { LOAD_ADDRESS } from '../linker';
 import type { ObjectUnit } from './object-unit';

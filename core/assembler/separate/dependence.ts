@@ -1,6 +1,6 @@
 // How a value depends on the addresses that only a loader knows. The assembler has worked out each number with
 // trial addresses; this follows the same expressions to find which of those addresses went into it.
-import { ABSOLUTE, type Base, MODULE } from '../../object/module';
+import { ABSOLUTE, type Base, MODULE } from '../../media/object/module';
 import type { Expander } from '../expander';
 import { nameIn } from '../line-arguments';
 import type { AssembledLine } from '../program';

@@ -1,5 +1,5 @@
 // Separate assembly: one source to one module of standard binary, with its externals unresolved.
-import type { ObjectModule } from '../../object/module';
+import type { ObjectModule } from '../../media/object/module';
 import { programOf } from '../assembler';
 import { Budget } from '../budget';
 import { isIncomplete, linkAlone } from '../linker';

@@ -1,6 +1,6 @@
 // The names that a separately assembled module shares with others, cut to what an object keeps of them.
-import { MAX_NUMBER } from '../../object/items';
-import { NAME_LENGTH, objectName } from '../../object/names';
+import { MAX_NUMBER } from '../../media/object/items';
+import { NAME_LENGTH, objectName } from '../../media/object/names';
 import type { ShortNames } from '../linking/name-index';
 import { OBJECT_LINK } from '../linking/object-unit';
 import type { Diagnostic } from '../program';

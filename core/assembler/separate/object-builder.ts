@@ -7,8 +7,8 @@ import {
   MODULE,
   type ObjectModule,
   type Relocatable,
-} from '../../object/module';
-import { moduleName } from '../../object/names';
+} from '../../media/object/module';
+import { moduleName } from '../../media/object/names';
 import { constantLength } from '../encoder';
 import type { Expander } from '../expander';
 import { nameIn } from '../line-arguments';

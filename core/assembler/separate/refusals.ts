@@ -1,5 +1,5 @@
 // Why an object cannot hold a value, and how to write it so that it can.
-import type { Base } from '../../object/module';
+import type { Base } from '../../media/object/module';
 import type { Dependence } from './dependence';
 
 /** An external is named before any other address, as the likeliest cause. */

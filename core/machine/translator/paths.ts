@@ -1,4 +1,4 @@
-// How translated code accounts for its instructions to a monitor that must hear them all. It cannot afford to
+// How translated code accounts for its instructions to a monitor that must observe them all. It cannot afford to
 // tell of each, so it counts how often it has left each block by each way out.
 
 /** The instructions from the start of a block to one way out, with the time of each. */

@@ -1,7 +1,7 @@
 // Runs hot code as JavaScript made from it. Only first words are compiled in: addresses and immediate
 // operands are read as the code runs, so the usual kinds of self-modification cost nothing.
 import { MEMORY_WORDS } from '../../isa/numbers';
-import type { Configuration } from '../configuration';
+import type { ProcessorOptions } from '../processor-options';
 import { decode } from '../decoder';
 import type { EventQueue } from '../event-queue';
 import { Mark, type Memory } from '../memory';
@@ -49,7 +49,7 @@ export class Translator {
     private readonly processor: Processor,
     private readonly memory: Memory,
     private readonly events: EventQueue,
-    private readonly configuration: Configuration,
+    private readonly configuration: ProcessorOptions,
   ) {
     this.compiler = new Compiler(processor, memory, events);
     memory.onCodeChange = (address) => {

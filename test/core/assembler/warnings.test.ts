@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { formatLine } from '../../../core/assembler/formatter';
 import { machineWarnings } from '../../../core/assembler/warnings';
-import { configure } from '../../../core/machine/configuration';
+import { configure } from '../../../core/system/configuration';
 import { readProgram } from '../../../host/program-file';
 import { assembleText } from '../../support/assembly';
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { Machine, parseDeck, parsePack, parseReel } from '../../../core';
 import { segmentsOf } from '../../../core/assembler/program';
-import { FILL_MEDIA, fillStream, isChecksumHalt } from '../../../core/media/fill-tape';
+import { FILL_MEDIA, fillStream, isChecksumHalt } from '../../../core/assembler/images/fill-media';
 import { assembleCleanly, digits } from '../../support/assembly';
 
 class Operator {

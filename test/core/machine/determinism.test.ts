@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { Machine, Pack, parseDeck, Reel } from '../../../core';
-import { PERIPHERALS } from '../../../core/machine/configuration';
+import { PERIPHERALS } from '../../../core/devices/settings';
 import { TestMachine } from '../../support/assembly';
 
 const example = (name) => fs.readFileSync(`examples/${name}.mcasm`, 'utf8');

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { INSTRUCTIONS, Machine } from '../../../core';
 import { decode } from '../../../core/machine/decoder';
 import { Form } from '../../../core/machine/operations';
-import { Profiler } from '../../../core/profile/profiler';
+import { Profiler } from '../../../core/analysis/profile/profiler';
 import { TestMachine } from '../../support/assembly';
 
 const pair = (make) => [make({ translateAfter: 0 }), make({ translateAfter: Infinity })];

@@ -1,0 +1,111 @@
+// Line and branch coverage: counted by address on a machine, and gathered by source line.
+import { type AssembledLine, firstInstructionOf, type Program } from '../assembler/program';
+import { alwaysBranches } from '../isa/behaviour';
+import type { Computer } from '../machine/computer';
+import { decode } from '../machine/decoder';
+import { InstructionCounter } from './profile/instruction-counter';
+
+export interface LineCoverage {
+  readonly file: string;
+  /** From 1. */
+  readonly line: number;
+  count: number;
+  /** How often each way out of a conditional branch was taken. */
+  readonly branches: Record<string, number>;
+}
+
+/** Where an instruction has led: to the next, to the address in its last word, or elsewhere. */
+enum Way {
+  Onward,
+  Last,
+  Other,
+}
+const WAYS = 3;
+
+/** A branch's ways out, by name. Those that lead to one address cannot be told apart, and count as one. */
+function waysOf({ instruction, address, length, words }: AssembledLine): [name: string, way: Way][] {
+  if (!instruction?.branches || alwaysBranches(instruction)) return [];
+  const onward = address + length;
+  const ways: [name: string, target: number | undefined][] =
+    instruction.branches === 1
+      ? [
+          ['taken', words.at(-1)],
+          ['not taken', onward],
+        ]
+      : [
+          ['equal', words.at(-2)],
+          ['less', words.at(-1)],
+          ['greater', onward],
+        ];
+  const targets = [...new Set(ways.map(([, target]) => target))];
+  return (targets.length > 1 ? targets : []).map((target) => [
+    ways.flatMap(([name, each]) => (each === target ? name : [])).join(' or '),
+    target === onward ? Way.Onward : target === words.at(-1) ? Way.Last : Way.Other,
+  ]);
+}
+
+/** Counts for one program, over any number of runs. */
+export class CoverageMeter {
+  private computer?: Computer;
+  private readonly counter = new InstructionCounter((site, word) => {
+    const onward = site + decode(word).length;
+    const pr = this.computer?.processor.pr;
+    const way =
+      pr === onward ? Way.Onward : pr === this.computer?.memory.words[onward - 1] ? Way.Last : Way.Other;
+    return WAYS * site + way;
+  });
+
+  constructor(private readonly program: Program) {}
+
+  watch(computer: Computer): void {
+    this.computer = computer;
+    computer.monitors.add(this.counter);
+  }
+
+  /** An entry for each time that a line of code was assembled. Lines written in a test are left out. */
+  get lines(): LineCoverage[] {
+    const { lines, testPlan } = this.program;
+    const count = (address: number, way: Way) => this.counter.counts[WAYS * address + way] ?? 0;
+    return lines.flatMap((line) => {
+      const code = firstInstructionOf(line);
+      const test = testPlan.testAround(line);
+      if (!code || (test && line.caller === test.first.caller)) return [];
+      const { address } = code;
+      return {
+        file: line.file,
+        line: line.statement.line + 1,
+        count: count(address, Way.Onward) + count(address, Way.Last) + count(address, Way.Other),
+        branches: Object.fromEntries(waysOf(line).map(([name, way]) => [name, count(address, way)])),
+      };
+    });
+  }
+}
+
+/** Adds up the entries for each line, and gives each file's lines in order. */
+export function coverageByFile(entries: Iterable<LineCoverage>): Map<string, LineCoverage[]> {
+  const files = new Map<string, LineCoverage[]>();
+  for (const { file, line, count, branches } of entries) {
+    const lines = files.get(file) ?? [];
+    files.set(file, lines);
+    const sum = (lines[line] ??= { file, line, count: 0, branches: {} });
+    sum.count += count;
+    for (const [name, taken] of Object.entries(branches))
+      sum.branches[name] = (sum.branches[name] ?? 0) + taken;
+  }
+  return new Map(
+    [...files].sort(([a], [b]) => (a < b ? -1 : 1)).map(([file, lines]) => [file, lines.filter(Boolean)]),
+  );
+}
+
+export interface Tally {
+  readonly covered: number;
+  readonly total: number;
+}
+
+export function talliesOf(lines: readonly LineCoverage[]): { lines: Tally; branches: Tally } {
+  const tally = (counts: number[]) => ({ covered: counts.filter(Boolean).length, total: counts.length });
+  return {
+    lines: tally(lines.map(({ count }) => count)),
+    branches: tally(lines.flatMap(({ branches }) => Object.values(branches))),
+  };
+}

@@ -1,0 +1,145 @@
+// A profile that counts only in some windows of a run, and estimates the whole from them. While it samples every
+// window, it is exact.
+import type { Program } from '../../assembler/program';
+import type { CallTracker } from '../calls/call-tracker';
+import type { Computer } from '../../machine/computer';
+import type { Machine } from '../../system/machine';
+import { type Profile, profileOf } from './report';
+import { WindowCounter, type WindowCounterState } from './window-counter';
+import { type Period, Windows } from './windows';
+
+/** Opening or closing a window costs the host as much as counting this many instructions. */
+const WORK_OF_SWITCHING = 40;
+
+export interface Sampled {
+  readonly program: Program;
+  readonly computer: Computer;
+  /** The processor's observer. */
+  readonly calls: CallTracker;
+}
+
+/** The time that has been sampled up to `since`: as it was, and as it counts. */
+interface Account {
+  readonly since: number;
+  readonly period: Period;
+  readonly sampled: number;
+  readonly weighed: number;
+  readonly switches: number;
+}
+
+export interface SamplerState {
+  readonly account: Account;
+  readonly counters: readonly WindowCounterState[];
+}
+
+export class Sampler {
+  private readonly windows = new Windows();
+  private readonly counters: readonly WindowCounter[];
+  private readonly began: number;
+  private account: Account;
+
+  constructor(
+    private readonly machine: Machine,
+    processors: readonly Sampled[],
+  ) {
+    this.counters = processors.map(
+      ({ program, computer, calls }) => new WindowCounter(program, computer, calls),
+    );
+    this.began = machine.time;
+    this.account = {
+      since: this.began,
+      period: { weight: 1, until: Infinity },
+      sampled: 0,
+      weighed: 0,
+      switches: 0,
+    };
+    this.weigh();
+    machine.setAlarm(() => this.advance());
+  }
+
+  /** One window in this many is sampled. */
+  get interval(): number {
+    return this.windows.interval;
+  }
+
+  /** It takes effect just after the present instant, which a replay may not be able to split. */
+  set interval(interval: number) {
+    this.windows.change(this.machine.time + 1, interval);
+    this.expire();
+  }
+
+  /** What sampling has cost so far, in instructions counted. */
+  get work(): number {
+    return this.counters.reduce((sum, { work }) => sum + work, WORK_OF_SWITCHING * this.account.switches);
+  }
+
+  /** The windows that fall in a run stand for a little more or less than its time, so the figures are scaled to that. */
+  profile(time = this.machine.time): Profile {
+    const nanoseconds = time - this.began;
+    if (time <= this.windows.wholeUntil) return profileOf(this.counters, nanoseconds);
+    const { sampled, weighed } = this.accountAt(time);
+    const scale = nanoseconds / weighed;
+    const estimates = this.counters.map(({ program, computer, samples }) => ({
+      program,
+      computer,
+      // Times are rounded up, or what was dropped would pass for time spent halted.
+      samples: samples.map((sample) => ({
+        ...sample,
+        count: Math.max(1, Math.round(scale * sample.count)),
+        nanoseconds: Math.ceil(scale * sample.nanoseconds),
+      })),
+    }));
+    return { ...profileOf(estimates, nanoseconds), sampled };
+  }
+
+  save(): SamplerState {
+    return { account: this.account, counters: this.counters.map((counter) => counter.save()) };
+  }
+
+  /** Each change of interval is kept, so that a replay samples the same windows. */
+  restore({ account, counters }: SamplerState): void {
+    counters.forEach((state, index) => this.counters[index]?.restore(state));
+    this.account = account;
+    this.weigh();
+    this.expire();
+  }
+
+  forgetFuture(): void {
+    this.windows.forgetFrom(this.machine.time + 1);
+    this.expire();
+  }
+
+  private advance(): number {
+    const { time } = this.machine;
+    if (time >= this.account.period.until) {
+      const before = this.accountAt(time);
+      const period = this.windows.periodAt(time);
+      const isSwitch = period.weight !== before.period.weight;
+      this.account = { ...before, period, switches: before.switches + Number(isSwitch) };
+      if (isSwitch) this.weigh();
+    }
+    for (const counter of this.counters) counter.catchUp();
+    return this.account.period.until;
+  }
+
+  /** Has the next run look the present period up again. */
+  private expire(): void {
+    this.account = { ...this.account, period: { ...this.account.period, until: 0 } };
+  }
+
+  private weigh(): void {
+    for (const counter of this.counters) counter.weigh(this.account.period.weight);
+  }
+
+  private accountAt(time: number): Account {
+    const { since, period, sampled, weighed, switches } = this.account;
+    const open = period.weight > 0 ? time - since : 0;
+    return {
+      since: time,
+      period,
+      sampled: sampled + open,
+      weighed: weighed + period.weight * open,
+      switches,
+    };
+  }
+}
