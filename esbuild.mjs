@@ -89,6 +89,7 @@ const results = await Promise.all([
   }),
   // One file serves `import` and `require`, so that a program that uses both gets one of each class.
   build({ ...common, entryPoints: ['core/index.ts'], outfile: 'dist/core.js', minify: false }),
+  build({ ...common, entryPoints: ['host/shipped-library.ts'], outfile: 'dist/library.js' }),
   build({
     ...common,
     entryPoints: ['webviews/**/main.ts'],

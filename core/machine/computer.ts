@@ -23,7 +23,7 @@ export interface ComputerState {
   readonly lead: number;
 }
 
-export class Computer {
+export class Computer<Options extends ProcessorOptions = ProcessorOptions> {
   readonly monitors = new Monitors();
   readonly memory: Memory;
   readonly interrupts: InterruptSystem;
@@ -37,7 +37,7 @@ export class Computer {
   lead = 0;
 
   constructor(
-    readonly configuration: ProcessorOptions,
+    readonly configuration: Options,
     events: EventQueue,
     macros: ReadonlyMap<number, MacroInstruction>,
   ) {

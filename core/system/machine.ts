@@ -51,7 +51,7 @@ const LONGEST_RUN_OUT = 600e9;
 export class Machine {
   readonly configuration: Configuration;
   readonly events = new EventQueue();
-  readonly computers: readonly [Computer, ...Computer[]];
+  readonly computers: readonly [Computer<Configuration>, ...Computer<Configuration>[]];
   readonly peripherals: Peripherals;
   /** Shown each input from the host before it takes effect. One that it does not admit has none. */
   admits?: (input: Input) => boolean;

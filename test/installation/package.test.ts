@@ -74,6 +74,17 @@ for (const [title, make] of Object.entries(SOURCES)) {
       assert.equal(modcomp('dap'), '');
     });
 
+    it('lets assemble reach the shipped library, with types', () => {
+      write('print.cjs', documented('js'));
+      assert.equal(run(project, process.execPath, ['print.cjs'], { FORCE_COLOR: '0' }), '0 true\n');
+      write(
+        'typed.mts',
+        `import { shippedLibrary } from 'modcomp/library';\n// @ts-expect-error\nshippedLibrary().modules;`,
+      );
+      compile('typed.mts');
+      run(project, process.execPath, ['typed.mjs']);
+    });
+
     it('gives core to ES modules and to CommonJS, with types', () => {
       const misuse = `// @ts-expect-error\nexport const wrong = () => machine.run({ instructions: 'ten' });`;
       for (const file of ['use.mts', 'use.cts']) write(file, documented('ts') + misuse);

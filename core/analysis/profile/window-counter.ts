@@ -26,7 +26,7 @@ export class WindowCounter implements LevelListener {
   private readonly cells = new Cells();
   private readonly origins: Origins;
   private readonly counter = new InstructionCounter((site, word) => this.cellOf(site, word));
-  private readonly ear: Monitor = {
+  private readonly monitor: Monitor = {
     executed: this.counter.executed.bind(this.counter),
     repeated: this.counter.repeated.bind(this.counter),
   };
@@ -51,8 +51,8 @@ export class WindowCounter implements LevelListener {
   /** From now on each instruction counts this many times. At 0 they run uncounted, at full speed. */
   weigh(weight: number): void {
     const { counter, computer } = this;
-    if (weight > 0 && counter.weight === 0) computer.monitors.add(this.ear);
-    if (weight === 0 && counter.weight > 0) computer.monitors.remove(this.ear);
+    if (weight > 0 && counter.weight === 0) computer.monitors.add(this.monitor);
+    if (weight === 0 && counter.weight > 0) computer.monitors.remove(this.monitor);
     counter.weight = weight;
     this.node = undefined;
   }
