@@ -99,7 +99,7 @@ describe('waiting in a profile', () => {
     const [computer] = machine.computers;
     const calls = (computer.processor.observer = new CallTracker(machine.program, computer.memory));
     const sampler = new Sampler(machine, [{ program: machine.program, computer, calls }]);
-    sampler.rarity = 16;
+    sampler.interval = 16;
     machine.run({ until: 4e9 });
     const profile = sampler.profile();
     assert.ok(profile.sampled < 1e9);
