@@ -43,21 +43,19 @@ export const DEVICE_NAMES = ['console', ...PERIPHERALS] as const;
 
 const deviceOf = (drive: string) => unitDrive(drive)?.name ?? DEVICE_NAMES.find((name) => name === drive);
 
-const bitsOf = (name: (typeof DEVICE_NAMES)[number]): ConditionBits => ({
-  ...STANDARD_CONDITIONS,
-  ...OWN_CONDITIONS[name],
-});
+const bitsOf = (name: (typeof DEVICE_NAMES)[number], condition: DeviceCondition): number | undefined =>
+  OWN_CONDITIONS[name]?.[condition] ?? STANDARD_CONDITIONS[condition];
 
 /** None if `drive` is neither a device nor one of its units. */
 export function conditionsOf(drive: string): DeviceCondition[] {
   const name = deviceOf(drive);
-  return name ? DEVICE_CONDITIONS.filter((condition) => condition in bitsOf(name)) : [];
+  return name ? DEVICE_CONDITIONS.filter((condition) => bitsOf(name, condition) !== undefined) : [];
 }
 
 /** The device and unit that `drive` names, and the bits by which it shows the condition. */
 export function conditionTarget(drive: string, condition: DeviceCondition) {
   const name = deviceOf(drive);
-  const bits = name && bitsOf(name)[condition];
+  const bits = name && bitsOf(name, condition);
   if (!name || bits === undefined)
     throw new RangeError(`"${drive}" cannot have the condition "${condition}".`);
   return { name, unit: unitDrive(drive)?.unit ?? 0, bits };

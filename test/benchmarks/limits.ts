@@ -101,6 +101,7 @@ const READERS = {
       'short lines': () => `0,halt,,\n${'9,halt\n'.repeat(999_999)}`,
       'lines out of order': () =>
         Array.from({ length: 999_999 }, (_, n) => `${(n * 7919) % 999_983},pulse,1\n`).join(''),
+      'conditions of devices': () => filled(16, '9,device,console,error\n'),
       'blank lines': () => filled(16, '\n'),
       'one line of cells': () => filled(16, ','),
       'lines of cells': () => filled(16, `${','.repeat(999)}\n`),
