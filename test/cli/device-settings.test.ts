@@ -87,6 +87,25 @@ describe('the devices of modcomp run', () => {
     }
   });
 
+  it('FILL from compressed cards', () => {
+    const code = machine('cardCode=compressed');
+    modcomp([
+      'asm',
+      'examples/hello.mcasm',
+      '--format',
+      'fill',
+      '--medium',
+      'cards',
+      ...code,
+      '-o',
+      scratch('boot'),
+    ]);
+    assert.equal(
+      modcomp(['run', '--fill', '5', ...attach('cards', 'boot'), ...code]).stdout,
+      'HELLO, WORLD\r\n',
+    );
+  });
+
   describe('on a second processor', () => {
     const SECOND = machine('model=III/70', 'secondDevices=disc');
     const disc = () => [...attach('disc', 'pack'), '--writable', 'disc'];
