@@ -4,7 +4,7 @@ import { linkMap, listing } from '../core/assembler/listing';
 import { type Diagnostic, formatDiagnostic, type SourceFile } from '../core/assembler/program';
 import { lineWarnings, machineWarnings } from '../core/assembler/warnings';
 import { discModel } from '../core/devices/disc-models';
-import { type Configuration, ConfigurationError, configure } from '../core/system/configuration';
+import { type Configuration, configure } from '../core/system/configuration';
 import { FILL_MEDIA, fillStream } from '../core/assembler/images/fill-media';
 import { bytesOfWords, MediumError } from '../core/media/medium';
 import { objectOf } from '../core/assembler/images/program-object';
@@ -19,6 +19,7 @@ import { assembleSources, namedFiles, type ProgramFile, startOf } from '../host/
 import { shippedProgram } from '../host/software';
 import { UserError } from '../host/user-error';
 import { printMessage } from './standard-error';
+import { withUsersSettings } from '../host/machine-settings';
 
 export interface SourceOptions {
   include?: string[];
@@ -60,11 +61,7 @@ export function printWarnings({ assembly }: ProgramFile, machine?: Configuration
 }
 
 function machineFor(plan: BuildPlan, { machine }: AssembleOptions): Configuration {
-  try {
-    return configure({ ...plan.machine, ...machine });
-  } catch (error) {
-    throw error instanceof ConfigurationError ? new UserError(error.message) : error;
-  }
+  return withUsersSettings(() => configure({ ...plan.machine, ...machine }));
 }
 
 function contentOf(

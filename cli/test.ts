@@ -1,5 +1,5 @@
 // `modcomp test`.
-import { ConfigurationError, settingValues } from '../core/system/configuration';
+import { settingValues } from '../core/system/configuration';
 import { coverageByFile, CoverageMeter, type LineCoverage } from '../core/analysis/coverage';
 import type { Test } from '../core/assembler/tests/plan';
 import { attemptAll } from '../host/attempt-all';
@@ -18,6 +18,7 @@ import { extrasOf, type SourceOptions } from './assemble';
 import { ExitStatus } from './exit';
 import { DeferringOutput } from './standard-output';
 import { jsonReporter, textReporter } from './test-reporters';
+import { withUsersSettings } from '../host/machine-settings';
 
 interface TestCommandOptions extends SourceOptions {
   filter?: string[];
@@ -77,18 +78,10 @@ function chooser({ filter, name: names }: TestCommandOptions): (test: Test) => b
     (filter?.some((text) => name.toLowerCase().includes(text.toLowerCase())) ?? true);
 }
 
-/** Each alone, since a test's own settings may settle a conflict between them. */
-function checkSettings(settings: object = {}): void {
-  try {
-    settingValues(settings);
-  } catch (error) {
-    throw error instanceof ConfigurationError ? new UserError(error.message) : error;
-  }
-}
-
 export async function testCommand(paths: string[], options: TestCommandOptions): Promise<void> {
   const { junit, lcov } = options;
-  checkSettings(options.machine);
+  // Each alone, since a test's own settings may settle a conflict between them.
+  withUsersSettings(() => settingValues(options.machine ?? {}));
   const given = paths.length > 0 ? paths : ['.'];
   const files = distinctFiles(
     given.flatMap((each) => (statusOf(each)?.isDirectory() ? sourcesUnder(each) : each)),

@@ -1,6 +1,6 @@
 // From what the user asked for to a machine that is ready to run, for the command line and the debugger.
 import { hex } from '../core/isa/numbers';
-import { type Configuration, ConfigurationError, configure } from '../core/system/configuration';
+import { type Configuration, configure } from '../core/system/configuration';
 import { BOOT_BYTES, fillDevice, fillPosition } from '../core/machine/fill';
 import type { MachineOutput } from '../core/devices/machine-output';
 import type { Input, StampedInput } from '../core/system/inputs';
@@ -11,6 +11,7 @@ import type { Attachments } from './media/drives';
 import { type ProgramFile, startOf } from './program-file';
 import type { SavedMachine } from './snapshot-file';
 import { UserError } from './user-error';
+import { withUsersSettings } from './machine-settings';
 
 export interface Setup {
   /** Machine settings, not yet checked. They go over those of the first program's project. */
@@ -89,11 +90,10 @@ function restored(
 }
 
 function configurationOf({ saved, first, machine }: Setup): Configuration {
-  try {
-    return saved?.configuration ?? configure({ ...first?.assembly?.plan.machine, ...machine });
-  } catch (error) {
-    throw error instanceof ConfigurationError ? new UserError(error.message) : error;
-  }
+  return (
+    saved?.configuration ??
+    withUsersSettings(() => configure({ ...first?.assembly?.plan.machine, ...machine }))
+  );
 }
 
 function newMachine(configuration: Configuration, media: AttachedMedia, output: MachineOutput): Machine {
@@ -176,8 +176,8 @@ export function setUp(
   checkOutputs([saved?.file], written);
   const configuration = configurationOf(setup);
   const media = new AttachedMedia(attach, output.warn, configuration);
-  const console = { print: output.print, warn: output.warn };
-  const machine = saved ? restored(saved, media, console) : newMachine(configuration, media, console);
+  const terminal = { print: output.print, warn: output.warn };
+  const machine = saved ? restored(saved, media, terminal) : newMachine(configuration, media, terminal);
   const switches = setup.fill === undefined ? setup.switches : (setup.switches & ~15) | setup.fill;
   if (!saved || switches !== 0) machine.apply({ kind: 'panel', action: { set: 'data', value: switches } });
   // The stimulus goes last, so that what it does at time 0 meets a loaded machine.

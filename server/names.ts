@@ -15,6 +15,7 @@ import {
 import { isShipped } from '../host/software';
 import type { Analysis } from './analysis';
 import type { Cursor } from './workspace';
+import { endOf } from '../core/assembler/blocks';
 
 export interface Mention extends Name {
   readonly isDefinition: boolean;
@@ -70,7 +71,7 @@ export function localStretch({ statements, blocks }: ParsedFile, line: number): 
     const statement = statements[at];
     return !statement || (startsLocalScope(statement) && !blocks.macroAround.has(at));
   };
-  let [from, to] = macro === undefined ? [line, line + 1] : [macro, blocks.next.get(macro) ?? macro];
+  let [from, to] = macro === undefined ? [line, line + 1] : [macro, endOf({ blocks }, macro)];
   while (macro === undefined && from > 0 && !isBoundary(from)) from--;
   while (macro === undefined && !isBoundary(to)) to++;
   return statements.slice(from, to).filter((statement) => blocks.macroAround.get(statement.line) === macro);

@@ -16,6 +16,7 @@ import { isShipped } from '../host/software';
 import { Analysis } from './analysis';
 import { rangeOf } from './feature';
 import { type NameAt, occurrencesOf, usesOf } from './names';
+import { appendTo } from '../core/assembler/lists';
 
 const lineText = ({ file, line }: Pick<Location, 'file' | 'line'>): string => `line ${line + 1} of ${file}`;
 
@@ -129,11 +130,8 @@ export function planRename(
 
   const occurrences = occurrencesOf(uses);
   const edits = new Map<string, TextEdit[]>();
-  for (const occurrence of occurrences) {
-    const changes = edits.get(occurrence.file) ?? [];
-    changes.push({ range: rangeOf(occurrence.line, occurrence), newText: newName });
-    edits.set(occurrence.file, changes);
-  }
+  for (const each of occurrences)
+    appendTo(edits, each.file, { range: rangeOf(each.line, each), newText: newName });
   const edited = new Map<string, SourceFile>();
   for (const [path, changes] of edits) {
     const document = TextDocument.create(path, 'modcomp', 0, find(path)?.text ?? '');

@@ -41,8 +41,6 @@ const WAIT = instructionNamed('HOP');
 const NO_WORDS: readonly number[] = [];
 const MNEMONICS = SIGNATURES.map((signature) => signature.mnemonic);
 
-export { startsLocalScope };
-
 /** Lines to work through: a file, a macro's body, or one round of a REPT. */
 interface Body extends LineRange {
   readonly file: ModuleFile;

@@ -3,6 +3,7 @@ import { complain, nameIn } from './line-arguments';
 import type { AssembledLine, ParsedFile } from './program';
 import { unwrapLabel } from './scope';
 import type { Statement } from './syntax';
+import { endOf } from './blocks';
 
 const CHARACTERS_COMPARED_A_UNIT = 64;
 
@@ -14,12 +15,12 @@ export interface LineRange {
 }
 
 /** Those of the range itself, and not of the macros and REPTs within it. */
-function targetsIn({ file: { statements, blocks }, from, to }: LineRange): Statement[] {
+function targetsIn({ file, from, to }: LineRange): Statement[] {
   const targets: Statement[] = [];
   for (let at = from; at < to; at++) {
-    const statement = statements[at];
+    const statement = file.statements[at];
     const mnemonic = statement?.signature?.mnemonic;
-    if (mnemonic === 'MACRO' || mnemonic === 'REPT') at = blocks.next.get(at) ?? at;
+    if (mnemonic === 'MACRO' || mnemonic === 'REPT') at = endOf(file, at);
     else if (statement && mnemonic === 'ANOP') targets.push(statement);
   }
   return targets;

@@ -108,5 +108,3 @@ export const unwrapLabel = (label: Name, line: AssembledLine): Closure =>
     expression: { kind: 'symbol', text: label.text, key: label.key, start: label.start, end: label.end },
     line,
   });
-
-export { expandedText } from './expanded-text';

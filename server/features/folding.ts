@@ -1,5 +1,5 @@
 import { type FoldingRange, FoldingRangeKind } from 'vscode-languageserver';
-import { startsLocalScope } from '../../core/assembler/expander';
+import { startsLocalScope } from '../../core/assembler/scope';
 import type { ParsedFile } from '../../core/assembler/program';
 import type { Feature } from '../feature';
 import { lastLineUnder } from './outline';

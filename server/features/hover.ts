@@ -10,7 +10,7 @@ import {
   macroOf,
   type ProgramSymbol,
 } from '../../core/assembler/program';
-import { expandedText } from '../../core/assembler/scope';
+import { expandedText } from '../../core/assembler/expanded-text';
 import {
   type Expression,
   registerNumber,

@@ -7,6 +7,7 @@ import { hex } from '../../core/isa/numbers';
 import { testKindFor } from '../client-forms';
 import { type Feature, locationOf, rangeOf } from '../feature';
 import { locationOfMacro, roleOf, type SymbolRole } from '../symbols';
+import { endOf } from '../../core/assembler/blocks';
 
 const MOST_MATCHES = 1000;
 /** A label's lines end before one of these. */
@@ -54,7 +55,7 @@ function definitionsOf({ symbols, macros }: Module, program: Program): Definitio
 /** The last line under a label or a MACRO, so that the breadcrumb names the routine. */
 export function lastLineUnder({ statements, blocks }: ParsedFile, first: number): number {
   if (statements[first]?.signature?.mnemonic === 'MACRO')
-    return Math.min(blocks.next.get(first) ?? first, statements.length - 1);
+    return Math.min(endOf({ blocks }, first), statements.length - 1);
   let last = first;
   for (let at = first + 1; ; at++) {
     const { label, operation, signature } = statements[at] ?? {};

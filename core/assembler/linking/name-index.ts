@@ -2,6 +2,7 @@
 import { NAME_LENGTH, objectName } from '../../media/object/names';
 import type { ShippedSoftware } from '../program';
 import type { Unit } from './unit';
+import { appendTo } from '../lists';
 
 /** A name, in upper case, as one module has it. */
 export interface UnitName {
@@ -28,7 +29,7 @@ export class ShortNames {
     if (!this.shippedByShortName) {
       this.shippedByShortName = new Map();
       for (const name of this.shipped?.names?.() ?? [])
-        addTo(this.shippedByShortName, objectName(name), name);
+        appendTo(this.shippedByShortName, objectName(name), name);
     }
     return this.shippedByShortName.get(short) ?? [];
   }
@@ -38,12 +39,6 @@ export class ShortNames {
     const [only = short, another] = this.shippedAlike(short);
     return another === undefined ? only : short;
   }
-}
-
-function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }
 
 /** Keeps each name once from the sources and once from the objects: the first that it is given. */
@@ -61,7 +56,7 @@ export class NameIndex {
       if (known.has(key)) continue;
       known.set(key, { unit, key });
       if (!unit.isObject && this.shortNames)
-        addTo(this.inSourcesByShortName, this.shortNames.of(key), { unit, key });
+        appendTo(this.inSourcesByShortName, this.shortNames.of(key), { unit, key });
     }
   }
 

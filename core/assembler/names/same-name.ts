@@ -2,6 +2,7 @@
 import type { Location } from '../program';
 import type { NameUse, Survey } from './findings';
 import type { Region } from './region';
+import { appendTo } from '../lists';
 
 /** The surveys of the modules that may be linked together. */
 export type ProgramSurvey = readonly Survey[];
@@ -71,7 +72,7 @@ class NameGraph {
   private addUses(uses: readonly NameUse[]): void {
     for (const use of uses) {
       const place = placeKey(use);
-      append(this.usesByPlace, place, use);
+      appendTo(this.usesByPlace, place, use);
       this.join(place, use.region);
     }
     const regions = new Set(uses.map(({ region }) => region));
@@ -84,15 +85,9 @@ class NameGraph {
   }
 
   private join(one: Node, other: Node): void {
-    append(this.edges, one, other);
-    append(this.edges, other, one);
+    appendTo(this.edges, one, other);
+    appendTo(this.edges, other, one);
   }
-}
-
-function append<Value>(lists: Map<Node, Value[]>, node: Node, value: Value): void {
-  const list = lists.get(node);
-  if (list) list.push(value);
-  else lists.set(node, [value]);
 }
 
 export const isDeclaration = ({ role }: NameUse): boolean => role === 'declaration';

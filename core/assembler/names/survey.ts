@@ -12,6 +12,7 @@ import type { Body, Definition, Parameters, Written } from './body';
 import type { NameUse, Survey } from './findings';
 import { type Kind, kindOfArgument, kindOfLabel, regionsOf } from './kinds';
 import { type Region, Regions } from './region';
+import { appendTo } from '../lists';
 
 const DEEPEST_BODY = 500;
 /** In the budget's units. That of a use covers joining it to others, and editing it. */
@@ -204,9 +205,7 @@ class Surveyor {
     const { key, start, end } = term;
     this.spend(COST_OF_USE + costOfText(key.length));
     const reach = body.isUncalled ? 'uncalled' : body.conditions > 0 ? 'sometimes' : 'always';
-    const uses = this.uses.get(key) ?? [];
-    this.uses.set(key, uses);
-    uses.push({ file, line, start, end, region, role, reach, isFallback });
+    appendTo(this.uses, key, { file, line, start, end, region, role, reach, isFallback });
   }
 
   /** Gives the line of the ENDIF. */
@@ -274,9 +273,7 @@ class Surveyor {
     // This notes the parameters, and any default that no call turns out to use.
     this.bind(definition, body, undefined);
     if (!name) return;
-    const others = this.definitions.get(name.key) ?? [];
-    this.definitions.set(name.key, others);
-    others.push(definition);
+    appendTo(this.definitions, name.key, definition);
     this.signatures.set(name.key, macro);
     this.mustRepeat ||= this.operationsSeen.has(name.key);
   }

@@ -23,10 +23,15 @@ export const isConstant = ({ weights }: Dependence): boolean => weights.size ===
 const on = (base: Base): Dependence =>
   base === ABSOLUTE ? CONSTANT : { weights: new Map([[base, 1]]), isSum: true };
 
+/** The address to name in a message. An external comes before any other, as the likeliest cause. */
+export function causeOf(...dependences: Dependence[]): Base | undefined {
+  const bases = dependences.flatMap(({ weights }) => [...weights.keys()]);
+  return bases.find(({ kind }) => kind === 'external') ?? bases[0];
+}
+
 /** The result of any operation other than a sum. One address is kept, to be named in a message. */
 function mixed(...operands: Dependence[]): Dependence {
-  const bases = operands.flatMap(({ weights }) => [...weights.keys()]);
-  const base = bases.find(({ kind }) => kind === 'external') ?? bases[0];
+  const base = causeOf(...operands);
   return base ? { ...on(base), isSum: false } : CONSTANT;
 }
 

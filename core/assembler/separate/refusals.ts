@@ -1,12 +1,5 @@
 // Why an object cannot hold a value, and how to write it so that it can.
-import type { Base } from '../../media/object/module';
-import type { Dependence } from './dependence';
-
-/** An external is named before any other address, as the likeliest cause. */
-function causeOf({ weights }: Dependence): Base | undefined {
-  const bases = [...weights.keys()];
-  return bases.find(({ kind }) => kind === 'external') ?? bases[0];
-}
+import { causeOf, type Dependence } from './dependence';
 
 function causeText(dependence: Dependence): string {
   const base = causeOf(dependence);
