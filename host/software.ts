@@ -7,7 +7,7 @@ import { statusOf } from './files';
 import { foldCase, pathFrom } from './paths';
 
 /** The folders whose modules are linked by name. The others hold whole programs. */
-const LINKED_FOLDERS = ['library', 'executive'];
+const LINKED_FOLDERS = ['library', 'executive', 'fortran'];
 
 /** This code runs from dist/ or host/, beside software/, or as a bundled test somewhere below out/. */
 function findSoftware(): string {
