@@ -1,7 +1,7 @@
 // The rules of docs/architecture.md for imports within the product.
 
 /** Each of core's folders may import only those before it. */
-const CORE_LAYERS = ['isa', 'media', 'machine', 'devices', 'system', 'assembler', 'analysis'];
+const CORE_LAYERS = ['isa', 'media', 'machine', 'devices', 'system', 'debug-info', 'assembler', 'analysis'];
 
 const anyOf = (folders) => `^core/(${folders.join('|')})/`;
 
@@ -18,6 +18,19 @@ export default {
       severity: 'error',
       from: {},
       to: { path: '^core/[^/]+/', pathNot: anyOf(CORE_LAYERS) },
+    },
+    {
+      // The exceptions load a program, read what the user types, or serve the assembler's own tests and warnings.
+      name: 'tools-read-debug-information-and-no-syntax-tree',
+      severity: 'error',
+      from: {
+        path: '^(debugger|core/analysis)/',
+        pathNot: [
+          '^debugger/(debuggee|session|expressions|languages/assembly/watch)\\.ts',
+          '^core/analysis/(mistakes/|assertion-checker|measurements)',
+        ],
+      },
+      to: { path: '^core/assembler/', pathNot: '/(debug/index|listing|tests/text-pattern)\\.ts' },
     },
     {
       name: 'no-circle-of-values',

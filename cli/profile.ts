@@ -1,5 +1,6 @@
 // The profile of a run on the command line.
 import { assemble } from '../core/assembler/assembler';
+import { debugInfoOf } from '../core/assembler/debug';
 import type { Program } from '../core/assembler/program';
 import type { Machine } from '../core/system/machine';
 import { Profiler } from '../core/analysis/profile/profiler';
@@ -17,7 +18,7 @@ export function startProfile(
   if (profile === undefined && profileReport === undefined) return () => undefined;
   const began = machine.time;
   const profilers = machine.computers.map(
-    (computer, index) => new Profiler(programs[index] ?? assemble({ modules: [] }), computer),
+    (computer, index) => new Profiler(debugInfoOf(programs[index] ?? assemble({ modules: [] })), computer),
   );
   return () => {
     const result = profileOf(profilers, machine.time - began);

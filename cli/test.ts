@@ -1,6 +1,7 @@
 // `modcomp test`.
 import { settingValues } from '../core/system/configuration';
 import { coverageByFile, CoverageMeter, type LineCoverage } from '../core/analysis/coverage';
+import { debugInfoOf } from '../core/assembler/debug';
 import type { Test } from '../core/assembler/tests/plan';
 import { attemptAll } from '../host/attempt-all';
 import { isSamePath } from '../host/build-plan';
@@ -107,7 +108,7 @@ export async function testCommand(paths: string[], options: TestCommandOptions):
       continue;
     }
     const { program } = source.assembly;
-    const meter = isCovering ? new CoverageMeter(program) : undefined;
+    const meter = isCovering ? new CoverageMeter(debugInfoOf(program)) : undefined;
     for (const test of testsIn(program, source.file).filter(chooser(options))) {
       await report({ event: 'start', file: source.file, name: test.name });
       await record(

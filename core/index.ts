@@ -1,5 +1,7 @@
 // What a program needs in order to assemble for, and run, a MODCOMP III.
 export { assemble } from './assembler/assembler';
+export { debugInfoOf } from './assembler/debug';
+export type { DebugInfo } from './debug-info/debug-info';
 export { linkMap, listing } from './assembler/listing';
 export * from './assembler/program';
 export { assembleModule, type SeparateModule } from './assembler/separate';

@@ -1,6 +1,6 @@
 // How a feature joins a debug session: views, tests, an executive's tasks. Each launch makes its own.
 import type { Event } from '@vscode/debugadapter';
-import type { AssembledLine } from '../core/assembler/program';
+import type { Statement } from '../core/debug-info/debug-info';
 import type { CallTracker } from '../core/analysis/calls/call-tracker';
 import type { WatchedWords } from '../core/machine/memory';
 import type { RunEnd } from '../host/runner';
@@ -16,8 +16,8 @@ export type Ruling =
   | {
       readonly stop: string;
       readonly title?: string;
-      readonly at?: AssembledLine;
-      readonly cause?: AssembledLine;
+      readonly at?: Statement;
+      readonly cause?: Statement;
     }
   | { readonly exitCode: number };
 

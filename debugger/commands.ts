@@ -10,7 +10,8 @@ import { UserError } from '../host/user-error';
 import { levelNamed } from './breakpoints/event-filters';
 import { wordName } from './breakpoints/subjects';
 import type { Debuggee } from './debuggee';
-import { evaluateText, linesInReach } from './expressions';
+import { evaluateText } from './expressions';
+import { languageIn } from './languages';
 import { distanceFromPresent } from './past';
 import type { Run } from './run';
 import { whyWaiting } from './scopes/interrupts';
@@ -158,13 +159,8 @@ export function completionsFor(before: string, debuggee: Debuggee): Dap.Completi
     ...commands.flatMap(([name, { summary }]) => items('keyword', [name], summary)),
     ...items('variable', ['PR', ...Array.from({ length: 16 }, (_, register) => `R${register}`)]),
     ...items('function', ['level', 'signed']),
-    ...items(
-      'reference',
-      [...new Set(linesInReach(debuggee).flatMap(({ scope }) => [...(scope.locals?.keys() ?? [])]))],
-      'label',
-    ),
-    ...[...debuggee.program.symbols.values()].flatMap(({ name, kind }) =>
-      items(kind === 'label' ? 'reference' : 'value', [name], kind),
-    ),
+    ...languageIn(debuggee)
+      .names(debuggee)
+      .map((name) => ({ ...name, length })),
   ];
 }

@@ -1,7 +1,9 @@
 // Programs loaded into a machine.
-import { AddressNames } from '../core/assembler/address-names';
 import { assemble } from '../core/assembler/assembler';
-import type { AssembledLine, Program } from '../core/assembler/program';
+import { debugInfoOf } from '../core/assembler/debug';
+import type { Program } from '../core/assembler/program';
+import { AddressNames } from '../core/debug-info/address-names';
+import type { DebugInfo, Statement } from '../core/debug-info/debug-info';
 import type { Computer } from '../core/machine/computer';
 import type { ComputerInput } from '../core/machine/computer-input';
 import type { Machine } from '../core/system/machine';
@@ -21,10 +23,12 @@ export interface Debuggee {
   readonly machine: Machine;
   readonly computer: Computer;
   /** Empty where there is no source. */
+  readonly info: DebugInfo;
+  /** Only for what is the assembler's own: its tests, its warnings and its link map. */
   readonly program: Program;
   readonly names: AddressNames;
   /** The line on which expressions are read, where that is not the one at PR. */
-  readonly line?: AssembledLine;
+  readonly line?: Statement;
   /** Gives the machine an input for this processor. */
   readonly edit: (input: ComputerInput) => void;
 }
@@ -67,8 +71,14 @@ export function loadTarget(settings: LaunchSettings, output: Parameters<typeof s
     const originOf = (address: number) =>
       own.originOf(address) ?? (computer.memory.isShared(address) ? other?.originOf(address) : undefined);
     const program = { ...own, originOf };
+    const ownInfo = debugInfoOf(own);
+    const shared = other && debugInfoOf(other).origins;
+    const origins = ownInfo.origins.map(
+      (origin, address) => origin ?? (computer.memory.isShared(address) ? shared?.[address] : undefined),
+    );
+    const info = { ...ownInfo, origins };
     const edit = (input: ComputerInput) => machine.apply({ ...input, processor: index });
-    return { index, machine, computer, program, names: new AddressNames(program), edit };
+    return { index, machine, computer, info, program, names: new AddressNames(info), edit };
   });
   const filesInUse = [
     ...files.flatMap((file) => (file ? sourcesOf(file) : [])),

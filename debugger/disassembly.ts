@@ -18,8 +18,8 @@ export function instructionAt(address: number, { computer, names }: Debuggee): s
 }
 
 /** The source no longer says what the processor would do at an address. */
-export function differsFromSource(address: number, { program, computer }: Debuggee): boolean {
-  const origin = program.originOf(address);
+export function differsFromSource(address: number, { info, computer }: Debuggee): boolean {
+  const origin = info.origins[address];
   if (!origin) return false;
   return (
     !origin.instruction || origin.address !== address || origin.words[0] !== computer.memory.words[address]
@@ -36,17 +36,12 @@ export interface Row {
  * Cuts all of memory into rows, so that any two requests agree. A row starts at each assembled line and at
  * each of `anchors`, where the processor is known to have been; between them, decoding runs straight on.
  */
-export function rowsOf(
-  { program, computer }: Debuggee,
-  anchors: ReadonlySet<number>,
-  reference: number,
-): Row[] {
+export function rowsOf({ info, computer }: Debuggee, anchors: ReadonlySet<number>, reference: number): Row[] {
   const { words } = computer.memory;
-  const startsRow = (at: number) =>
-    at === reference || anchors.has(at) || program.originOf(at)?.address === at;
+  const startsRow = (at: number) => at === reference || anchors.has(at) || info.origins[at]?.address === at;
   const rows: Row[] = [];
   for (let address = 0; address < MEMORY_WORDS;) {
-    const origin = program.originOf(address);
+    const origin = info.origins[address];
     const isCode = !origin || origin.instruction !== undefined || anchors.has(address);
     const whole = isCode ? (writableInstructionAt(words, address)?.length ?? 0) : 0;
     let length = 1;

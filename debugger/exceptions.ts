@@ -1,11 +1,18 @@
 // The stops that the editor explains beside the source, as it would an exception.
-import type { Explanation } from '../core/analysis/mistakes/mistake';
-import type { AssembledLine } from '../core/assembler/program';
+import { statementOf } from '../core/assembler/debug';
+import type { Statement } from '../core/debug-info/debug-info';
 import { failureText, strayHalt } from '../host/run-end';
 import type { Target } from './debuggee';
 import type { Outcome } from './motion/outcome';
 import { linesOf } from './shown-lines';
 import type { Thread } from './thread';
+
+interface Explanation {
+  readonly title: string;
+  readonly text: string;
+  /** The line that is responsible, where one is known. */
+  readonly line?: Statement;
+}
 
 /** What the breakpoints that stopped the machine have to say. */
 export function hitsText({ hits = [], isReverse = false }: Outcome): string | undefined {
@@ -27,7 +34,7 @@ function explainHits(outcome: Outcome, { threads }: Target): Explanation | undef
   if (text === undefined || !hit) return undefined;
   // A reverse run stops before the instruction, and so is at its line already.
   const site = outcome.isReverse && hit.showsCause ? undefined : hit.site;
-  const line = site === undefined ? undefined : threads[hit.processor]?.program.originOf(site);
+  const line = site === undefined ? undefined : threads[hit.processor]?.info.origins[site];
   return { title: HIT_TITLES[hit.reason] ?? 'Breakpoint', text, line };
 }
 
@@ -43,10 +50,8 @@ export function exceptionOf(outcome: Outcome, target: Target): Explanation | und
   const failure = failureText(end, machine);
   if (failure !== undefined) return { title: 'The machine cannot go on', text: failure };
   const isHalt = end.reason === 'halt' && !settings.empty;
-  return (
-    (isHalt ? strayHalt(threads[processor]?.program, end.address, machine) : undefined) ??
-    explainHits(outcome, target)
-  );
+  const stray = isHalt ? strayHalt(threads[processor]?.program, end.address, machine) : undefined;
+  return stray ? { ...stray, line: statementOf(stray.line) } : explainHits(outcome, target);
 }
 
 /**
@@ -57,7 +62,7 @@ export function causeShown(
   outcome: Outcome | undefined,
   thread: Thread,
   target: Target,
-): AssembledLine | undefined {
+): Statement | undefined {
   if (!target.settings.inWorkbench || outcome?.processor !== thread.debuggee.index) return undefined;
   const cause = linesOf(exceptionOf(outcome, target)?.line).at(-1);
   return cause === thread.lines.at(-1) ? undefined : cause;

@@ -1,10 +1,10 @@
 // The debugger's expressions: the assembler's, plus registers, memory and interrupt latches.
 import { evaluate, type OpenTerm } from '../core/assembler/evaluate';
 import { parseDebugExpression } from '../core/assembler/expression-parser';
-import { type AssembledLine, callsAround, type ProgramSymbol } from '../core/assembler/program';
-import { type Binding, unwrap } from '../core/assembler/scope';
 import { unknownName } from '../core/assembler/spelling';
 import { type Expression, type ExpressionOf, ProblemError, registerNumber } from '../core/assembler/syntax';
+import type { DebugSymbol, Statement } from '../core/debug-info/debug-info';
+import { chainOf, symbolIn } from '../core/debug-info/statements';
 import { LEVEL_COUNT } from '../core/isa/assignments';
 import { fitsWord, signed, wordText } from '../core/isa/numbers';
 import { LATCHES } from '../core/machine/interrupts';
@@ -14,35 +14,17 @@ import type { Debuggee } from './debuggee';
 const TRUTH_OPERATORS = new Set(['==', '!=', '<', '<=', '>', '>=', '&&', '||', '!']);
 
 /** The lines whose names are in reach: the present one, and the macro calls around it, innermost first. */
-export function linesInReach({ program, computer, line }: Debuggee): AssembledLine[] {
-  const origin = line ?? program.originOf(computer.processor.pr);
-  return origin ? [origin, ...callsAround(origin).reverse()] : [];
+export function linesInReach({ info, computer, line }: Debuggee): Statement[] {
+  return chainOf(line ?? info.origins[computer.processor.pr]).reverse();
 }
 
 /** The current routine's local labels and the current module's symbols come before other modules'. */
-export function symbolNamed(key: string, debuggee: Debuggee): ProgramSymbol | undefined {
+export function symbolNamed(key: string, debuggee: Debuggee): DebugSymbol | undefined {
   for (const { scope } of linesInReach(debuggee)) {
-    const binding = scope.bindings?.get(key);
-    const symbol = binding ? argumentSymbol(key, binding) : scope.symbol(key);
+    const symbol = symbolIn(scope, key);
     if (symbol) return symbol;
   }
-  return debuggee.program.symbols.get(key);
-}
-
-/** A macro's parameter reads as its argument. */
-function argumentSymbol(name: string, binding: Binding): ProgramSymbol | undefined {
-  const { expression, line } = unwrap(binding);
-  const location = {
-    file: line.file,
-    line: line.statement.line,
-    start: expression.start,
-    end: expression.end,
-  };
-  const register = expression.kind === 'symbol' ? registerNumber(expression.key) : undefined;
-  if (register !== undefined) return { name, kind: 'register', value: register, location };
-  return expression.kind === 'symbol'
-    ? line.scope.symbol(expression.key)
-    : { name, kind: 'constant', value: binding.value, location };
+  return debuggee.info.symbols.get(key);
 }
 
 /** The register that a name stands for, directly or through EQU. */
@@ -53,7 +35,7 @@ export function registerNamed(key: string, debuggee: Debuggee): number | undefin
 
 function symbolValue(term: ExpressionOf<'symbol'>, debuggee: Debuggee): number {
   const { processor } = debuggee.computer;
-  const { symbols } = debuggee.program;
+  const { symbols } = debuggee.info;
   if (term.key === 'PR') return processor.pr;
   const symbol = symbolNamed(term.key, debuggee);
   const register = symbol?.kind === 'register' ? symbol.value : registerNumber(term.key);
@@ -78,18 +60,21 @@ function callValue(term: ExpressionOf<'call'>, operand: number, { computer }: De
   return Number(computer.interrupts.is(latch, operand));
 }
 
-function termValue(term: OpenTerm, debuggee: Debuggee): number {
+/** Gives the values of another language's variables. */
+export type OwnTerms = (term: OpenTerm) => number | undefined;
+
+function termValue(term: OpenTerm, debuggee: Debuggee, own?: OwnTerms): number {
   if (term.kind === 'symbol') return symbolValue(term, debuggee);
   if (term.kind === 'here') return debuggee.computer.processor.pr;
-  const operand = valueOf(term.operand, debuggee);
+  const operand = valueOf(term.operand, debuggee, own);
   if (term.kind === 'call') return callValue(term, operand, debuggee);
   if (!fitsWord(operand))
     throw new ProblemError(term.operand, `${operand} is not an address from 0 to #FFFF.`);
   return debuggee.computer.memory.words[operand & 0xffff] ?? 0;
 }
 
-function valueOf(expression: Expression, debuggee: Debuggee): number {
-  return evaluate(expression, (term) => termValue(term, debuggee));
+function valueOf(expression: Expression, debuggee: Debuggee, own?: OwnTerms): number {
+  return evaluate(expression, (term) => own?.(term) ?? termValue(term, debuggee, own));
 }
 
 function explained<Result>(work: () => Result): Result {
@@ -105,8 +90,8 @@ export function parseText(text: string): Expression {
   return explained(() => parseDebugExpression(text));
 }
 
-export function evaluateParsed(expression: Expression, debuggee: Debuggee): number {
-  return explained(() => valueOf(expression, debuggee));
+export function evaluateParsed(expression: Expression, debuggee: Debuggee, own?: OwnTerms): number {
+  return explained(() => valueOf(expression, debuggee, own));
 }
 
 export function evaluateText(text: string, debuggee: Debuggee): { expression: Expression; value: number } {

@@ -1,6 +1,7 @@
 // Stops at a program's mistakes and explains them. With the filter off, or without debugging, it only tells of them.
 import type { Mistake } from '../core/analysis/mistakes/mistake';
 import { type DetectorState, MistakeDetector } from '../core/analysis/mistakes/mistake-detector';
+import { statementOf } from '../core/assembler/debug';
 import { watchForAbsentDevices } from '../host/absent-devices';
 import type { AddOn, AddOnContext, Ruling } from './add-on';
 import { noticeEvent } from './notices';
@@ -20,12 +21,13 @@ export function mistakes(context: AddOnContext): AddOn<DetectorState[]> | undefi
     // The devices of a saved machine are settled, and a test names its own.
     const canAdd = settings.snapshot === undefined && settings.test === undefined && peripherals.length > 0;
     const devices = canAdd ? { peripherals, program: file?.assembly && file.file } : undefined;
-    context.send(noticeEvent(settings, { text, line, devices }));
+    context.send(noticeEvent(settings, { text, line: statementOf(line), devices }));
   });
 
   const ruleOn = (mistake: Mistake | undefined): Ruling | undefined => {
     if (!mistake) return undefined;
-    const { title, text, line } = mistake;
+    const { title, text } = mistake;
+    const line = statementOf(mistake.line);
     if (context.stopsOnMistakes) return { stop: text, title, cause: line };
     if (!context.isReplaying) context.send(noticeEvent(settings, { text, line }));
     return undefined;

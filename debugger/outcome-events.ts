@@ -1,12 +1,13 @@
 // What the editor is told when the machine stops.
 import { type Event, ExitedEvent, OutputEvent, StoppedEvent, TerminatedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { failureText, placedText } from '../host/run-end';
+import { chainOf } from '../core/debug-info/statements';
+import { failureText } from '../host/run-end';
 import type { Target } from './debuggee';
 import { exceptionOf, hitsText } from './exceptions';
 import type { History } from './history/history';
 import type { Outcome } from './motion/outcome';
-import { noticeEvent } from './notices';
+import { noticeEvent, placedText } from './notices';
 import { stackOf } from './stack';
 import type { Thread } from './thread';
 
@@ -24,11 +25,11 @@ export function eventsFor(outcome: Outcome, thread: Thread, target: Target, hist
   const { end, arrival, ruling, hits = [] } = outcome;
   const { settings } = target;
   const { noDebug, inWorkbench } = settings;
-  const { program, machine, computer } = thread.debuggee;
+  const { info, machine, computer } = thread.debuggee;
   if (ruling && 'exitCode' in ruling) return ended(ruling.exitCode);
 
   const exception = exceptionOf(outcome, target);
-  const line = exception?.line ?? program.originOf(thread.address);
+  const line = exception?.line ?? chainOf(info.origins[thread.address]).at(-1);
   const hasSource = exception?.line !== undefined || stackOf(thread).some(({ origin }) => origin);
   const isExplained = inWorkbench && exception !== undefined && hasSource;
   const stopped = (reason: string, details: Partial<DebugProtocol.StoppedEvent['body']> = {}) => {

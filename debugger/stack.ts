@@ -1,5 +1,5 @@
 // The call stack as the editor shows it.
-import type { AssembledLine } from '../core/assembler/program';
+import type { Statement } from '../core/debug-info/debug-info';
 import { deviceName, levelText, returnLocation } from '../core/isa/assignments';
 import { hex } from '../core/isa/numbers';
 import type { Frame } from '../core/analysis/calls/call-frames';
@@ -7,19 +7,22 @@ import { NO_LEVEL } from '../core/machine/interrupts';
 import type { Task } from './add-on';
 import type { Debuggee } from './debuggee';
 import { differsFromSource, instructionAt } from './disassembly';
-import { linesOf } from './shown-lines';
+import { linesAt, linesOf } from './shown-lines';
 import type { Thread } from './thread';
 
 /** A row without an address is a heading: it names the interrupt that the frames above it serve. */
 export interface StackRow {
   readonly name: string;
   readonly address?: number;
-  readonly origin?: AssembledLine;
+  readonly origin?: Statement;
 }
 
+const nameOf = ({ routine }: Statement, address: number, { names }: Debuggee): string =>
+  routine?.name ?? names.labelOf(address) ?? hex(address);
+
 /** A row for each macro that the address lies in, above the row of the line that made the first call. */
-function rowsAt(address: number, debuggee: Debuggee, shown?: readonly AssembledLine[]): StackRow[] {
-  const lines = shown ?? linesOf(debuggee.program.originOf(address));
+function rowsAt(address: number, debuggee: Debuggee, shown?: readonly Statement[]): StackRow[] {
+  const lines = shown ?? linesAt(address, debuggee);
   if (lines.length === 0) {
     const label = debuggee.names.labelOf(address);
     return [
@@ -31,8 +34,8 @@ function rowsAt(address: number, debuggee: Debuggee, shown?: readonly AssembledL
   }
   const change = differsFromSource(address, debuggee) ? ` (now ${instructionAt(address, debuggee)})` : '';
   const rows = lines.map((origin, depth) => {
-    const macro = lines[depth - 1]?.statement.signature?.mnemonic;
-    const name = macro === undefined ? (debuggee.names.labelOf(address) ?? hex(address)) : `${macro} (macro)`;
+    const macro = lines[depth - 1]?.macro;
+    const name = macro === undefined ? nameOf(origin, address, debuggee) : `${macro} (macro)`;
     return { name: depth === lines.length - 1 ? name + change : name, address, origin };
   });
   return rows.reverse();
@@ -56,14 +59,14 @@ function rowsOf(frames: readonly Frame[], debuggee: Debuggee): StackRow[] {
 }
 
 /** `at` is a line to show in place of the thread's own. */
-export function stackOf({ debuggee, calls, address, lines }: Thread, at?: AssembledLine): StackRow[] {
+export function stackOf({ debuggee, calls, address, lines }: Thread, at?: Statement): StackRow[] {
   return [...rowsAt(address, debuggee, at ? linesOf(at) : lines), ...rowsOf(calls.frames, debuggee)];
 }
 
 /** Its address is the thread's, so that the Disassembly view still marks where the processor is. */
-export function causeRow(origin: AssembledLine, { debuggee, address }: Thread): StackRow {
+export function causeRow(origin: Statement, { debuggee, address }: Thread): StackRow {
   return {
-    name: `${debuggee.names.labelOf(origin.address) ?? hex(origin.address)} (cause of the stop)`,
+    name: `${nameOf(origin, origin.address, debuggee)} (cause of the stop)`,
     address,
     origin,
   };

@@ -1,6 +1,7 @@
 // One processor under the debugger. A step is a run with a breakpoint on every address, swapped for the
 // user's own breakpoints whenever the processor is inside a call or handler that the step passes over.
-import { type AssembledLine, expansionOf } from '../core/assembler/program';
+import type { Statement } from '../core/debug-info/debug-info';
+import { codeOf } from '../core/debug-info/statements';
 import { MEMORY_WORDS } from '../core/isa/numbers';
 import type { CallState } from '../core/analysis/calls/call-frames';
 import { CallTracker } from '../core/analysis/calls/call-tracker';
@@ -8,9 +9,9 @@ import type { Debuggee } from './debuggee';
 import type { Keeper } from './history/checkpoints';
 import { Arrivals, type ArrivalState } from './line-entries';
 import type { Arrival } from './motion/outcome';
-import { linesOf } from './shown-lines';
+import { linesAt } from './shown-lines';
 
-/** In a step's table: an address at which it ends, and one inside a macro that holds a user's breakpoint. */
+/** In a step's table: an address at which it ends, and one that it passes over but that holds a user's breakpoint. */
 const [STEP_END, BREAKPOINT_ONLY] = [1, 2];
 const EVERYWHERE = new Uint8Array(MEMORY_WORDS).fill(STEP_END);
 
@@ -20,7 +21,7 @@ const FRAME_BYTES = 80;
 export type Goal = 'continue' | 'in' | 'over' | 'out' | 'back' | 'entry' | 'pause';
 
 export interface StepOptions {
-  /** Macros are no more than their instructions. */
+  /** Macros and statements are no more than their instructions. */
   readonly byInstruction?: boolean;
   /** A task that is not running. The step ends when it next does. */
   readonly task?: number;
@@ -52,14 +53,16 @@ export class Thread implements Keeper<ThreadState> {
   /** The address of the HLT on which it stands. */
   haltedAt?: number;
   /** The macro calls that the user has gone into. On entering any other, the call is shown. */
-  private entered: readonly AssembledLine[] = [];
+  private entered: readonly Statement[] = [];
   private goal: Goal = 'continue';
   /** The step ends as soon as the depth is no more than this, at an address in `ends`, and in `task` if set. */
   private floor = 0;
   private ends: Uint8Array = EVERYWHERE;
   private task?: number;
-  /** The macro call that the step passes over. */
-  private inside: readonly AssembledLine[] = [];
+  /** The addresses that the step passes over. */
+  private inside: readonly number[] = [];
+  /** The code of other languages' statements, but for where each begins. */
+  private readonly withinStatements: readonly number[];
   private exists?: StepOptions['exists'];
   /** Absent until it has been looked up for this moment. */
   private isTaskAlive?: boolean;
@@ -73,8 +76,12 @@ export class Thread implements Keeper<ThreadState> {
     readonly debuggee: Debuggee,
     private readonly table: Uint8Array,
   ) {
-    const { program, computer, machine, index } = debuggee;
-    this.calls = new CallTracker(program, computer.memory);
+    const { info, computer, machine, index } = debuggee;
+    this.withinStatements = info.statements.flatMap((statement) => {
+      const { entries } = statement;
+      return entries ? [...codeOf(statement).addresses].filter((address) => !entries.includes(address)) : [];
+    });
+    this.calls = new CallTracker(info, computer.memory);
     this.arrivals = new Arrivals(debuggee);
     computer.processor.observer = this.calls;
     machine.computers[0].monitors.add({
@@ -104,7 +111,7 @@ export class Thread implements Keeper<ThreadState> {
   }
 
   /** The lines to show, outermost macro call first. The last is where the user stands. */
-  get lines(): AssembledLine[] {
+  get lines(): Statement[] {
     const all = this.allLines;
     const unentered = all.findIndex((line) => !this.entered.includes(line) && this.enters(line));
     return unentered < 0 ? all : all.slice(0, unentered + 1);
@@ -125,7 +132,7 @@ export class Thread implements Keeper<ThreadState> {
   }
 
   /** Whether it has just come into a line from outside, as opposed to going round within it. */
-  enters(line: AssembledLine): boolean {
+  enters(line: Statement): boolean {
     return this.arrivals.enters(line, this.address);
   }
 
@@ -147,7 +154,7 @@ export class Thread implements Keeper<ThreadState> {
   }
 
   /** Goes back to what `lines` gave at this address. */
-  show(lines: readonly AssembledLine[]): void {
+  show(lines: readonly Statement[]): void {
     this.entered = lines.slice(0, -1);
   }
 
@@ -159,15 +166,13 @@ export class Thread implements Keeper<ThreadState> {
 
   /** Restarts after a halt, as the operator would. Unless it `insists`, not if a HLT has no code behind it. */
   wake(insists: boolean): void {
-    const { computer, program, edit } = this.debuggee;
+    const { computer, info, edit } = this.debuggee;
     const { pr, running, instructions } = computer.processor;
     if (running || !computer.panel.state.powered) return;
     // With no source to go by, the program ends where zeros begin.
-    const hasCode = program.originOf(this.address)
-      ? program.originOf(pr)?.instruction
-      : computer.memory.words[pr];
+    const hasCode = info.origins[this.address] ? info.origins[pr]?.instruction : computer.memory.words[pr];
     const isAtEnd = this.address !== pr && !hasCode;
-    const wasNeverStarted = instructions === 0 && program.start === undefined;
+    const wasNeverStarted = instructions === 0 && info.start === undefined;
     if (insists ? this.debuggee.index > 0 && wasNeverStarted : isAtEnd || wasNeverStarted) return;
     edit({ kind: 'start' });
   }
@@ -177,9 +182,14 @@ export class Thread implements Keeper<ThreadState> {
     const isByLine = !byInstruction && task === undefined;
     // Over a macro call, or out of a macro's body, the step ends at the first address outside that call.
     const passed = isByLine ? { over: lines.at(-1), out: lines.at(-2) }[goal as string] : undefined;
-    this.inside = passed ? expansionOf(passed) : [];
+    const isCall = passed?.kind === 'macro call';
+    const isByStatement = !byInstruction && (goal === 'in' || goal === 'over' || goal === 'back');
+    this.inside = [
+      ...(isCall ? codeOf(passed).addresses : []),
+      ...(isByStatement ? this.withinStatements : []),
+    ];
     this.show(lines);
-    this.ends = passed ? EVERYWHERE.slice() : EVERYWHERE;
+    this.ends = this.inside.length > 0 ? EVERYWHERE.slice() : EVERYWHERE;
     this.markBreakpoints();
     this.goal = goal;
     this.watchCalls();
@@ -190,10 +200,9 @@ export class Thread implements Keeper<ThreadState> {
     this.aim();
   }
 
-  /** Call when the table has changed, since a step over a macro has a table of its own. */
+  /** Call when the table has changed, since a step over a macro or statement has a table of its own. */
   markBreakpoints(): void {
-    for (const { address, instruction } of this.inside)
-      if (instruction) this.ends[address] = this.table[address] ? BREAKPOINT_ONLY : 0;
+    for (const address of this.inside) this.ends[address] = this.table[address] ? BREAKPOINT_ONLY : 0;
   }
 
   setProbes(addresses: readonly number[]): void {
@@ -233,8 +242,8 @@ export class Thread implements Keeper<ThreadState> {
     else if (!isDeeper && task === departure.task) this.leave(pr === departure.address);
   }
 
-  private get allLines(): AssembledLine[] {
-    return linesOf(this.debuggee.program.originOf(this.address));
+  private get allLines(): Statement[] {
+    return linesAt(this.address, this.debuggee);
   }
 
   private get depth(): number {

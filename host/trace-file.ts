@@ -1,5 +1,6 @@
 // The timeline of a run on the command line, as a file for Perfetto.
-import { AddressNames } from '../core/assembler/address-names';
+import { debugInfoOf } from '../core/assembler/debug';
+import { AddressNames } from '../core/debug-info/address-names';
 import type { Program } from '../core/assembler/program';
 import { durationText } from '../core/isa/numbers';
 import type { Machine } from '../core/system/machine';
@@ -17,7 +18,8 @@ export function startTrace(
   if (file === undefined) return () => undefined;
   const traces = machine.computers.map((computer, index) => {
     const program = programs[index];
-    return new Trace(computer, machine.events, program && new AddressNames(program)).withTasksOf(program);
+    const info = program && debugInfoOf(program);
+    return new Trace(computer, machine.events, info && new AddressNames(info)).withTasksOf(info);
   });
   return () => {
     writeWhole(file, perfettoText(traces.map((trace) => describedSpans(trace, machine.time))));

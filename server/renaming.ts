@@ -4,13 +4,12 @@ import type { TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { isAlwaysDefined, isDeclaration, placeKey } from '../core/assembler/names/same-name';
 import type { NameUse } from '../core/assembler/names/findings';
-import { signatureNamed } from '../core/assembler/operations';
+import { signatureNamed, unreservedNamed } from '../core/assembler/operations';
 import { errorsOf, type Location, type SourceFile } from '../core/assembler/program';
 import { Scanner } from '../core/assembler/scanner';
 import { isLocal } from '../core/assembler/scope';
 import { parseFile } from '../core/assembler/source';
 import { registerNumber } from '../core/assembler/syntax';
-import { testDirectiveNamed } from '../core/assembler/test-directives';
 import type { FindSource } from '../host/build-plan';
 import { isShipped } from '../host/software';
 import { Analysis } from './analysis';
@@ -48,7 +47,7 @@ function faultInOwnership(
   const modules = analyses.flatMap(({ survey }) => survey);
   const isIn = (kind: 'symbols' | 'macros') =>
     modules.some((module) => uses.some(({ region }) => region === module[kind]));
-  const isBuiltIn = key === 'PR' ? isIn('symbols') : testDirectiveNamed(key) && isIn('macros');
+  const isBuiltIn = key === 'PR' ? isIn('symbols') : unreservedNamed(key) && isIn('macros');
   return isBuiltIn && !isCertain
     ? `Unless your program defines it, ${key} has a meaning of its own in tests.`
     : undefined;

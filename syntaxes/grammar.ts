@@ -1,7 +1,6 @@
 // The TextMate grammar, built from the instruction table. A comment needs no mark after complete
 // operands, so each operation's rule has to know how many fields and operands it takes.
-import { directiveFor, SIGNATURES } from '../core/assembler/operations';
-import { isTestDirective } from '../core/assembler/test-directives';
+import { directiveFor, isUnreserved, SIGNATURES } from '../core/assembler/operations';
 import type { Signature } from '../core/isa/slots';
 
 const NAME = String.raw`\.?[A-Za-z_][\w$]*+`;
@@ -42,8 +41,8 @@ function operationRules(): object[] {
 }
 
 export function grammar(): object {
-  // In column 1 the name of a test directive is always a label.
-  const operation = anyOf(SIGNATURES.filter((signature) => !isTestDirective(signature)));
+  // In column 1 an unreserved name is always a label.
+  const operation = anyOf(SIGNATURES.filter((signature) => !isUnreserved(signature)));
   const label = scope('entity.name.function.label');
   return {
     name: 'MODCOMP assembly',

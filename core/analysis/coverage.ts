@@ -1,5 +1,6 @@
 // Line and branch coverage: counted by address on a machine, and gathered by source line.
-import { type AssembledLine, firstInstructionOf, type Program } from '../assembler/program';
+import type { DebugInfo, Statement } from '../debug-info/debug-info';
+import { ancestorOf, countedAddressOf } from '../debug-info/statements';
 import { alwaysBranches } from '../isa/behaviour';
 import type { Computer } from '../machine/computer';
 import { decode } from '../machine/decoder';
@@ -23,7 +24,7 @@ enum Way {
 const WAYS = 3;
 
 /** A branch's ways out, by name. Those that lead to one address cannot be told apart, and count as one. */
-function waysOf({ instruction, address, length, words }: AssembledLine): [name: string, way: Way][] {
+function waysOf({ instruction, address, length, words }: Statement): [name: string, way: Way][] {
   if (!instruction?.branches || alwaysBranches(instruction)) return [];
   const onward = address + length;
   const ways: [name: string, target: number | undefined][] =
@@ -55,7 +56,7 @@ export class CoverageMeter {
     return WAYS * site + way;
   });
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly info: DebugInfo) {}
 
   watch(computer: Computer): void {
     this.computer = computer;
@@ -64,18 +65,15 @@ export class CoverageMeter {
 
   /** An entry for each time that a line of code was assembled. Lines written in a test are left out. */
   get lines(): LineCoverage[] {
-    const { lines, testPlan } = this.program;
     const count = (address: number, way: Way) => this.counter.counts[WAYS * address + way] ?? 0;
-    return lines.flatMap((line) => {
-      const code = firstInstructionOf(line);
-      const test = testPlan.testAround(line);
-      if (!code || (test && line.caller === test.first.caller)) return [];
-      const { address } = code;
+    return this.info.statements.flatMap((statement) => {
+      const address = countedAddressOf(statement);
+      if (address === undefined || statement.isInTest || ancestorOf(statement.parent, 'compiled')) return [];
       return {
-        file: line.file,
-        line: line.statement.line + 1,
+        file: statement.source.path,
+        line: statement.line + 1,
         count: count(address, Way.Onward) + count(address, Way.Last) + count(address, Way.Other),
-        branches: Object.fromEntries(waysOf(line).map(([name, way]) => [name, count(address, way)])),
+        branches: Object.fromEntries(waysOf(statement).map(([name, way]) => [name, count(address, way)])),
       };
     });
   }

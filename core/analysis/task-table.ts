@@ -1,7 +1,7 @@
 // The shipped executive's tasks, read from memory. Every place and number comes from the program's own
 // symbols, so software/executive/tables.mcasm is the one statement of the layout.
-import { AddressNames } from '../assembler/address-names';
-import type { Program } from '../assembler/program';
+import { AddressNames } from '../debug-info/address-names';
+import type { DebugInfo } from '../debug-info/debug-info';
 import { hex } from '../isa/numbers';
 import type { Memory } from '../machine/memory';
 
@@ -17,19 +17,19 @@ export class TaskTable {
   readonly files: readonly TaskBlock[];
 
   /** Gives nothing for a program that does not run under the executive. */
-  static of(program: Program, memory: Memory, names?: AddressNames): TaskTable | undefined {
-    const isSystem = ['X$ALLTASKS', 'X$RUNNING'].every((name) => program.symbols.has(name));
-    return isSystem ? new TaskTable(program, memory, names ?? new AddressNames(program)) : undefined;
+  static of(info: DebugInfo, memory: Memory, names?: AddressNames): TaskTable | undefined {
+    const isSystem = ['X$ALLTASKS', 'X$RUNNING'].every((name) => info.symbols.has(name));
+    return isSystem ? new TaskTable(info, memory, names ?? new AddressNames(info)) : undefined;
   }
 
   private constructor(
-    private readonly program: Program,
+    private readonly info: DebugInfo,
     private readonly memory: Memory,
     names: AddressNames,
   ) {
     // From the program as assembled, since a fault may have spoiled the links in memory.
     const chain = (last: string): TaskBlock[] => {
-      const assembled = (block: number, field: string) => program.words[block + this.value(field)] ?? 0;
+      const assembled = (block: number, field: string) => info.words[block + this.value(field)] ?? 0;
       const blocks = new Set<number>();
       for (let at = this.value(last); at !== 0 && !blocks.has(at); at = assembled(at, 'O$LINK'))
         blocks.add(at);
@@ -50,7 +50,7 @@ export class TaskTable {
   }
 
   value(symbol: string): number {
-    return this.program.symbols.get(symbol)?.value ?? 0;
+    return this.info.symbols.get(symbol)?.value ?? 0;
   }
 
   word(label: string, offset = 0): number {

@@ -2,6 +2,7 @@
 // comment starts.
 import { Mode } from '../isa/instructions';
 import type { Signature, Slot } from '../isa/slots';
+import { DebugDirective } from './debug/directives';
 import { binaryOperatorAt, parseExpression } from './expression-parser';
 import { instructionFor, MACRO_FIELD } from './operations';
 import { isBlank, type Scanner } from './scanner';
@@ -121,7 +122,10 @@ class ArgumentParser {
     try {
       const expression = parseExpression(scanner, {
         field,
-        anyText: isCondition || this.signature.operands[0]?.kind === 'text',
+        anyText:
+          isCondition ||
+          this.signature === DebugDirective.BOUNDS ||
+          this.signature.operands[0]?.kind === 'text',
         blanks: isCondition,
         machine: isTest,
         test: isTest,

@@ -2,6 +2,7 @@
 import { MEMORY_WORDS } from '../isa/numbers';
 import { planTests } from './tests/plan';
 import { Budget } from './budget';
+import { readAnnotations } from './debug/annotations';
 import { Emitter } from './emitter';
 import { withHabitsExplained } from './habits';
 import { isIncomplete, link, type Linkage } from './linker';
@@ -90,6 +91,7 @@ export function programOf(linkage: Linkage, build: Build, budget: Budget): Progr
   const originOf = (address: number) => origins[address];
   const owners = objectsByAddress(encoded, emitter);
   const testPlan = planTests(sourcesAmong(encoded));
+  for (const module of sourcesAmong(encoded)) readAnnotations(module, commons, budget);
   const start = startOf(encoded === modules ? modules : sources, starts, testPlan);
   for (const module of sources) {
     if (build.listsSkippedFiles) module.sources.addSkippedFiles();

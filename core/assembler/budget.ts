@@ -126,6 +126,12 @@ export class Budget {
     return file;
   }
 
+  /** As `include`, for a file that is not assembly. */
+  find(name: string, from: string): SourceFile | string {
+    if (!this.spend(Cost.fileSearch + name.length)) return TOO_MUCH_WORK;
+    return this.build.include?.(name, from) ?? 'This program is assembled without access to files.';
+  }
+
   private parseAndCount(source: SourceFile, earlier: SourceFile | undefined): ParsedFile | string {
     const file = parseFile(source, earlier);
     if (typeof file !== 'string')
@@ -134,8 +140,7 @@ export class Budget {
   }
 
   private search(name: string, from: string): ParsedFile | string {
-    if (!this.spend(Cost.fileSearch + name.length)) return TOO_MUCH_WORK;
-    const source = this.build.include?.(name, from) ?? 'This program is assembled without access to files.';
+    const source = this.find(name, from);
     return typeof source === 'string' ? source : this.parse(source);
   }
 

@@ -26,7 +26,8 @@ function argumentOf<Kind extends Expression['kind']>(
 }
 
 export const nameIn = (line: AssembledLine, position = 0) => argumentOf(line, position, 'symbol', 'a name');
-export const textIn = (line: AssembledLine) => argumentOf(line, 0, 'string', 'text in quotes');
+export const textIn = (line: AssembledLine, position = 0) =>
+  argumentOf(line, position, 'string', 'text in quotes');
 
 /** A name, with the line that wrote it. */
 export type WrittenName = Closure & { readonly expression: ExpressionOf<'symbol'> };

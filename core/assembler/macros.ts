@@ -2,12 +2,11 @@
 import { optional, slot, type Slot } from '../isa/slots';
 import { endOf } from './blocks';
 import { type Budget, Cost, costOfText } from './budget';
-import { MACRO_FIELD } from './operations';
+import { isUnreserved, MACRO_FIELD } from './operations';
 import { parseLine } from './parser';
 import { type AssembledLine, type Macro, macroOf, type ParsedFile } from './program';
 import { type Bindings, DefaultScope } from './scope';
 import { type Argument, type Expression, type Name, type Statement, termsOf } from './syntax';
-import { isTestDirective } from './test-directives';
 
 function slotOf({ name, expression, start, end }: Argument, text: string): Slot {
   const takes = expression ? `${text.slice(expression.start, expression.end)} if left out` : 'any expression';
@@ -40,7 +39,7 @@ export function withMacros(statement: Statement, macros: ReadonlyMap<string, Mac
   // A mnemonic in column 1 is a label if a macro follows it.
   const mayDiffer =
     problems.length > 0 ||
-    (signature && !isTestDirective(signature) && !macroOf(statement)
+    (signature && !isUnreserved(signature) && !macroOf(statement)
       ? !label && operation?.start === 0
       : macros.has(operation?.key ?? '') || macros.has(label?.key ?? ''));
   return mayDiffer ? parseLine(text, line, codeColumns, macros) : statement;

@@ -1,8 +1,9 @@
 // Everything that can stand in the operation column: instructions, shorthands and directives.
 import { type Instruction, instructionNamed, INSTRUCTIONS } from '../isa/instructions';
 import { optional, type Signature, slot, slotsOf, TAKES_ADDRESS, TAKES_WORD } from '../isa/slots';
+import { DEBUG_DIRECTIVES } from './debug/directives';
 import { type Directive, directive } from './directive';
-import { isTestDirective, TEST_DIRECTIVES } from './test-directives';
+import { TEST_DIRECTIVES } from './test-directives';
 
 const VALUE = slot('value', 'value', 'value', TAKES_WORD);
 
@@ -114,7 +115,17 @@ export const DIRECTIVES: readonly Directive[] = [
   ),
   directive('ENDC', 'End of common block', 'Ends a COMMON.', []),
   ...TEST_DIRECTIVES,
+  ...DEBUG_DIRECTIVES,
 ];
+
+const UNRESERVED = new Map<string, Signature>(
+  [...TEST_DIRECTIVES, ...DEBUG_DIRECTIVES].map((each) => [each.mnemonic, each]),
+);
+
+/** A directive of tests or of debug information. These give way to a label or a macro of the same name. */
+export const unreservedNamed = (key: string): Signature | undefined => UNRESERVED.get(key);
+export const isUnreserved = (signature: Signature): boolean =>
+  UNRESERVED.get(signature.mnemonic) === signature;
 
 /** `ZRR,a` assembles as `XOR,a,a`. */
 export const ZERO_REGISTER: Signature = {
@@ -128,10 +139,10 @@ export const ZERO_REGISTER: Signature = {
 export const SIGNATURES: readonly Signature[] = [...INSTRUCTIONS, ZERO_REGISTER, ...DIRECTIVES];
 
 const BY_MNEMONIC = new Map(
-  SIGNATURES.filter((each) => !isTestDirective(each)).map((signature) => [signature.mnemonic, signature]),
+  SIGNATURES.filter((each) => !isUnreserved(each)).map((signature) => [signature.mnemonic, signature]),
 );
 
-/** Takes the mnemonic in upper case. The test directives are not reserved names, and are not found here. */
+/** Takes the mnemonic in upper case. The unreserved directives are not found here. */
 export function signatureNamed(key: string): Signature | undefined {
   return BY_MNEMONIC.get(key);
 }

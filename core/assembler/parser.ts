@@ -1,11 +1,10 @@
 // Source text to statements. Each line is read alone, so a bad one never hides the next.
 import type { Signature } from '../isa/slots';
 import { parseArguments } from './argument-parser';
-import { signatureNamed } from './operations';
+import { signatureNamed, unreservedNamed } from './operations';
 import { BEFORE_COLUMN_ONE, Scanner } from './scanner';
 import { codeColumnsOf, settleCardField } from './sequence-numbers';
 import type { Name, Statement } from './syntax';
-import { testDirectiveNamed } from './test-directives';
 
 /** The macros that are known, by name in upper case. */
 type Macros = ReadonlyMap<string, Signature> | undefined;
@@ -29,7 +28,7 @@ function isLabel(
   if (scanner.take(':')) return true;
   const isMnemonic = signatureOf(name, macros) !== undefined;
   if (inColumnOne) return isMnemonic ? operationFollows(scanner, macros) : !/[,*]/.test(scanner.peek());
-  if (isMnemonic || testDirectiveNamed(name.key) || !operationFollows(scanner, macros)) return false;
+  if (isMnemonic || unreservedNamed(name.key) || !operationFollows(scanner, macros)) return false;
   // Taking it as a label spares an error at each use.
   statement.problems.push({
     start: name.start,
@@ -51,7 +50,7 @@ function parseCode(scanner: Scanner, statement: Statement, macros: Macros): void
   }
   if (name) {
     statement.operation = name;
-    statement.signature = signatureOf(name, macros) ?? testDirectiveNamed(name.key);
+    statement.signature = signatureOf(name, macros) ?? unreservedNamed(name.key);
     if (statement.signature) parseArguments(scanner, statement, statement.signature);
   } else if (!scanner.atEnd) {
     const expected = statement.label ? 'an operation' : 'a label or an operation';

@@ -38,7 +38,7 @@ export class Scope {
   constructor(
     readonly table: SymbolTable,
     readonly bindings?: Bindings,
-    private readonly outer?: Scope,
+    readonly outer?: Scope,
   ) {
     this.depth = outer ? outer.depth + 1 : 0;
   }

@@ -111,8 +111,6 @@ export const TestDirective = {
 
 export const TEST_DIRECTIVES = Object.values(TestDirective);
 
-const BY_MNEMONIC = new Map<string, Signature>(Object.entries(TestDirective));
 const ALL = new Set<Signature | undefined>(TEST_DIRECTIVES);
 
-export const testDirectiveNamed = (key: string): Signature | undefined => BY_MNEMONIC.get(key);
 export const isTestDirective = (signature: Signature | undefined): boolean => ALL.has(signature);

@@ -1,5 +1,5 @@
 // From a breakpoint as the user set it to what it means in the loaded programs.
-import { callsAround } from '../../core/assembler/program';
+import { chainOf } from '../../core/debug-info/statements';
 import { fitsWord, hex } from '../../core/isa/numbers';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
@@ -47,7 +47,7 @@ export class Binder {
         return { sites: this.withShared(this.sitesNamed(request.name.trim())) };
       case 'instruction': {
         const { debuggee, address } = placeOf(request.reference, threads, request.offset);
-        const depth = callsAround(debuggee.program.originOf(address)).length;
+        const depth = Math.max(chainOf(debuggee.info.origins[address]).length - 1, 0);
         return {
           sites: this.withShared(threads.map((each) => (each === debuggee ? [{ address, depth }] : []))),
         };
@@ -62,7 +62,7 @@ export class Binder {
   }
 
   private bindLine(file: string, line: number): Binding {
-    const binders = this.lineBinders.get(file) ?? this.threads.map(({ program }) => binderFor(program, file));
+    const binders = this.lineBinders.get(file) ?? this.threads.map(({ info }) => binderFor(info, file));
     this.lineBinders.set(file, binders);
     const results = binders.map((bind) => bind?.(line));
     const bound = results.find((result) => typeof result === 'object');
@@ -76,25 +76,25 @@ export class Binder {
 
   /** A label in any module, or else an expression for an address. */
   private sitesNamed(name: string): Site[][] {
-    const labelled = this.threads.map(({ program }) =>
-      program.modules.flatMap(({ symbols }) => {
+    const labelled = this.threads.map(({ info }) =>
+      info.modules.flatMap(({ symbols }) => {
         const symbol = symbols.get(name.toUpperCase());
         return symbol?.kind === 'label' ? (symbol.value ?? []) : [];
       }),
     );
     const found = labelled.some(({ length }) => length > 0) ? labelled : this.addressOf(name);
-    return this.threads.map(({ program }, index) =>
+    return this.threads.map(({ info }, index) =>
       [...new Set(found[index])].map((address) => {
         if (address < 0 || !fitsWord(address)) throw new UserError(`${address} is not an address.`);
-        const origin = program.originOf(address);
+        const origin = info.origins[address];
         if (origin && !origin.instruction && labelled[index]?.includes(address))
           throw new UserError(`${name} is data at ${hex(address)}. A data breakpoint can watch it.`);
         // A label on a macro call stands for that line.
-        const [call] = callsAround(origin);
+        const [call] = chainOf(origin);
         return {
           address,
           depth: 0,
-          line: call?.statement.label?.key === name.toUpperCase() ? call : undefined,
+          line: call?.kind === 'macro call' && call.label === name.toUpperCase() ? call : undefined,
         };
       }),
     );

@@ -1,10 +1,12 @@
 // Breakpoints of every kind, kept as the user set them and bound to whichever programs are loaded.
 import path from 'node:path';
-import { type AssembledLine, callsAround } from '../../core/assembler/program';
+import type { Statement } from '../../core/debug-info/debug-info';
+import { chainOf } from '../../core/debug-info/statements';
 import { MEMORY_WORDS } from '../../core/isa/numbers';
 import { isSamePath } from '../../host/build-plan';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
+import { languageOf } from '../languages';
 import type { Thread } from '../thread';
 import { Binder, type Binding, type BreakpointRequest } from './binding';
 import { type Hit, Trigger } from './trigger';
@@ -21,7 +23,7 @@ interface Stand {
   readonly trigger: Trigger;
   /** On a macro call, a condition means the caller's names and not the body's. */
   readonly view: Debuggee;
-  readonly line?: AssembledLine;
+  readonly line?: Statement;
   readonly details: Pick<Hit, 'reason' | 'depth'>;
 }
 
@@ -106,14 +108,14 @@ export class Breakpoints {
 
   private index(): void {
     this.stands = this.threads.map((debuggee) => {
-      const { index, program } = debuggee;
+      const { index, info } = debuggee;
       const table = this.tableFor(index).fill(0);
       const stands = new Map<number, Stand[]>();
       for (const address of index === 0 ? this.probed : []) table[address] = 1;
       for (const { request, bound } of this.all) {
         const reason = request.kind === 'line' ? 'breakpoint' : `${request.kind} breakpoint`;
         for (const { address, depth, line } of bound?.sites?.[index] ?? []) {
-          const view = { ...debuggee, line: callsAround(program.originOf(address))[depth] };
+          const view = { ...debuggee, line: line?.entries ? line : chainOf(info.origins[address])[depth] };
           table[address] = 1;
           if (bound)
             stands.set(address, [
@@ -132,7 +134,9 @@ function bind(breakpoint: Breakpoint, binder: Binder, trigger?: Trigger): void {
   const { id, request } = breakpoint;
   breakpoint.bound = breakpoint.reason = undefined;
   try {
-    breakpoint.bound = { ...binder.bind(request), trigger: trigger ?? new Trigger(id, request) };
+    const binding = binder.bind(request);
+    const language = languageOf(binding.sites?.flat()[0]?.line);
+    breakpoint.bound = { ...binding, trigger: trigger ?? new Trigger(id, request, language) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     breakpoint.reason = error.message;

@@ -41,10 +41,10 @@ function lastingName(address: number, debuggee: Debuggee): string {
   return label !== undefined && addressNamed(label, debuggee) === address ? label : `${address}`;
 }
 
-function addressNamed(name: string, { program }: Debuggee): number | undefined {
+function addressNamed(name: string, { info }: Debuggee): number | undefined {
   if (/^\d+$/.test(name)) return Number(name);
   const [label = '', offset = '0'] = name.split('+');
-  const value = program.symbols.get(label.toUpperCase())?.value;
+  const value = info.symbols.get(label.toUpperCase())?.value;
   return value === undefined ? undefined : value + Number(offset);
 }
 

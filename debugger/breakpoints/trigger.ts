@@ -1,9 +1,8 @@
 // What every kind of breakpoint may have: a condition, a hit count and a message to log.
-import type { Expression } from '../../core/assembler/syntax';
 import { parseNumber } from '../../core/isa/numbers';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
-import { evaluateParsed, parseText, valueText } from '../expressions';
+import type { Language, ParsedExpression } from '../languages/language';
 
 export interface TriggerSettings {
   readonly condition?: string;
@@ -50,9 +49,9 @@ function parseHitCount(text: string): (pass: number) => boolean {
   return (pass) => test(pass, given);
 }
 
-function parsePart(what: string, text: string): Expression {
+function parsePart(what: string, text: string, language: Language): ParsedExpression {
   try {
-    return parseText(text);
+    return language.parse(text);
   } catch (error) {
     throw error instanceof UserError ? new UserError(`In ${what}: ${error.message}`) : error;
   }
@@ -64,21 +63,22 @@ export class Trigger {
    * true through a jump in time only if it `isCounted`.
    */
   passes = 0;
-  private readonly condition?: Expression;
+  private readonly condition?: ParsedExpression;
   private readonly wantsPass?: (pass: number) => boolean;
-  private readonly message?: readonly (string | Expression)[];
+  private readonly message?: readonly (string | ParsedExpression)[];
 
   /** Throws a UserError for settings that cannot be read. */
   constructor(
     readonly id: number,
     { condition = '', hitCondition = '', logMessage = '' }: TriggerSettings,
+    language: Language,
   ) {
-    if (condition.trim() !== '') this.condition = parsePart('the condition', condition);
+    if (condition.trim() !== '') this.condition = parsePart('the condition', condition, language);
     if (hitCondition.trim() !== '') this.wantsPass = parseHitCount(hitCondition.trim());
     if (logMessage !== '')
       this.message = logMessage
         .split(/\{([^{}]+)\}/)
-        .map((part, index) => (index % 2 === 0 ? part : parsePart(`{${part}}`, part)));
+        .map((part, index) => (index % 2 === 0 ? part : parsePart(`{${part}}`, part, language)));
   }
 
   get isCounted(): boolean {
@@ -97,7 +97,7 @@ export class Trigger {
   ): Hit | undefined {
     let failure: string | undefined;
     try {
-      if (this.condition && evaluateParsed(this.condition, debuggee) === 0) return undefined;
+      if (this.condition?.isTrue(debuggee) === false) return undefined;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       failure = `The breakpoint's condition has no value: ${error.message}`;
@@ -107,9 +107,9 @@ export class Trigger {
   }
 
   private messageFor(debuggee: Debuggee): string | undefined {
-    const textOf = (part: string | Expression) => {
+    const textOf = (part: string | ParsedExpression) => {
       try {
-        return typeof part === 'string' ? part : valueText(part, evaluateParsed(part, debuggee));
+        return typeof part === 'string' ? part : part.text(debuggee);
       } catch (error) {
         if (error instanceof UserError) return `{${error.message}}`;
         throw error;

@@ -12,7 +12,7 @@ export const executiveAddOn: MakeAddOn = (context) => {
   const { threads, settings } = context.target;
   const [calls] = context.calls;
   const [first] = threads;
-  const table = first && TaskTable.of(first.program, first.computer.memory, first.names);
+  const table = first && TaskTable.of(first.info, first.computer.memory, first.names);
   if (!table || !calls) return undefined;
   const { tasks } = table;
 

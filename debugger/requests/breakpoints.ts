@@ -11,7 +11,7 @@ import type { Debuggee } from '../debuggee';
 import type { Handlers } from '../dispatcher';
 import { evaluateText } from '../expressions';
 import { placeOf } from '../references';
-import { watch } from '../watch';
+import { languageIn } from '../languages';
 import { listOf, objectOf, type RequestContext, textOf, threadOfFrame, wholeNumber } from './context';
 
 export function describeBreakpoint(
@@ -48,11 +48,13 @@ function subjectAsked(args: Dap.DataBreakpointInfoArguments, context: RequestCon
     const place = placeOf(name, context.run.target.threads);
     return wordsFrom(place.address, words ?? 1, place.debuggee);
   }
-  const [first = 0, last] = name.split(/\.\.(.*)/s, 2).map((end) => evaluateText(end, debuggee).value);
-  if (last !== undefined) return wordsFrom(first, last - first + 1, debuggee);
-  const { subject, set, reference } = watch(name, false, debuggee);
+  const [from = '', to] = name.split(/\.\.(.*)/s, 2);
+  const addressIn = (text: string) => evaluateText(text, debuggee).value;
+  if (to !== undefined) return wordsFrom(addressIn(from), addressIn(to) - addressIn(from) + 1, debuggee);
+  const { subject, set, reference } = languageIn(debuggee).watch(name, false, debuggee);
   // A comparison is no address.
-  if (!subject) return set || reference === undefined ? undefined : wordsFrom(first, words ?? 1, debuggee);
+  if (!subject)
+    return set || reference === undefined ? undefined : wordsFrom(addressIn(from), words ?? 1, debuggee);
   return subject.kind === 'words' ? wordsFrom(subject.address, words ?? subject.count, debuggee) : subject;
 }
 

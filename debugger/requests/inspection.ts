@@ -13,14 +13,14 @@ import type { Debuggee } from '../debuggee';
 import type { Handlers } from '../dispatcher';
 import { causeShown, exceptionOf } from '../exceptions';
 import { inlineValues } from '../inline-values';
+import { languageIn } from '../languages';
 import { FIRST_TASK_ID, type Run } from '../run';
 import { SCOPES } from '../scopes';
 import { savedRegisters } from '../scopes/registers';
-import { isEditedBy } from '../source-edits';
+import { isEdited } from '../source-edits';
 import { causeRow, stackOf, stackOfTask, type StackRow } from '../stack';
 import type { Variable } from '../variables';
 import { withSavedRegisters } from '../saved-task';
-import { watch } from '../watch';
 import { frameIdOf, placeOfFrame, type RequestContext, sourceAt, textOf, threadOfFrame } from './context';
 
 /** An `=` that is in no quotes and no part of a comparison. */
@@ -49,16 +49,17 @@ function stackFrame(
     instructionPointerReference: context.servedCode.referenceTo(address, debuggee),
   };
   if (!origin) return frame;
-  const line = origin.statement.line + context.firstLine;
-  if (isEditedBy(origin.statement.line, origin.file, debuggee.program))
-    frame.name += ' (source edited since the launch)';
-  return { ...frame, source: sourceAt(origin.file, context), line, column: context.firstColumn };
+  const line = origin.line + context.firstLine;
+  if (isEdited(origin)) frame.name += ' (source edited since the launch)';
+  return { ...frame, source: sourceAt(origin.source.path, context), line, column: context.firstColumn };
 }
 
 function scopes(frameId: number, context: RequestContext): Dap.Scope[] {
   const { thread, task } = threadOfFrame(context, frameId);
   const saved = task?.saved;
+  const inFrame = debuggeeOfFrame(context, frameId);
   const tables = [
+    languageIn(inFrame).scopes(inFrame),
     SCOPES,
     ...context.run.addOns.map((addOn) => addOn.scopes ?? {}),
     saved ? { Registers: (debuggee: Debuggee) => savedRegisters(saved, debuggee) } : {},
@@ -97,12 +98,12 @@ function command(
 }
 
 function assign(target: string, value: string, debuggee: Debuggee, context: RequestContext): Variable {
-  const { set } = watch(target, false, debuggee);
+  const { set } = languageIn(debuggee).watch(target, false, debuggee);
   if (!set)
     throw new UserError(`${target.trim()} cannot be changed. A register, PR, [address] or a latch can.`);
   set(value);
   context.edited();
-  return watch(target, false, debuggee);
+  return languageIn(debuggee).watch(target, false, debuggee);
 }
 
 /** What the answers about an expression have in common with a variable. */
@@ -130,7 +131,7 @@ function evaluate(
     const [, target, value = ''] = (where === 'repl' ? ASSIGNMENT.exec(text) : null) ?? [];
     variable =
       target === undefined
-        ? watch(text, where === 'hover', debuggee)
+        ? languageIn(debuggee).watch(text, where === 'hover', debuggee)
         : assign(target, value, debuggee, context);
   } catch (error) {
     // The program's own names come first: it may have a label HELP.

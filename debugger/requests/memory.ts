@@ -2,6 +2,7 @@
 // bytes, high byte first.
 import { type Event, MemoryEvent } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { chainOf } from '../../core/debug-info/statements';
 import { hex, hexDigits, MEMORY_WORDS } from '../../core/isa/numbers';
 import { bytesOfWords, wordsOfBytes } from '../../core/media/medium';
 import { UserError } from '../../host/user-error';
@@ -129,7 +130,8 @@ export class MemoryRequests {
     const words = [...debuggee.computer.memory.words.subarray(address, address + length)];
     const label = debuggee.names.labelOf(address);
     const symbol = label?.includes('+') ? undefined : label;
-    const origin = debuggee.program.originOf(address);
+    const origin = debuggee.info.origins[address];
+    const written = chainOf(origin).at(-1);
     const { inWorkbench } = this.context.run.target.settings;
     if (inWorkbench) this.context.servedCode.note(address, words, debuggee);
     const digits = words.map((word) => hexDigits(word)).join(' ');
@@ -141,10 +143,11 @@ export class MemoryRequests {
         ? { instruction: `${text.padEnd(INSTRUCTION_COLUMNS)} ${digits}` }
         : { instruction: text, instructionBytes: digits }),
       symbol,
-      ...(origin?.address === address && {
-        location: sourceAt(origin.file, this.context),
-        line: origin.statement.line + this.context.firstLine,
-      }),
+      ...(written &&
+        origin?.address === address && {
+          location: sourceAt(written.source.path, this.context),
+          line: written.line + this.context.firstLine,
+        }),
     };
   }
 }

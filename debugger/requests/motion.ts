@@ -1,12 +1,12 @@
 // Running, stepping and jumping, forward and backward.
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { codeOf } from '../../core/debug-info/statements';
 import { MEMORY_WORDS } from '../../core/isa/numbers';
 import { UserError } from '../../host/user-error';
 import { Binder } from '../breakpoints/binding';
 import { PRESENT_REQUEST } from '../custom-messages';
 import type { Handlers } from '../dispatcher';
 import { causeShown } from '../exceptions';
-import { entriesOf } from '../line-entries';
 import type { Execution } from '../motion/execution';
 import type { Outcome } from '../motion/outcome';
 import { referenceTo } from '../references';
@@ -81,7 +81,7 @@ export function motionRequests(context: RequestContext): Handlers {
       });
       const targets = threads.flatMap((debuggee) =>
         (bound.sites?.[debuggee.index] ?? [])
-          .filter(({ address, line }) => !line || entriesOf(line, debuggee.program)[0] === address)
+          .filter(({ address, line }) => !line || codeOf(line).entries[0] === address)
           .map(({ address }) => ({
             id: debuggee.index * MEMORY_WORDS + address,
             label: `${debuggee.names.describe(address)}${threads.length > 1 ? ` on processor ${debuggee.index + 1}` : ''}`,

@@ -6,6 +6,7 @@ import {
   type AssertionCheckerState,
   type Verdict,
 } from '../../core/analysis/assertion-checker';
+import { statementOf } from '../../core/assembler/debug';
 import { plainText } from '../../core/assembler/tests/text-pattern';
 import { TEST_RESULT_EVENT } from '../../host/testing/messages';
 import { complaintText, type TestResult } from '../../host/testing/results';
@@ -54,7 +55,7 @@ export function assertionChecking(context: AddOnContext): AddOn<[AssertionChecke
     phase = isEnd ? 'over' : 'failed';
     return settings.noDebug
       ? FAILED
-      : { stop: failure.message, title: 'The test has failed', at: failure.line };
+      : { stop: failure.message, title: 'The test has failed', at: statementOf(failure.line) };
   }
 
   /** The checker lets output run out, which history must not see if the user is to stay and look around. */

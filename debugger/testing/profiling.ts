@@ -17,7 +17,7 @@ interface Source<State> extends AddOn<State> {
 }
 
 function exact({ target: { machine, threads } }: AddOnContext): Source<ProfilerState[]> {
-  const profilers = threads.map(({ program, computer }) => new Profiler(program, computer));
+  const profilers = threads.map(({ info, computer }) => new Profiler(info, computer));
   // A run that starts from a snapshot has time behind it.
   const began = machine.time;
   return {
@@ -33,9 +33,9 @@ function sampled(context: AddOnContext): Source<SamplerState> {
   const { machine, threads } = context.target;
   const sampler = new Sampler(
     machine,
-    threads.flatMap(({ program, computer }, index) => {
+    threads.flatMap(({ info, computer }, index) => {
       const calls = context.calls[index];
-      return calls ? { program, computer, calls } : [];
+      return calls ? { info, computer, calls } : [];
     }),
   );
   const budget = new SamplingBudget();

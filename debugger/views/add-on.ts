@@ -42,9 +42,7 @@ export class Views implements AddOn<State> {
     const { target } = context;
     this.processors = target.threads.map((debuggee) => ({
       debuggee,
-      trace: new Trace(debuggee.computer, target.machine.events, debuggee.names).withTasksOf(
-        debuggee.program,
-      ),
+      trace: new Trace(debuggee.computer, target.machine.events, debuggee.names).withTasksOf(debuggee.info),
       memory: new MemoryView(debuggee),
     }));
     this.outputs = new OutputViews(target);

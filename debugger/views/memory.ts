@@ -73,7 +73,7 @@ export class MemoryView {
 
   /** The program's labels, and the dedicated areas. */
   get labels(): string[] {
-    const labels = [...this.debuggee.program.symbols.values()].filter(({ kind }) => kind === 'label');
+    const labels = [...this.debuggee.info.symbols.values()].filter(({ kind }) => kind === 'label');
     return [...labels.map(({ name }) => name).sort(), ...DEDICATED_AREAS.map(({ name }) => name)];
   }
 
@@ -108,7 +108,7 @@ export class MemoryView {
   }
 
   private wordAt(address: number, before: number): WordPicture {
-    const { names, program, computer } = this.debuggee;
+    const { names, info, computer } = this.debuggee;
     const [word = 0, second = 0, third = 0] = this.words.subarray(address, address + 3);
     const label = names.labelOf(address);
     const value = floatValue(2, word, second);
@@ -124,7 +124,7 @@ export class MemoryView {
       float: floatReading(2, value),
       double: floatReading(3, floatValue(3, word, second, third)),
       looksFloat:
-        isNormal && Math.abs(Math.log10(Math.abs(value))) < 20 && !program.originOf(address)?.instruction,
+        isNormal && Math.abs(Math.log10(Math.abs(value))) < 20 && !info.origins[address]?.instruction,
       before: before === word ? undefined : hex(before),
       hasBadParity: computer.memory.badParity.has(address),
     };
@@ -132,8 +132,8 @@ export class MemoryView {
 
   /** An instruction is read from memory, as it may have been changed. Without source, only PR's is known. */
   private meaningOf(address: number): string | undefined {
-    const { names, program, computer } = this.debuggee;
-    const origin = program.originOf(address);
+    const { names, info, computer } = this.debuggee;
+    const origin = info.origins[address];
     if (origin?.instruction ? origin.address === address : address === computer.processor.pr)
       return instructionAt(address, this.debuggee);
     const label = origin?.instruction ? undefined : names.labelOf(address);

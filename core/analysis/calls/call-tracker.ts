@@ -1,6 +1,6 @@
 // The machine has no stack, so a debugger or profiler keeps one by watching links, returns and interrupts.
-import type { Program } from '../../assembler/program';
-import { lastReturn } from '../../assembler/returns';
+import type { DebugInfo } from '../../debug-info/debug-info';
+import { lastReturn } from '../../debug-info/returns';
 import { Level, returnLocation, SCHEDULER_LEVELS } from '../../isa/assignments';
 import { instructionNamed, Mode } from '../../isa/instructions';
 import { MEMORY_WORDS } from '../../isa/numbers';
@@ -77,7 +77,7 @@ export class CallTracker implements FlowObserver {
   private parked = new Map<number, Stack>();
 
   constructor(
-    private readonly program: Program,
+    private readonly info: DebugInfo,
     private readonly memory: Memory,
   ) {}
 
@@ -108,8 +108,8 @@ export class CallTracker implements FlowObserver {
 
   /** A plain BRU returns only if the routine has stored its link in it. */
   ignores(site: number, target: number): boolean {
-    const given = this.program.words[site + 1];
-    if (given !== undefined && this.program.originOf(site)) return target === given;
+    const given = this.info.words[site + 1];
+    if (given !== undefined && this.info.origins[site]) return target === given;
     // With no source to compare with, a link is known by the call that stands before it.
     return decode(this.memory.words[(target - 2) & 0xffff] ?? 0).operation !== Operation.Call;
   }
@@ -129,7 +129,7 @@ export class CallTracker implements FlowObserver {
         this.onChange?.();
         return;
       }
-    } else if (this.program.words[site + 1] === target && words[site] === PLAIN_BRANCH) {
+    } else if (this.info.words[site + 1] === target && words[site] === PLAIN_BRANCH) {
       return;
     }
     this.follow(site, target);
@@ -239,10 +239,10 @@ export class CallTracker implements FlowObserver {
 
   /** Zero for a call that is to have no frame. */
   private learnReturns(site: number, returnAddress: number): number {
-    const { program } = this;
+    const { info } = this;
     // A bootstrap loader's last call never returns, and would lie under every stack.
-    if (site < returnLocation(0) && !program.originOf(site)) return 0;
-    return (this.lastReturns[returnAddress] = lastReturn(program, returnAddress));
+    if (site < returnLocation(0) && !info.origins[site]) return 0;
+    return (this.lastReturns[returnAddress] = lastReturn(info, returnAddress));
   }
 
   private push(level: number, device: number, site: number, entry: number | undefined): Frame {

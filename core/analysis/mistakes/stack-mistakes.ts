@@ -1,6 +1,7 @@
 // Watches a run for a stack that overruns. The words just below each stack are guard words: a write to one of
 // them through R1 is the overrun.
-import { AddressNames } from '../../assembler/address-names';
+import { debugInfoOf } from '../../assembler/debug';
+import { AddressNames } from '../../debug-info/address-names';
 import { type ControlFlow, writtenLine } from '../../assembler/flow/control-flow';
 import { STACK_POINTER } from '../../assembler/flow/stack-depth';
 import { type Stack, stacksOf } from '../../assembler/flow/stacks';
@@ -25,7 +26,7 @@ function overrun(
   address: number,
   { program }: ControlFlow,
 ): Mistake {
-  const names = new AddressNames(program);
+  const names = new AddressNames(debugInfoOf(program));
   return {
     code: 'stackOverrun',
     title: 'The stack has overrun',

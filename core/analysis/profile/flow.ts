@@ -1,6 +1,6 @@
 // Follows where a processor is in the call tree, from every instruction and interrupt.
-import type { Program } from '../../assembler/program';
-import { lastReturn } from '../../assembler/returns';
+import type { DebugInfo } from '../../debug-info/debug-info';
+import { lastReturn } from '../../debug-info/returns';
 import { Mode } from '../../isa/instructions';
 import { Operation } from '../../isa/operation';
 import type { Computer } from '../../machine/computer';
@@ -30,10 +30,10 @@ export class Flow {
   private readonly suspended: SuspendedContexts<Frame>;
 
   constructor(
-    private readonly program: Program,
+    private readonly info: DebugInfo,
     private readonly computer: Computer,
   ) {
-    this.suspended = new SuspendedContexts(program);
+    this.suspended = new SuspendedContexts(info);
   }
 
   /** The node in which the instruction at this address runs. */
@@ -70,7 +70,7 @@ export class Flow {
 
   /** A plain branch returns only if a link has been stored in it. */
   ignores(site: number, target: number): boolean {
-    return target === this.program.words[site + 1];
+    return target === this.info.words[site + 1];
   }
 
   /** Takes in an interrupt's entry, and gives the handler's node. */
@@ -97,7 +97,7 @@ export class Flow {
     const { pr } = this.computer.processor;
     const frame = this.frame ?? this.started(site);
     const node = this.tree.call(frame.node, pr);
-    const last = Math.min(lastReturn(this.program, link), pr > link ? pr - 1 : Infinity);
+    const last = Math.min(lastReturn(this.info, link), pr > link ? pr - 1 : Infinity);
     this.frame =
       frame.depth < DEEPEST
         ? { node, depth: frame.depth + 1, caller: { context: frame, first: link, last } }

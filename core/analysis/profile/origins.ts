@@ -1,6 +1,6 @@
 // Where the work that a processor does below all interrupts began: at the program's start, or at a task's.
 // A call stack does not tell, and this follows it from the interrupts that return elsewhere.
-import type { Program } from '../../assembler/program';
+import type { DebugInfo } from '../../debug-info/debug-info';
 import { Operation } from '../../isa/operation';
 import type { Frame } from '../calls/call-frames';
 import type { Computer } from '../../machine/computer';
@@ -17,10 +17,10 @@ export class Origins {
   private readonly suspended: SuspendedContexts<number>;
 
   constructor(
-    program: Program,
+    info: DebugInfo,
     private readonly computer: Computer,
   ) {
-    this.suspended = new SuspendedContexts(program);
+    this.suspended = new SuspendedContexts(info);
   }
 
   /** The origin of the work under way. If none is known yet, it begins at this address. */

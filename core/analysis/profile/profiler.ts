@@ -1,6 +1,6 @@
 // Accounts for each nanosecond that a processor works: by address, within each chain of calls. It counts
 // and does not sample, so the figures are exact.
-import type { Program } from '../../assembler/program';
+import type { DebugInfo } from '../../debug-info/debug-info';
 import { INTERRUPT_ENTRY_TIME } from '../../isa/timing';
 import type { Computer } from '../../machine/computer';
 import { Cells, ENTRY, type Sample } from './cells';
@@ -24,10 +24,10 @@ export class Profiler {
   });
 
   constructor(
-    readonly program: Program,
+    readonly info: DebugInfo,
     readonly computer: Computer,
   ) {
-    this.flow = new Flow(program, computer);
+    this.flow = new Flow(info, computer);
     let trapSite: number | undefined;
     const { counter, flow, tally } = this;
     const executed = counter.executed.bind(counter);

@@ -1,6 +1,7 @@
 // A profile as plain data, in the source's terms. Times are simulated nanoseconds, and lines count from 1.
-import { AddressNames } from '../../assembler/address-names';
-import { callsAround, firstInstructionOf, type Program } from '../../assembler/program';
+import { AddressNames } from '../../debug-info/address-names';
+import type { DebugInfo } from '../../debug-info/debug-info';
+import { chainOf, countedAddressOf } from '../../debug-info/statements';
 import { levelText } from '../../isa/assignments';
 import { hex } from '../../isa/numbers';
 import type { Computer } from '../../machine/computer';
@@ -69,7 +70,7 @@ export interface Profile {
 
 /** What has been counted on one processor. */
 interface Counted {
-  readonly program: Program;
+  readonly info: DebugInfo;
   readonly computer: Computer;
   readonly samples: readonly Sample[];
 }
@@ -95,11 +96,11 @@ class Gatherer {
   private readonly names: AddressNames;
 
   constructor(
-    private readonly program: Program,
+    private readonly info: DebugInfo,
     private readonly prefix: string,
     private readonly lines: Map<string, LineTime>,
   ) {
-    this.names = new AddressNames(program);
+    this.names = new AddressNames(info);
   }
 
   add(sample: Sample, loop: WaitLoop | undefined): void {
@@ -131,14 +132,12 @@ class Gatherer {
   }
 
   private addToLines({ node, site, count, nanoseconds }: Sample, work: number): void {
-    const origin = this.program.originOf(site);
-    if (!origin) return;
-    const chain = [...callsAround(origin), origin];
+    const chain = chainOf(this.info.origins[site]);
     const seen = new Set<LineTime>();
     for (const each of chain) {
-      const { file } = each;
-      const line = each.statement.line + 1;
-      const isCall = each !== origin;
+      const file = each.source.path;
+      const line = each.line + 1;
+      const isCall = each !== chain.at(-1);
       const entry = entryOf(this.lines, `${line} ${file}`, () => ({
         file,
         line,
@@ -152,11 +151,11 @@ class Gatherer {
         entry.nanoseconds += nanoseconds;
         entry.work += work;
       }
-      if (firstInstructionOf(each) === origin) entry.count += count;
+      if (countedAddressOf(each) === site) entry.count += count;
       seen.add(entry);
     }
     const { file, lineTimes } = this.branchOf(node);
-    const own = chain.find((each) => each.file === file)?.statement.line;
+    const own = chain.find((each) => each.source.path === file)?.line;
     if (own === undefined) return;
     const times = (lineTimes[own + 1] ??= { work: 0, waiting: 0 });
     times.work += work;
@@ -185,18 +184,17 @@ class Gatherer {
   }
 
   private placeOf(address: number): Place {
-    const origin = this.program.originOf(address);
-    const [written = origin] = callsAround(origin);
+    const [written] = chainOf(this.info.origins[address]);
     const name = this.names.labelOf(address) ?? hex(address);
-    return { name, file: written?.file, line: written && written.statement.line + 1 };
+    return { name, file: written?.source.path, line: written && written.line + 1 };
   }
 }
 
 /** Takes a profiler for each processor, and the time for which the machine has run. */
 export function profileOf(profilers: readonly Counted[], nanoseconds: number): Profile {
   const lines = new Map<string, LineTime>();
-  const gatherers = profilers.map(({ program, computer, samples }, index) => {
-    const gatherer = new Gatherer(program, index > 0 ? `Processor ${index + 1}: ` : '', lines);
+  const gatherers = profilers.map(({ info, computer, samples }, index) => {
+    const gatherer = new Gatherer(info, index > 0 ? `Processor ${index + 1}: ` : '', lines);
     const loops = waitLoopsOf(samples, computer.memory.words);
     for (const sample of samples) gatherer.add(sample, loops.get(sample));
     return gatherer;

@@ -1,6 +1,6 @@
 // A profile that counts only in some windows of a run, and estimates the whole from them. While it samples every
 // window, it is exact.
-import type { Program } from '../../assembler/program';
+import type { DebugInfo } from '../../debug-info/debug-info';
 import type { CallTracker } from '../calls/call-tracker';
 import type { Computer } from '../../machine/computer';
 import type { Machine } from '../../system/machine';
@@ -12,7 +12,7 @@ import { type Period, Windows } from './windows';
 const WORK_OF_SWITCHING = 40;
 
 export interface Sampled {
-  readonly program: Program;
+  readonly info: DebugInfo;
   readonly computer: Computer;
   /** The processor's observer. */
   readonly calls: CallTracker;
@@ -42,9 +42,7 @@ export class Sampler {
     private readonly machine: Machine,
     processors: readonly Sampled[],
   ) {
-    this.counters = processors.map(
-      ({ program, computer, calls }) => new WindowCounter(program, computer, calls),
-    );
+    this.counters = processors.map(({ info, computer, calls }) => new WindowCounter(info, computer, calls));
     this.began = machine.time;
     this.account = {
       since: this.began,
@@ -79,8 +77,8 @@ export class Sampler {
     if (time <= this.windows.wholeUntil) return profileOf(this.counters, nanoseconds);
     const { sampled, weighed } = this.accountAt(time);
     const scale = nanoseconds / weighed;
-    const estimates = this.counters.map(({ program, computer, samples }) => ({
-      program,
+    const estimates = this.counters.map(({ info, computer, samples }) => ({
+      info,
       computer,
       // Times are rounded up, or what was dropped would pass for time spent halted.
       samples: samples.map((sample) => ({

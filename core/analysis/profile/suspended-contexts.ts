@@ -1,7 +1,7 @@
 // The contexts that interrupts have suspended, each kept until something returns to its address. So the tasks of an
 // executive each find their own again.
-import type { Program } from '../../assembler/program';
-import { lastReturn } from '../../assembler/returns';
+import type { DebugInfo } from '../../debug-info/debug-info';
+import { lastReturn } from '../../debug-info/returns';
 
 const MOST_KEPT = 256;
 
@@ -15,11 +15,11 @@ export interface Resumption<Context> {
 export class SuspendedContexts<Context> {
   private kept: Resumption<Context>[] = [];
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly info: DebugInfo) {}
 
   /** A trap stores its own address, and its handler returns past the instruction and any arguments. */
   put(context: Context, returnAddress: number, isTrap: boolean): void {
-    const last = isTrap ? lastReturn(this.program, returnAddress + 1) : returnAddress;
+    const last = isTrap ? lastReturn(this.info, returnAddress + 1) : returnAddress;
     if (this.kept.push({ context, first: returnAddress, last }) > MOST_KEPT) this.kept.shift();
   }
 

@@ -1,6 +1,6 @@
 // Counts one processor's instructions while a window is open. It may open at any moment, so the chain of calls
 // is read from the debugger's call stack.
-import type { Program } from '../../assembler/program';
+import type { DebugInfo } from '../../debug-info/debug-info';
 import { INTERRUPT_ENTRY_TIME } from '../../isa/timing';
 import type { Frame } from '../calls/call-frames';
 import type { CallTracker, LevelListener } from '../calls/call-tracker';
@@ -35,11 +35,11 @@ export class WindowCounter implements LevelListener {
   private depth = 0;
 
   constructor(
-    readonly program: Program,
+    readonly info: DebugInfo,
     readonly computer: Computer,
     private readonly calls: CallTracker,
   ) {
-    this.origins = new Origins(program, computer);
+    this.origins = new Origins(info, computer);
     this.counter.weight = 0;
     calls.listener = this;
   }

@@ -1,5 +1,5 @@
 // A span in words, for the timeline and for its export.
-import type { AddressNames } from '../../assembler/address-names';
+import type { AddressNames } from '../../debug-info/address-names';
 import { deviceName } from '../../isa/assignments';
 import { durationText, hex } from '../../isa/numbers';
 import { type DescribedSpan, type Span, SPAN_KINDS } from './spans';

@@ -1,6 +1,6 @@
 // The timeline of one processor: its interrupts, its DMP transfers and an executive's tasks.
-import type { AddressNames } from '../../assembler/address-names';
-import type { Program } from '../../assembler/program';
+import type { AddressNames } from '../../debug-info/address-names';
+import type { DebugInfo } from '../../debug-info/debug-info';
 import { TaskTable } from '../task-table';
 import type { Computer } from '../../machine/computer';
 import type { EventQueue } from '../../machine/event-queue';
@@ -40,9 +40,9 @@ export class Trace {
   }
 
   /** Also records the tasks of a program that runs under the executive. */
-  withTasksOf(program: Program | undefined): this {
+  withTasksOf(info: DebugInfo | undefined): this {
     const { computer } = this;
-    const table = program && TaskTable.of(program, computer.memory, this.names);
+    const table = info && TaskTable.of(info, computer.memory, this.names);
     this.tasks = table && new TaskTrace(table, computer.interrupts, this.events, this.capacity / 2);
     if (this.tasks) computer.monitors.add(this.tasks);
     return this;

@@ -4,7 +4,7 @@ import { Operation } from '../../isa/operation';
 import type { Signature } from '../../isa/slots';
 import type { AssembledLine } from '../program';
 import type { Problem, Span } from '../syntax';
-import { isTestDirective } from '../test-directives';
+import { isUnreserved } from '../operations';
 import { include, unquotedFileIn } from './includes';
 import { operandsFrom, type Word } from './loose-line';
 import { codeFor, isRegister, type Operand, operandOf } from './operands';
@@ -133,7 +133,7 @@ const takesNames = ({ operands }: Signature): boolean =>
 export function foreignOperands(line: AssembledLine): Problem | undefined {
   const { statement } = line;
   const { operation, signature, indirect } = statement;
-  if (!operation || !signature || isTestDirective(signature) || takesNames(signature)) return undefined;
+  if (!operation || !signature || isUnreserved(signature) || takesNames(signature)) return undefined;
   const count = signature.fields.length + Math.min(signature.operands.length, 1);
   const from = operation.end + Number(statement.text.startsWith('*', operation.end));
   const operands = operandsFrom(statement, from, (before) => before.length < count).map((operand) =>

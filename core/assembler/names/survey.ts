@@ -7,7 +7,7 @@ import { hasEndLabel, macroFrom, withMacros } from '../macros';
 import { type Build, type Macro, macroOf, type ParsedFile, type SourceFile } from '../program';
 import { startsLocalScope } from '../scope';
 import { type Expression, type Name, registerNumber, type Statement, termsOf } from '../syntax';
-import { isTestDirective } from '../test-directives';
+import { isUnreserved } from '../operations';
 import type { Body, Definition, Parameters, Written } from './body';
 import type { NameUse, Survey } from './findings';
 import { type Kind, kindOfArgument, kindOfLabel, regionsOf } from './kinds';
@@ -124,7 +124,7 @@ class Surveyor {
     const statement = withMacros(first, this.signatures);
     this.spend(Cost.line + costOfParsing(statement));
     const { operation, signature } = statement;
-    if (operation && (!signature || macroOf(statement) || isTestDirective(signature)))
+    if (operation && (!signature || macroOf(statement) || isUnreserved(signature)))
       this.operationsSeen.add(operation.key);
     return statement;
   }

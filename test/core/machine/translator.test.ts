@@ -1,5 +1,6 @@
 // The translator against the interpreter, which the other tests hold to the manual.
 import assert from 'node:assert/strict';
+import { debugInfoOf } from '../../../core/assembler/debug';
 import fc from 'fast-check';
 import { INSTRUCTIONS, Machine } from '../../../core';
 import { decode } from '../../../core/machine/decoder';
@@ -104,7 +105,7 @@ describe('the translator', () => {
           options,
         );
         const heard = [];
-        const profiler = profiled && new Profiler(machine.program, machine.computers[0]);
+        const profiler = profiled && new Profiler(debugInfoOf(machine.program), machine.computers[0]);
         machine.apply({ kind: 'memory', address: 0x100, words: [...body, 0xe700, 0x100] });
         if (watched !== null)
           machine.memory.watchWords([{ address: watched, count: 2, reads: true, writes: true }]);

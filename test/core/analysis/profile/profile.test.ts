@@ -1,5 +1,6 @@
 // Times are the manual's: LDI, BLM and SBRB 1.6 µs; NOP, BRX, HOP and HLT 0.8; SIE and SIR 1.2; CIR 1.8.
 import assert from 'node:assert/strict';
+import { debugInfoOf } from '../../../../core/assembler/debug';
 import { Profiler } from '../../../../core/analysis/profile/profiler';
 import { profileOf } from '../../../../core/analysis/profile/report';
 import { cpuProfileOf } from '../../../../host/profile-files';
@@ -8,7 +9,7 @@ import { sourceOf } from '../../../support/assembly-tests';
 
 function profiled(text, limits = { instructions: 100_000 } as object) {
   const machine = new TestMachine(sourceOf(text));
-  const profiler = new Profiler(machine.program, machine.computers[0]);
+  const profiler = new Profiler(debugInfoOf(machine.program), machine.computers[0]);
   machine.run(limits);
   return profileOf([profiler], machine.time);
 }
@@ -36,7 +37,7 @@ describe('the profile', () => {
 
   it('has the same figures for code that has been translated, also after going back', () => {
     const machine = new TestMachine(sourceOf(NESTED.replace('R2 10', 'R2 50000')));
-    const profiler = new Profiler(machine.program, machine.computers[0]);
+    const profiler = new Profiler(debugInfoOf(machine.program), machine.computers[0]);
     machine.run({ instructions: 100_003 });
     const [snapshot, state] = [machine.snapshot(), profiler.save()];
     machine.run({ instructions: 50_000 });

@@ -1,6 +1,7 @@
 // Times are the manual's: LDI, BLM, BRU and SBRB 1.6 µs; ABR, BRX and HOP 0.8.
 // A share from n windows has a standard error of at most 0.5/√n, and each tolerance allows four of those.
 import assert from 'node:assert/strict';
+import { debugInfoOf } from '../../../../core/assembler/debug';
 import fc from 'fast-check';
 import { CallTracker } from '../../../../core/analysis/calls/call-tracker';
 import { Profiler } from '../../../../core/analysis/profile/profiler';
@@ -12,8 +13,11 @@ import { sourceOf } from '../../../support/assembly-tests';
 
 function samplerOn(machine, interval = 1) {
   const processors = machine.computers.map((computer) => {
-    const calls = (computer.processor.observer = new CallTracker(machine.program, computer.memory));
-    return { program: machine.program, computer, calls };
+    const calls = (computer.processor.observer = new CallTracker(
+      debugInfoOf(machine.program),
+      computer.memory,
+    ));
+    return { info: debugInfoOf(machine.program), computer, calls };
   });
   const sampler = new Sampler(machine, processors);
   sampler.interval = interval;
@@ -56,7 +60,7 @@ describe('a sampled profile', () => {
   for (const [name, text] of Object.entries(WHOLE)) {
     it(`equals the exact one while it hears all: ${name}`, () => {
       const machine = new TestMachine(sourceOf(text));
-      const profiler = new Profiler(machine.program, machine.computers[0]);
+      const profiler = new Profiler(debugInfoOf(machine.program), machine.computers[0]);
       machine.run({ until: 50e6 });
       const byPlace = ({ lines, ...rest }) => ({ ...rest, lines: lines.toSorted((a, b) => a.line - b.line) });
       assert.ok(machine.time >= 50e6);

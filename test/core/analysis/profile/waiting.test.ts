@@ -1,5 +1,6 @@
 // Times are the manual's: ISA 2.0 µs; LDI, BLM, BRU, SBRB and TBRB 1.6; OCA, ODA and SIE 1.2; BRX, HOP, NOP and HLT 0.8.
 import assert from 'node:assert/strict';
+import { debugInfoOf } from '../../../../core/assembler/debug';
 import { CallTracker } from '../../../../core/analysis/calls/call-tracker';
 import { Profiler } from '../../../../core/analysis/profile/profiler';
 import { profileOf, shareText, waitingOf } from '../../../../core/analysis/profile/report';
@@ -10,7 +11,7 @@ import { sourceOf } from '../../../support/assembly-tests';
 
 function profiled(text, limits = { instructions: 200_000 } as object) {
   const machine = new TestMachine(sourceOf(text));
-  const profiler = new Profiler(machine.program, machine.computers[0]);
+  const profiler = new Profiler(debugInfoOf(machine.program), machine.computers[0]);
   machine.run(limits);
   return profileOf([profiler], machine.time);
 }
@@ -97,8 +98,11 @@ describe('waiting in a profile', () => {
         LDI,R4 15625 | @DELAY SBRB,R4,15 DELAY | BRU POLL`),
     );
     const [computer] = machine.computers;
-    const calls = (computer.processor.observer = new CallTracker(machine.program, computer.memory));
-    const sampler = new Sampler(machine, [{ program: machine.program, computer, calls }]);
+    const calls = (computer.processor.observer = new CallTracker(
+      debugInfoOf(machine.program),
+      computer.memory,
+    ));
+    const sampler = new Sampler(machine, [{ info: debugInfoOf(machine.program), computer, calls }]);
     sampler.interval = 16;
     machine.run({ until: 4e9 });
     const profile = sampler.profile();

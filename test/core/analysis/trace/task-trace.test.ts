@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { debugInfoOf } from '../../../../core/assembler/debug';
 import { describedSpans, perfettoText } from '../../../../core/analysis/trace/perfetto';
 import { Trace } from '../../../../core/analysis/trace/trace';
 import { readProgram } from '../../../../host/program-file';
@@ -7,7 +8,7 @@ import { assembleSystem, loadSystem } from '../../../support/executive';
 function traced(file, settings?) {
   const system = loadSystem(file, settings);
   const { machine, program } = system;
-  const trace = new Trace(machine.computers[0], machine.events).withTasksOf(program);
+  const trace = new Trace(machine.computers[0], machine.events).withTasksOf(debugInfoOf(program));
   return {
     ...system,
     trace,

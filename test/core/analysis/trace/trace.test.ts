@@ -1,8 +1,9 @@
 // Times are from the manual: SIE, SIR, SIA and RIA 1.2 µs; NOP, HOP and HLT 0.8; CIR and CAR 1.8; an entry 2.4.
 import assert from 'node:assert/strict';
+import { debugInfoOf } from '../../../../core/assembler/debug';
 import fs from 'node:fs';
 import fc from 'fast-check';
-import { AddressNames } from '../../../../core/assembler/address-names';
+import { AddressNames } from '../../../../core/debug-info/address-names';
 import { parsePack } from '../../../../core/media/pack';
 import { describedSpans, perfettoText } from '../../../../core/analysis/trace/perfetto';
 import { dmpLane, PROGRAM_LANE } from '../../../../core/analysis/trace/spans';
@@ -12,7 +13,12 @@ import { TestMachine } from '../../../support/assembly';
 
 function traced(source, configuration = {}, capacity?) {
   const machine = new TestMachine(source, configuration);
-  const trace = new Trace(machine.computers[0], machine.events, new AddressNames(machine.program), capacity);
+  const trace = new Trace(
+    machine.computers[0],
+    machine.events,
+    new AddressNames(debugInfoOf(machine.program)),
+    capacity,
+  );
   const spans = (end = machine.time) => describedSpans(trace, end);
   const lane = (number, end?) =>
     spans(end)

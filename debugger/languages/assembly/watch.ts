@@ -1,15 +1,22 @@
 // What Watch, hover and the debug console show for an expression.
-import type { Expression } from '../core/assembler/syntax';
-import { fitsWord, wordText } from '../core/isa/numbers';
-import { LATCHES } from '../core/machine/interrupts';
-import type { Debuggee } from './debuggee';
-import { evaluateParsed, evaluateText, isTruth, registerNamed, symbolNamed, valueText } from './expressions';
-import { referenceTo } from './references';
-import { latchVariable } from './scopes/interrupts';
-import { programRegister, registerVariable } from './scopes/registers';
-import { symbolVariable } from './scopes/symbols';
-import { memoryVariable, readingsOf } from './scopes/words';
-import type { Variable } from './variables';
+import type { Expression } from '../../../core/assembler/syntax';
+import { fitsWord, wordText } from '../../../core/isa/numbers';
+import { LATCHES } from '../../../core/machine/interrupts';
+import type { Debuggee } from '../../debuggee';
+import {
+  evaluateParsed,
+  evaluateText,
+  isTruth,
+  registerNamed,
+  symbolNamed,
+  valueText,
+} from '../../expressions';
+import { referenceTo } from '../../references';
+import { latchVariable } from '../../scopes/interrupts';
+import { programRegister, registerVariable } from '../../scopes/registers';
+import { symbolVariable } from './symbols';
+import { memoryVariable, readingsOf } from '../../scopes/words';
+import type { Variable } from '../../variables';
 
 /** The part of the machine that an expression names, which can be edited or watched. */
 function partNamed(expression: Expression, isHover: boolean, debuggee: Debuggee): Variable | undefined {

@@ -1,40 +1,34 @@
-import {
-  type AssembledLine,
-  callsAround,
-  type Module,
-  type ProgramSymbol,
-} from '../../core/assembler/program';
-import { fitsWord, hex, wordText } from '../../core/isa/numbers';
-import { isShipped } from '../../host/software';
-import type { Debuggee } from '../debuggee';
-import { referenceTo } from '../references';
-import type { Variable } from '../variables';
+import type { DebugModule, DebugSymbol, Statement } from '../../../core/debug-info/debug-info';
+import { chainOf } from '../../../core/debug-info/statements';
+import { fitsWord, hex, wordText } from '../../../core/isa/numbers';
+import { isShipped } from '../../../host/software';
+import type { Debuggee } from '../../debuggee';
+import { referenceTo } from '../../references';
+import type { Variable } from '../../variables';
 import { dataText, itemsOf, textWordText } from './data-text';
-import { registerVariable } from './registers';
-import { memoryVariable } from './words';
+import { registerVariable } from '../../scopes/registers';
+import { memoryVariable } from '../../scopes/words';
 
 /** A macro call's label belongs to the first line that the call makes. */
-function isLabelled(line: AssembledLine): boolean {
-  return [line, ...callsAround(line)].some(
-    ({ statement, address }) => statement.label && address === line.address,
+function isLabelled(line: Statement): boolean {
+  return [line, ...chainOf(line)].some(
+    ({ label, address }) => label !== undefined && address === line.address,
   );
 }
 
 /** The lines that a label heads: its instruction, or its data as far as the next label. */
-function linesUnder(address: number, { program }: Debuggee): AssembledLine[] {
-  const own = program.originOf(address);
+function linesUnder(address: number, { info: { origins } }: Debuggee): Statement[] {
+  const own = origins[address];
   if (!own || own.instruction) return own ? [own] : [];
-  const after = (line: AssembledLine) => program.originOf(line.address + line.length);
+  const after = (line: Statement) => origins[line.address + line.length];
   const lines = [own];
   for (let line = after(own); line && !line.instruction && !isLabelled(line); line = after(line))
     lines.push(line);
   return lines;
 }
 
-function constantText({ location, value = 0 }: ProgramSymbol, { program }: Debuggee): string {
+function constantText({ isText, value = 0 }: DebugSymbol): string {
   if (!fitsWord(value)) return `${value}`;
-  const file = program.modules.find(({ files }) => files.has(location.file))?.files.get(location.file);
-  const isText = file?.statements[location.line]?.arguments[0]?.expression?.kind === 'string';
   return (isText ? textWordText : wordText)(value & 0xffff);
 }
 
@@ -51,10 +45,10 @@ function wordVariables(name: string, first: number, length: number, debuggee: De
   });
 }
 
-export function symbolVariable(symbol: ProgramSymbol, debuggee: Debuggee): Variable {
+export function symbolVariable(symbol: DebugSymbol, debuggee: Debuggee): Variable {
   const { name, kind, value = 0 } = symbol;
   if (kind === 'register') return { ...registerVariable(value, debuggee), name, expression: name };
-  if (kind !== 'label') return { name, value: constantText(symbol, debuggee), expression: name };
+  if (kind !== 'label') return { name, value: constantText(symbol), expression: name };
   const lines = linesUnder(value, debuggee);
   const last = lines.at(-1);
   const length = last ? last.address + last.length - value : 1;
@@ -71,13 +65,13 @@ export function symbolVariable(symbol: ProgramSymbol, debuggee: Debuggee): Varia
 
 /** A program of several modules has a branch for each, and the shipped ones share a branch. */
 export function symbolsScope(debuggee: Debuggee): Variable[] {
-  const { modules } = debuggee.program;
-  const variablesOf = ({ symbols, file }: Module) =>
-    [...symbols.values()]
+  const { modules } = debuggee.info;
+  const variablesOf = (module: DebugModule) =>
+    [...module.symbols.values()]
       // The shipped definitions are some two hundred constants.
-      .filter(({ kind, location }) => kind === 'label' || isShipped(file) || !isShipped(location.file))
+      .filter(({ kind, file }) => kind === 'label' || module.isShipped || !isShipped(file))
       .map((symbol) => symbolVariable(symbol, debuggee));
-  const branchOf = (module: Module) => ({
+  const branchOf = (module: DebugModule) => ({
     name: module.name,
     value: 'module',
     children: () => variablesOf(module),
