@@ -1,7 +1,17 @@
 // The rules of docs/architecture.md for imports within the product.
 
 /** Each of core's folders may import only those before it. */
-const CORE_LAYERS = ['isa', 'media', 'machine', 'devices', 'system', 'debug-info', 'assembler', 'analysis'];
+const CORE_LAYERS = [
+  'isa',
+  'media',
+  'machine',
+  'devices',
+  'system',
+  'debug-info',
+  'assembler',
+  'fortran',
+  'analysis',
+];
 
 const anyOf = (folders) => `^core/(${folders.join('|')})/`;
 
