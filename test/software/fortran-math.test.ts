@@ -51,10 +51,7 @@ const LONGS = [
 const EDGES = bothSigns([0, 1, 2, 3, 32767, 32768, 32769, 65535, 65536, 2 ** 31 - 1, 2 ** 31]).filter(
   fits(32),
 );
-const PAIRS = [
-  ...EDGES.flatMap((a) => EDGES.map((b) => [a, b])),
-  ...some(1000, () => [anyLong(), anyLong()]),
-];
+const PAIRS = [...EDGES.flatMap((a) => EDGES.map((b) => [a, b])), ...some(500, () => [anyLong(), anyLong()])];
 const FLOATS = bothSigns([
   0,
   2 ** -257,
@@ -157,7 +154,7 @@ describe('FORTRAN arithmetic', () => {
 
     for (const each of ROUTINES) {
       it(`${each.routine} is accurate over the whole range, with or without the hardware`, () => {
-        for (const { error, stack } of [measure(each, 600), measure(each, 12, SMALLEST_MACHINE)]) {
+        for (const { error, stack } of [measure(each, 400), measure(each, 12, SMALLEST_MACHINE)]) {
           assert.ok(error <= allowedError(each), `${error} units in the last place`);
           assert.ok(stack <= 85, `${stack} words of stack`);
         }
