@@ -32,8 +32,8 @@ export interface FlowObserver {
   /** A direct branch from `site` to `target` will never matter, so translated code need not tell of it. */
   ignores?(site: number, target: number): boolean;
   entered(level: number, returnAddress: number, device: number, handler?: number): void;
-  /** CIR, CAR or RIA has ended a level. */
-  left(level: number, pr: number): void;
+  /** CIR or CAR has ended a level, or RIA has and the code goes on at the highest one that is still active. */
+  left(level: number, pr: number, goesOnAt?: number): void;
   /** Master clear or a power failure has ended everything. */
   cleared(): void;
 }
@@ -354,7 +354,7 @@ export class Processor {
         if (level !== Level.powerFail) interrupts.set('active', level, true);
         break;
       case Operation.ResetActive:
-        if (interrupts.is('active', level)) this.deactivate(level);
+        if (interrupts.is('active', level)) this.deactivate(level, true);
         break;
       case Operation.ReturnClearing:
       case Operation.ReturnKeeping:
@@ -424,12 +424,12 @@ export class Processor {
     this.pr = this.memory.load(level === NO_LEVEL ? 0 : returnLocation(level));
     if (level === NO_LEVEL) return;
     if (!keepRequest) interrupts.change('request', level, false);
-    this.deactivate(level);
+    this.deactivate(level, false);
   }
 
-  private deactivate(level: number): void {
+  private deactivate(level: number, goesOn: boolean): void {
     this.interrupts.set('active', level, false);
-    this.observer?.left(level, this.pr);
+    this.observer?.left(level, this.pr, goesOn ? this.interrupts.highestActive : undefined);
     this.monitors.tell.left?.(level);
   }
 

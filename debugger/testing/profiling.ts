@@ -31,13 +31,7 @@ function exact({ target: { machine, threads } }: AddOnContext): Source<ProfilerS
 
 function sampled(context: AddOnContext): Source<SamplerState> {
   const { machine, threads } = context.target;
-  const sampler = new Sampler(
-    machine,
-    threads.flatMap(({ info, computer }, index) => {
-      const calls = context.calls[index];
-      return calls ? { info, computer, calls } : [];
-    }),
-  );
+  const sampler = new Sampler(machine, threads);
   const budget = new SamplingBudget();
   const reading = () => ({ work: sampler.work, time: machine.time, hostMs: performance.now() });
   // Time for which the machine stands still earns nothing.

@@ -1,11 +1,22 @@
-// The machine has no stack, so a debugger or profiler keeps one by watching links, returns and interrupts.
+// The machine has no stack, so one is kept here for the debugger and the profile. A link or an interrupt pushes a
+// frame. A computed branch to just after a call pops it, and so does the end of an interrupt's level. A handler that
+// goes on somewhere else has switched tasks: the stack is then parked until control comes back to it.
 import type { DebugInfo } from '../../debug-info/debug-info';
 import { lastReturn } from '../../debug-info/returns';
 import { Level, returnLocation, SCHEDULER_LEVELS } from '../../isa/assignments';
 import { instructionNamed, Mode } from '../../isa/instructions';
 import { MEMORY_WORDS } from '../../isa/numbers';
 import { Operation } from '../../isa/operation';
-import { blankFrame, type CallState, type Frame, type Stack } from './call-frames';
+import {
+  blankFrame,
+  type CallState,
+  DROPPED,
+  type Frame,
+  isShown,
+  type ParkedStack,
+  type Stack,
+  STARTED,
+} from './call-frames';
 import { decode } from '../../machine/decoder';
 import { NO_LEVEL } from '../../machine/interrupts';
 import type { Memory } from '../../machine/memory';
@@ -15,13 +26,11 @@ import type { FlowObserver } from '../../machine/processor';
 const MOST_FRAMES = 1024;
 /** A return may abandon this many inner calls. */
 const DEEPEST_RETURN = 16;
-/** A handler that returns further than this from where it came in has switched to other work. */
+/** A handler that returns further than this from where it came in has switched tasks. */
 const LONGEST_DIVERSION = 32;
 const MOST_PARKED_STACKS = 64;
 
 const codeOf = (mnemonic: string): number => instructionNamed(mnemonic)?.code ?? 0;
-/** BRU to the address in its second word. */
-const PLAIN_BRANCH = codeOf('BRU');
 /** The upper bytes of BRX, and of the BLI that makes a call of it. */
 const BRX = codeOf('BRX') >> 8;
 const BLI = codeOf('BLI') >> 8;
@@ -40,18 +49,11 @@ const KINDS = Array.from({ length: NO_LEVEL + 1 }, (_, level) =>
   TRAPS.includes(level) ? 'trap' : SCHEDULER_LEVELS.includes(level) ? 'scheduler' : 'other',
 );
 
-/** For a profile. Unlike a monitor, it is told nothing of an ordinary return, which costs a busy handler less. */
-export interface LevelListener {
-  /** The frame of an interrupt has been added. */
-  entered(): void;
-  /** The outermost level has ended, and not by going back to this frame's site. */
-  abandoned(frame: Readonly<Frame>): void;
-  /** The last level has ended, and work goes on at an address that was not interrupted last. */
-  diverted(pr: number): void;
-}
-
 export class CallTracker implements FlowObserver {
-  /** Frames open now, dropped ones included. */
+  /** The first `count` are open, outermost first. They are made once, so that following a call allocates nothing. */
+  readonly pool = Array.from({ length: 1 + MOST_FRAMES }, blankFrame);
+  count = 1;
+  /** Calls and interrupts open now, those that the pool has had no room for included. */
   depth = 0;
   /** How many of them are interrupts that the program did not cause by a trap. */
   interruptDepth = 0;
@@ -63,38 +65,38 @@ export class CallTracker implements FlowObserver {
   chosenTask?: () => number;
   /** Told of each change of the frames. */
   onChange?: () => void = undefined;
-  listener?: LevelListener = undefined;
   /** For each return address that has been met, the last to which its call may return; else 0. */
   private readonly lastReturns = new Int32Array(MEMORY_WORDS + 1);
-  /** Made once, so that following a call allocates nothing. */
-  private readonly pool = Array.from({ length: MOST_FRAMES }, blankFrame);
-  private count = 0;
   /** Under an executive, a trap leaves its work to the scheduler's next entry. */
   private hasTrapped = false;
-  /** An executive's restart works in no level that was entered, so its calls are dropped when its scheduler returns. */
-  private framesAtRestart?: number = undefined;
-  /** The stacks of work that is not running: by task, or with no executive by where it will go on. */
-  private parked = new Map<number, Stack>();
+  /** The stacks that are not running, oldest first. */
+  private parked: ParkedStack[] = [];
 
   constructor(
     private readonly info: DebugInfo,
     private readonly memory: Memory,
-  ) {}
+  ) {
+    this.setStack([]);
+  }
 
   /** Innermost first. */
   get frames(): readonly Readonly<Frame>[] {
-    return this.pool.slice(0, this.count).reverse();
+    return this.pool.slice(0, this.count).filter(isShown).reverse();
   }
 
   /** A handler or a trap's routine is running. */
   get isInLevel(): boolean {
-    for (let at = 0; at < this.count; at++) if (this.pool[at]?.level !== NO_LEVEL) return true;
-    return false;
+    return this.firstLevel < this.count;
   }
 
   /** The calls open in a task that is not running, innermost first. */
   framesOf(task: number): readonly Readonly<Frame>[] {
-    return this.parked.get(task)?.toReversed() ?? [];
+    return (
+      this.parked
+        .findLast(([key]) => key === task)?.[1]
+        .filter(isShown)
+        .reverse() ?? []
+    );
   }
 
   called(site: number, returnAddress: number, target: number): void {
@@ -108,28 +110,25 @@ export class CallTracker implements FlowObserver {
 
   /** A plain BRU returns only if the routine has stored its link in it. */
   ignores(site: number, target: number): boolean {
-    const given = this.info.words[site + 1];
-    if (given !== undefined && this.info.origins[site]) return target === given;
+    if (target === this.info.words[site + 1]) return true;
+    if (this.info.origins[site]) return false;
     // With no source to compare with, a link is known by the call that stands before it.
     return decode(this.memory.words[(target - 2) & 0xffff] ?? 0).operation !== Operation.Call;
   }
 
   jumped(site: number, target: number): void {
-    // The usual return and the usual branch. The rest is apart, so that the host can build these into its caller.
+    // The usual return. The rest is apart, so that the host can build this into its caller.
     const { words } = this.memory;
-    if ((words[site] ?? 0) >> 8 === BRX) {
-      const frame = this.count > 0 ? this.pool[this.count - 1] : undefined;
-      if (
-        target === frame?.firstReturn &&
-        frame.level === NO_LEVEL &&
-        (words[(site - 1) & 0xffff] ?? 0) >> 8 !== BLI
-      ) {
-        this.count--;
-        this.depth--;
-        this.onChange?.();
-        return;
-      }
-    } else if (this.info.words[site + 1] === target && words[site] === PLAIN_BRANCH) {
+    const frame = this.pool[this.count - 1];
+    if (
+      target === frame?.firstReturn &&
+      frame.level === NO_LEVEL &&
+      (words[site] ?? 0) >> 8 === BRX &&
+      (words[(site - 1) & 0xffff] ?? 0) >> 8 !== BLI
+    ) {
+      this.count--;
+      this.depth--;
+      this.onChange?.();
       return;
     }
     this.follow(site, target);
@@ -143,51 +142,61 @@ export class CallTracker implements FlowObserver {
     frame.isAsynchronous = !isTrap && !(isScheduler && this.hasTrapped);
     if (isTrap || isScheduler) this.hasTrapped = isTrap && this.chosenTask !== undefined;
     if (frame.isAsynchronous) this.interruptDepth++;
-    this.listener?.entered();
     this.onChange?.();
   }
 
-  left(level: number, pr: number): void {
+  left(level: number, pr: number, goesOnAt?: number): void {
+    const goesOn = goesOnAt !== undefined;
     let at = this.count - 1;
-    while (at >= 0 && this.pool[at]?.level !== level) at--;
-    const site = this.pool[at]?.site;
-    this.lastServed = this.pool[at]?.device ?? 0;
-    if (site !== undefined) this.popTo(at);
-    if (site !== pr && this.listener) this.tellDiversion(this.listener, this.pool[at], pr);
+    while (at > 0 && this.pool[at]?.level !== level) at--;
+    const frame = at > 0 ? this.pool[at] : undefined;
+    this.lastServed = frame?.device ?? 0;
+    if (frame) this.popTo(at);
+    if (goesOn ? frame : frame?.site !== pr) this.divert(frame, pr, goesOnAt);
     if (this.chosenTask) {
-      if (KINDS[level] === 'scheduler') {
-        if (site === undefined) this.popTo(this.framesAtRestart ?? this.count);
-        this.framesAtRestart = undefined;
-      }
+      // A handler that has dropped its level may set the scheduler's with SIA, and end by returning from that.
+      if (!frame && !goesOn && KINDS[level] === 'scheduler')
+        this.popTo(this.firstWhere((each) => each === DROPPED));
       const chosen = this.chosenTask();
-      if (chosen !== this.task && !this.isInLevel) this.switchStacks(this.task, (this.task = chosen));
-    } else if (site !== undefined && site !== pr && !this.isInLevel) {
-      if (this.parked.has(pr) || Math.abs(pr - site) > LONGEST_DIVERSION) this.switchStacks(site, pr);
+      if (chosen !== this.task && !this.isInLevel) this.switchTo(chosen, pr);
     }
     this.onChange?.();
   }
 
-  /** An executive may resume its tasks after a power failure. */
+  /** A program may resume what a power failure has interrupted. */
   cleared(): void {
-    const firstLevel = this.pool.findIndex(({ level }, at) => at >= this.count || level !== NO_LEVEL);
+    const { firstLevel } = this;
     const outermost = firstLevel < this.count ? this.pool[firstLevel] : undefined;
-    if (outermost) this.listener?.abandoned(outermost);
-    this.popTo(this.chosenTask ? Math.max(firstLevel, 0) : 0);
-    this.framesAtRestart ??= this.count;
+    this.popTo(firstLevel);
+    if (!this.chosenTask) {
+      if (outermost) this.park(outermost.site, this.lastResumption(outermost));
+      this.popTo(1);
+      this.setStack([]);
+    }
     this.onChange?.();
   }
 
   save(): CallState {
-    const { depth, interruptDepth, task, hasTrapped, framesAtRestart } = this;
-    const stack = this.copyOfStack();
-    return { stack, depth, interruptDepth, task, hasTrapped, framesAtRestart, parked: [...this.parked] };
+    const { depth, interruptDepth, task, hasTrapped } = this;
+    return { stack: this.copyOfStack(), depth, interruptDepth, task, hasTrapped, parked: [...this.parked] };
   }
 
   restore({ stack, parked, ...counts }: CallState): void {
     this.setStack(stack);
-    this.parked = new Map(parked);
+    this.parked = [...parked];
     Object.assign(this, counts);
     this.onChange?.();
+  }
+
+  private get firstLevel(): number {
+    return this.firstWhere((level) => level < NO_LEVEL);
+  }
+
+  /** The place of the outermost frame with such a level, or else `count`. */
+  private firstWhere(fits: (level: number) => boolean): number {
+    let at = 1;
+    while (at < this.count && !fits(this.pool[at]?.level ?? NO_LEVEL)) at++;
+    return at;
   }
 
   private follow(site: number, target: number): void {
@@ -201,40 +210,100 @@ export class CallTracker implements FlowObserver {
     } else if ((word & 15) === 0 && this.ignores(site, target)) {
       return;
     }
+    this.returnTo(target);
+  }
+
+  private returnTo(target: number): void {
     for (let at = this.count - 1; at >= Math.max(this.count - DEEPEST_RETURN, 0); at--) {
       const frame = this.pool[at];
-      if (frame?.level !== NO_LEVEL) return;
-      if (target >= frame.firstReturn && target <= frame.lastReturn) {
-        this.popTo(at);
-        this.onChange?.();
-        return;
-      }
+      if (!frame || frame.level < NO_LEVEL) return;
+      if (target >= frame.firstReturn && target <= frame.lastReturn) this.popTo(at);
+      else if (frame.level !== DROPPED || !this.parksByAddress || !this.resume(target)) continue;
+      this.onChange?.();
+      return;
     }
   }
 
-  private tellDiversion(listener: LevelListener, frame: Frame | undefined, pr: number): void {
-    if (this.isInLevel) return;
-    if (frame) listener.abandoned(frame);
-    listener.diverted(pr);
+  private get parksByAddress(): boolean {
+    return !this.chosenTask && !this.isInLevel;
   }
 
-  private switchStacks(from: number, to: number): void {
+  /** A level has ended, and control is not where it came in. `from` is absent for a level that SIA has set. */
+  private divert(from: Readonly<Frame> | undefined, pr: number, goesOnAt?: number): void {
+    const kind = goesOnAt === undefined ? STARTED : DROPPED;
+    const site = from?.site ?? pr;
+    const last = from ? this.lastResumption(from) : pr;
+    if (!this.parksByAddress) {
+      if (kind === DROPPED)
+        this.pushHidden(kind, pr, { runsOn: goesOnAt, firstReturn: site, lastReturn: last });
+      else if (!from) this.returnTo(pr);
+      return;
+    }
+    if (kind === STARTED && pr > site && pr <= last && !this.parked.some(([key]) => key === pr)) return;
+    if (from) this.park(site, last);
+    const isFar = Math.abs(pr - site) > LONGEST_DIVERSION;
+    if (kind === DROPPED || !this.resume(pr)) {
+      // The calls stay open after a short diversion, as when a handler ends a wait by adding to its return address.
+      if (isFar) this.count = 0;
+      else if ((this.pool[this.count - 1]?.level ?? 0) > NO_LEVEL) this.count--;
+      this.pushHidden(kind, pr, { runsOn: goesOnAt });
+    }
+    if (isFar) this.depth = this.frames.length;
+  }
+
+  /** A trap stores its own address, and its handler returns past the instruction and any arguments. */
+  private lastResumption({ site, isAsynchronous }: Readonly<Frame>): number {
+    const isTrap =
+      !isAsynchronous || decode(this.memory.words[site] ?? 0).operation === Operation.CallExecutive;
+    return isTrap ? lastReturn(this.info, site + 1) : site;
+  }
+
+  private switchTo(task: number, pr: number): void {
+    this.park(this.task, this.task);
+    this.task = task;
+    if (!this.resume(task)) {
+      // The task's earlier lives would crowd out the others.
+      this.parked = this.parked.filter(([, stack]) => stack.length > 1 || stack[0]?.entry !== pr);
+      this.count = 0;
+      this.pushHidden(STARTED, pr);
+    }
+    this.depth = this.frames.length;
+  }
+
+  private park(key: number, last: number): void {
     const { parked } = this;
-    parked.delete(from);
-    if (this.count > 0) parked.set(from, this.copyOfStack());
-    this.setStack(parked.get(to) ?? []);
-    this.depth = this.count;
-    parked.delete(to);
-    if (parked.size > MOST_PARKED_STACKS) parked.delete(parked.keys().next().value ?? 0);
+    if (parked.push([key, this.copyOfStack(), last]) <= MOST_PARKED_STACKS) return;
+    // A stack without calls is the least loss.
+    parked.splice(
+      Math.max(
+        parked.findIndex(([, stack]) => !stack.some(isShown)),
+        0,
+      ),
+      1,
+    );
+  }
+
+  /** Takes up the latest stack that has this very key, or else one that may go on there. */
+  private resume(wanted: number): boolean {
+    const { parked } = this;
+    let at = parked.findLastIndex(([key]) => key === wanted);
+    if (at < 0) at = parked.findLastIndex(([key, , last = key]) => key < wanted && wanted <= last);
+    const [found] = at < 0 ? [] : parked.splice(at, 1);
+    if (found) this.setStack(found[1]);
+    return found !== undefined;
   }
 
   private copyOfStack(): Stack {
     return this.pool.slice(0, this.count).map((frame) => ({ ...frame }));
   }
 
+  /** A saved machine's stack has no hidden frames. */
   private setStack(stack: Stack): void {
-    this.count = stack.length;
-    stack.forEach((frame, at) => Object.assign(this.pool[at] ?? {}, frame, { entry: frame.entry }));
+    const whole = stack[0] && !isShown(stack[0]) ? stack : [{ ...blankFrame(), level: STARTED }, ...stack];
+    this.count = whole.length;
+    whole.forEach((frame, at) =>
+      Object.assign(this.pool[at] ?? {}, frame, { entry: frame.entry, node: frame.node }),
+    );
   }
 
   /** Zero for a call that is to have no frame. */
@@ -246,27 +315,33 @@ export class CallTracker implements FlowObserver {
   }
 
   private push(level: number, device: number, site: number, entry: number | undefined): Frame {
-    if (this.count === MOST_FRAMES) this.dropOlderHalf();
+    if (this.count > MOST_FRAMES) this.dropOlderHalf();
     const frame = this.pool[this.count++] ?? blankFrame();
     frame.level = level;
     frame.device = device;
     frame.site = site;
     frame.entry = entry;
+    frame.node = undefined;
     frame.isAsynchronous = false;
     this.depth++;
     return frame;
   }
 
+  private pushHidden(kind: number, entry: number, details?: Partial<Frame>): void {
+    Object.assign(this.push(kind, 0, -1, entry), blankFrame(), { level: kind, entry }, details);
+    this.depth--;
+  }
+
   private popTo(count: number): void {
     while (this.count > count) {
       const frame = this.pool[--this.count];
-      this.depth--;
+      if (frame && isShown(frame)) this.depth--;
       if (frame?.isAsynchronous) this.interruptDepth--;
     }
   }
 
   private dropOlderHalf(): void {
-    this.count = MOST_FRAMES / 2;
-    this.pool.push(...this.pool.splice(0, this.count));
+    this.count -= MOST_FRAMES / 2;
+    this.pool.push(...this.pool.splice(1, MOST_FRAMES / 2));
   }
 }

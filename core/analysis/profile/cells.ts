@@ -1,6 +1,6 @@
 // Numbers the cells that a profile counts in: one for each address within each chain of calls.
 import { MEMORY_WORDS } from '../../isa/numbers';
-import type { CallNode } from './call-tree';
+import type { CallNode } from '../calls/call-tree';
 import type { Totals } from './instruction-counter';
 
 /** The site of an interrupt's entry, which is no instruction. */

@@ -1,6 +1,6 @@
 // The counts that translated code keeps: a set for each region within each chain of calls.
 import type { Path } from '../../machine/translator/paths';
-import type { CallNode } from './call-tree';
+import type { CallNode } from '../calls/call-tree';
 
 const MOST_COUNTS = 2 ** 16;
 

@@ -6,7 +6,7 @@ import { levelText } from '../../isa/assignments';
 import { hex } from '../../isa/numbers';
 import type { Computer } from '../../machine/computer';
 import { NO_LEVEL } from '../../machine/interrupts';
-import type { CallNode } from './call-tree';
+import type { CallNode } from '../calls/call-tree';
 import type { Sample } from './cells';
 import { type WaitLoop, waitLoopsOf } from './wait-loops';
 

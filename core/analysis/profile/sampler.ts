@@ -1,11 +1,10 @@
 // A profile that counts only in some windows of a run, and estimates the whole from them. While it samples every
 // window, it is exact.
 import type { DebugInfo } from '../../debug-info/debug-info';
-import type { CallTracker } from '../calls/call-tracker';
 import type { Computer } from '../../machine/computer';
 import type { Machine } from '../../system/machine';
+import { Profiler, type ProfilerState } from './profiler';
 import { type Profile, profileOf } from './report';
-import { WindowCounter, type WindowCounterState } from './window-counter';
 import { type Period, Windows } from './windows';
 
 /** Opening or closing a window costs the host as much as counting this many instructions. */
@@ -14,8 +13,6 @@ const WORK_OF_SWITCHING = 40;
 export interface Sampled {
   readonly info: DebugInfo;
   readonly computer: Computer;
-  /** The processor's observer. */
-  readonly calls: CallTracker;
 }
 
 /** The time that has been sampled up to `since`: as it was, and as it counts. */
@@ -29,12 +26,12 @@ interface Account {
 
 export interface SamplerState {
   readonly account: Account;
-  readonly counters: readonly WindowCounterState[];
+  readonly profilers: readonly ProfilerState[];
 }
 
 export class Sampler {
   private readonly windows = new Windows();
-  private readonly counters: readonly WindowCounter[];
+  private readonly profilers: readonly Profiler[];
   private readonly began: number;
   private account: Account;
 
@@ -42,7 +39,7 @@ export class Sampler {
     private readonly machine: Machine,
     processors: readonly Sampled[],
   ) {
-    this.counters = processors.map(({ info, computer, calls }) => new WindowCounter(info, computer, calls));
+    this.profilers = processors.map(({ info, computer }) => new Profiler(info, computer, true));
     this.began = machine.time;
     this.account = {
       since: this.began,
@@ -51,7 +48,6 @@ export class Sampler {
       weighed: 0,
       switches: 0,
     };
-    this.weigh();
     machine.setAlarm(() => this.advance());
   }
 
@@ -68,16 +64,19 @@ export class Sampler {
 
   /** What sampling has cost so far, in instructions counted. */
   get work(): number {
-    return this.counters.reduce((sum, { work }) => sum + work, WORK_OF_SWITCHING * this.account.switches);
+    return this.profilers.reduce(
+      (sum, { counted }) => sum + counted,
+      WORK_OF_SWITCHING * this.account.switches,
+    );
   }
 
   /** The windows that fall in a run stand for a little more or less than its time, so the figures are scaled to that. */
   profile(time = this.machine.time): Profile {
     const nanoseconds = time - this.began;
-    if (time <= this.windows.wholeUntil) return profileOf(this.counters, nanoseconds);
+    if (time <= this.windows.wholeUntil) return profileOf(this.profilers, nanoseconds);
     const { sampled, weighed } = this.accountAt(time);
     const scale = nanoseconds / weighed;
-    const estimates = this.counters.map(({ info, computer, samples }) => ({
+    const estimates = this.profilers.map(({ info, computer, samples }) => ({
       info,
       computer,
       // Times are rounded up, or what was dropped would pass for time spent halted.
@@ -91,12 +90,12 @@ export class Sampler {
   }
 
   save(): SamplerState {
-    return { account: this.account, counters: this.counters.map((counter) => counter.save()) };
+    return { account: this.account, profilers: this.profilers.map((profiler) => profiler.save()) };
   }
 
   /** Each change of interval is kept, so that a replay samples the same windows. */
-  restore({ account, counters }: SamplerState): void {
-    counters.forEach((state, index) => this.counters[index]?.restore(state));
+  restore({ account, profilers }: SamplerState): void {
+    profilers.forEach((state, index) => this.profilers[index]?.restore(state));
     this.account = account;
     this.weigh();
     this.expire();
@@ -116,7 +115,7 @@ export class Sampler {
       this.account = { ...before, period, switches: before.switches + Number(isSwitch) };
       if (isSwitch) this.weigh();
     }
-    for (const counter of this.counters) counter.catchUp();
+    for (const profiler of this.profilers) profiler.catchUp();
     return this.account.period.until;
   }
 
@@ -126,7 +125,7 @@ export class Sampler {
   }
 
   private weigh(): void {
-    for (const counter of this.counters) counter.weigh(this.account.period.weight);
+    for (const profiler of this.profilers) profiler.weigh(this.account.period.weight);
   }
 
   private accountAt(time: number): Account {

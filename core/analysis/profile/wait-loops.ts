@@ -3,7 +3,7 @@
 // profile is reported. That costs the run nothing, and gives the same answer for exact and sampled counts.
 import { deviceName } from '../../isa/assignments';
 import { hex } from '../../isa/numbers';
-import type { CallNode } from './call-tree';
+import type { CallNode } from '../calls/call-tree';
 import { ENTRY, type Sample } from './cells';
 import { type PassiveInstruction, passiveInstructionAt } from './passive-instructions';
 

@@ -170,18 +170,18 @@ export class Emitter {
       [observer, counter].every((each) => !each || each.ignores?.(site, target));
     if (isIgnored) this.put(`if (address === ${target}) { ${this.goTo(target, time, block)} }`);
     this.put(this.spend([...this.passed, [site, time]]));
-    if (counter) {
-      this.put(`${this.tally(this.passed)} processor.pr = address;`);
-      this.put(`counter.executed(${site}, ${this.wordAt(site)}, ${time}); place = counter.placeOf(paths);`);
-    }
+    if (counter) this.put(`${this.tally(this.passed)} processor.pr = address;`);
     if (observer) {
       this.put(
         form === Form.Call
           ? `observer.called(${site}, ${site + length}, address);`
           : `observer.jumped(${site}, address);`,
       );
-      this.put('if (processor.breakpoints !== breakpoints) { pr = address; break run; }');
     }
+    // After the observer, as in the interpreter.
+    if (counter)
+      this.put(`counter.executed(${site}, ${this.wordAt(site)}, ${time}); place = counter.placeOf(paths);`);
+    if (observer) this.put('if (processor.breakpoints !== breakpoints) { pr = address; break run; }');
     if (!isIgnored && target !== undefined)
       this.put(`if (address === ${target}) { ${this.jump(target, block)} }`);
     this.put('pr = address; break computed;');

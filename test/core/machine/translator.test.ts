@@ -112,10 +112,14 @@ describe('the translator', () => {
         machine.computers[0].monitors.add({
           accessed: (...access) => heard.push(`${access} ${machine.processor.site}`),
         });
+        const calls = machine.processor.observer;
         machine.processor.observer = Object.fromEntries(
           ['called', 'jumped', 'entered', 'left', 'cleared'].map((name) => [
             name,
-            (...details) => heard.push(`${name} ${details}`),
+            (...details) => {
+              heard.push(`${name} ${details}`);
+              calls?.[name](...details);
+            },
           ]),
         );
         for (let round = 0; round < 5; round++) {

@@ -3,7 +3,6 @@
 import assert from 'node:assert/strict';
 import { debugInfoOf } from '../../../../core/assembler/debug';
 import fc from 'fast-check';
-import { CallTracker } from '../../../../core/analysis/calls/call-tracker';
 import { Profiler } from '../../../../core/analysis/profile/profiler';
 import { profileOf } from '../../../../core/analysis/profile/report';
 import { Sampler } from '../../../../core/analysis/profile/sampler';
@@ -12,13 +11,7 @@ import { TestMachine } from '../../../support/assembly';
 import { sourceOf } from '../../../support/assembly-tests';
 
 function samplerOn(machine, interval = 1) {
-  const processors = machine.computers.map((computer) => {
-    const calls = (computer.processor.observer = new CallTracker(
-      debugInfoOf(machine.program),
-      computer.memory,
-    ));
-    return { info: debugInfoOf(machine.program), computer, calls };
-  });
+  const processors = machine.computers.map((computer) => ({ info: debugInfoOf(machine.program), computer }));
   const sampler = new Sampler(machine, processors);
   sampler.interval = interval;
   return sampler;
@@ -53,6 +46,8 @@ describe('a sampled profile', () => {
   const WHOLE = {
     calls: NESTED,
     'tasks that a handler swaps': TASKS,
+    'a handler that moves to a lower level': `@MAIN SIE,6 | BLM,R8 WORK | @WORK ABR,R4,15 | BRU WORK
+      @TICK LDM,R2 #2C | STM,R2 #30 | SIA,8 | RIR,6 | RIA,6 | @TAIL NOP | CIR | ORG #2D | DFC TICK`,
     'a waiting loop': '@MAIN SIE,6 | HOP $ | @TICK CIR | ORG #2D | DFC TICK',
     'a trap that returns past its arguments': `@MAIN BLM,R8 ASK | BRU MAIN | @ASK REX,1 | DFC 1,2 | BRX,R8
       @SERVE LDM,R2 #28 | ADI,R2 3 | STM,R2 #28 | CIR | ORG #29 | DFC SERVE`,
@@ -65,6 +60,24 @@ describe('a sampled profile', () => {
       const byPlace = ({ lines, ...rest }) => ({ ...rest, lines: lines.toSorted((a, b) => a.line - b.line) });
       assert.ok(machine.time >= 50e6);
       assert.deepEqual(byPlace(sampled(text, 1, 50e6).profile), byPlace(profileOf([profiler], machine.time)));
+    });
+  }
+
+  // The clock ticks 6 times in 54 ms. The handler's entry, RIR and RIA take 4.8 µs, and what follows takes 3.2.
+  for (const [name, gap] of Object.entries({ near: 0, 'far away': 40 })) {
+    it(`counts what a handler does after RIA as a routine of its own, and then the interrupted call again: ${name}`, () => {
+      const { profile } = sampled(
+        `@MAIN SIE,6 | BLM,R8 WORK | @WORK ABR,R4,15 | BRU WORK | RES ${gap}
+        @TICK RIR,6 | RIA,6 | @TAIL NOP | BRU* #2C | ORG #2D | DFC TICK`,
+        1,
+        54e6,
+      );
+      const [below] = profile.levels;
+      assert.deepEqual(
+        below.children.map(({ name, children }) => [name, ...children.map((each) => each.name)]),
+        [['MAIN', 'WORK'], ['TAIL']],
+      );
+      assert.deepEqual([routine(profile, 'TICK').self, routine(profile, 'TAIL').self], [6 * 4800, 6 * 3200]);
     });
   }
 

@@ -1,7 +1,6 @@
 // Times are the manual's: ISA 2.0 µs; LDI, BLM, BRU, SBRB and TBRB 1.6; OCA, ODA and SIE 1.2; BRX, HOP, NOP and HLT 0.8.
 import assert from 'node:assert/strict';
 import { debugInfoOf } from '../../../../core/assembler/debug';
-import { CallTracker } from '../../../../core/analysis/calls/call-tracker';
 import { Profiler } from '../../../../core/analysis/profile/profiler';
 import { profileOf, shareText, waitingOf } from '../../../../core/analysis/profile/report';
 import { Sampler } from '../../../../core/analysis/profile/sampler';
@@ -98,11 +97,7 @@ describe('waiting in a profile', () => {
         LDI,R4 15625 | @DELAY SBRB,R4,15 DELAY | BRU POLL`),
     );
     const [computer] = machine.computers;
-    const calls = (computer.processor.observer = new CallTracker(
-      debugInfoOf(machine.program),
-      computer.memory,
-    ));
-    const sampler = new Sampler(machine, [{ info: debugInfoOf(machine.program), computer, calls }]);
+    const sampler = new Sampler(machine, [{ info: debugInfoOf(machine.program), computer }]);
     sampler.interval = 16;
     machine.run({ until: 4e9 });
     const profile = sampler.profile();
