@@ -1,4 +1,4 @@
-// Has the client tell of changes on disk, and keeps the workspace in step with them.
+// Has the client tell of changes on disk, and keeps the sources in step with them.
 import path from 'node:path';
 import {
   type ClientCapabilities,
@@ -14,9 +14,7 @@ import { statusOf } from '../host/files';
 import { isLink, isWithin, realPathOf } from '../host/paths';
 import { PROJECT_FILE } from '../host/project';
 import { isShipped } from '../host/software';
-import { isNamedAsSource } from './source-tree';
-import { pathOf } from './sources';
-import type { Workspace } from './workspace';
+import { pathOf, type Sources } from './sources';
 
 /** Each costs the client a watch, of which the system has a limited number. */
 const MOST_OUTSIDE_FOLDERS = 200;
@@ -39,7 +37,7 @@ export class FileWatcher {
   constructor(
     private readonly connection: Connection,
     private readonly client: ClientCapabilities,
-    private readonly workspace: Workspace,
+    private readonly sources: Sources,
   ) {
     connection.onDidChangeWatchedFiles(({ changes }) => {
       // A running program may write its output many times a second.
@@ -56,7 +54,7 @@ export class FileWatcher {
 
   /** Takes the disk and the workspace's folders afresh. */
   rescan(): void {
-    this.workspace.rescan();
+    this.sources.rescan();
     for (const listener of this.listeners) listener();
   }
 
@@ -66,7 +64,7 @@ export class FileWatcher {
 
   /** Call when programs have been assembled, since they may have looked for files in new places. */
   update(): void {
-    this.followed = new Set(this.workspace.sources.sought);
+    this.followed = new Set(this.sources.sought);
     if (!this.isStarted) return;
     // An include may have any name, and a folder that is moved or deleted gives one event for all that it holds.
     const patterns = ['**/*', ...this.outsidePatterns()];
@@ -89,7 +87,7 @@ export class FileWatcher {
 
   /** A client watches only its workspace, and does not follow links out of it, unless it is given other folders. */
   private outsidePatterns(): GlobPattern[] {
-    const watched = this.workspace.sources.folders.map(realPathOf);
+    const watched = this.sources.folders.map(realPathOf);
     const patterns = new Map<string, string>();
     for (const file of this.followed) {
       if (!path.isAbsolute(file) || isShipped(file) || watched.some((folder) => isWithin(folder, file)))
@@ -113,8 +111,8 @@ export class FileWatcher {
 
   private isUnrelated({ uri, type }: FileEvent): boolean {
     const file = pathOf(uri);
-    if (type !== FileChangeType.Changed || isNamedAsSource(file) || isLink(file)) return false;
+    if (type !== FileChangeType.Changed || this.sources.isNamedAsSource(file) || isLink(file)) return false;
     const real = realPathOf(file);
-    return !this.followed.has(real) && !this.workspace.sources.sought.has(real);
+    return !this.followed.has(real) && !this.sources.sought.has(real);
   }
 }

@@ -1,64 +1,42 @@
-// The language server: each feature registers itself and says what it can do.
+// The language server: it keeps the documents and watches the disk, and has each language answer for its own files.
 import { type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver/node';
-import type { Feature } from './feature';
-import { callHierarchy } from './features/call-hierarchy';
-import { completion } from './features/completion';
-import { definition } from './features/definition';
-import { diagnostics } from './features/diagnostics';
-import { findInstruction } from './features/find-instruction';
-import { folding } from './features/folding';
-import { formatting } from './features/formatting';
-import { hover } from './features/hover';
-import { includes } from './features/includes';
-import { inlayHints } from './features/inlay-hints';
-import { outline } from './features/outline';
-import { quickFixes } from './features/quick-fixes';
-import { referenceCounts } from './features/reference-counts';
-import { references } from './features/references';
-import { rename } from './features/rename';
-import { selectionTime } from './features/selection-time';
-import { semanticTokens } from './features/semantic-tokens';
-import { signatureHelp } from './features/signature-help';
-import { tests } from './features/tests';
+import { isRecord } from '../host/json';
+import { assembly } from './assembly';
+import { publishDiagnostics } from './diagnostics';
 import { FileWatcher } from './file-watcher';
+import type { Language } from './language';
 import { Lifecycle } from './lifecycle';
+import { Router } from './router';
 import { Settings } from './settings';
 import { pathOf, Sources } from './sources';
-import { Workspace } from './workspace';
 
-const FEATURES: Feature[] = [
-  diagnostics,
-  quickFixes,
-  completion,
-  findInstruction,
-  signatureHelp,
-  hover,
-  definition,
-  references,
-  rename,
-  outline,
-  callHierarchy,
-  folding,
-  includes,
-  semanticTokens,
-  formatting,
-  inlayHints,
-  referenceCounts,
-  selectionTime,
-  tests,
-];
+/** A file that is none of these is taken for the first. */
+export const LANGUAGES: readonly Language[] = [assembly];
 
-export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+/** Lists, such as those of trigger characters, are joined. */
+function merged(first: unknown, second: unknown): unknown {
+  if (Array.isArray(first) && Array.isArray(second)) return [...new Set([first, second].flat())];
+  if (!isRecord(first) || !isRecord(second)) return isRecord(first) ? first : (second ?? first);
+  return Object.fromEntries(
+    Object.keys({ ...first, ...second }).map((key) => [key, merged(first[key], second[key])]),
+  );
+}
+
+export function serveLanguage(
+  input: NodeJS.ReadableStream,
+  output: NodeJS.WritableStream,
+  languages = LANGUAGES,
+): void {
   const lifecycle = new Lifecycle(input, output);
   const { connection } = lifecycle;
-  const sources = new Sources(connection);
-  const workspace = new Workspace(sources);
+  const sources = new Sources(connection, languages);
+  const router = new Router(connection, sources);
   connection.onInitialize((params) => {
     const { capabilities: client, workspaceFolders } = params;
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- older clients send only this
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? [params.rootUri ?? []].flat();
     const settings = new Settings(connection, client, params.initializationOptions);
-    const watcher = new FileWatcher(connection, client, workspace);
+    const watcher = new FileWatcher(connection, client, sources);
     sources.folders = uris.map(pathOf);
     connection.onInitialized(() => {
       settings.start();
@@ -73,12 +51,18 @@ export function serveLanguage(input: NodeJS.ReadableStream, output: NodeJS.Writa
         watcher.rescan();
       });
     });
-    const capabilities: ServerCapabilities = {
+    const context = { connection, sources, settings, client };
+    const services = new Map(
+      languages.map((each) => [each.id, each.start(context, router.registrarFor(each.id))]),
+    );
+    publishDiagnostics(context, services, watcher, lifecycle);
+    const own: ServerCapabilities = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     };
-    for (const feature of FEATURES)
-      Object.assign(capabilities, feature({ connection, workspace, settings, watcher, lifecycle, client }));
+    const capabilities = [...services.values()]
+      .flatMap((each) => each.capabilities)
+      .reduce<unknown>(merged, own) as ServerCapabilities;
     // The protocol allows rename's options only to a client that can prepare a rename.
     if (!client.textDocument?.rename?.prepareSupport) capabilities.renameProvider = true;
     lifecycle.begin();

@@ -7,8 +7,6 @@ import { fileKey, foldCase, realPathOf } from '../host/paths';
 /** The search for sources stops after this many folder entries. */
 const MOST_ENTRIES = 20_000;
 
-export const isNamedAsSource = (file: string): boolean => /\.mcasm$/i.test(file);
-
 export function entriesOf(folder: string): fs.Dirent[] {
   try {
     return fs.readdirSync(folder, { withFileTypes: true });
@@ -19,7 +17,7 @@ export function entriesOf(folder: string): fs.Dirent[] {
 
 /** Hidden folders and node_modules are passed over. */
 export class SourceTree {
-  /** One path for each .mcasm file. */
+  /** One path for each source. */
   readonly files: string[] = [];
   /** The workspace's folders, and its links to anything else, by the key of where they lead. */
   private readonly entrances = new Map<string, string>();
@@ -27,7 +25,10 @@ export class SourceTree {
   private readonly links: string[] = [];
   private entryCount = 0;
 
-  constructor(folders: readonly string[]) {
+  constructor(
+    folders: readonly string[],
+    private readonly isNamedAsSource: (file: string) => boolean,
+  ) {
     for (const folder of folders) this.enterFolder(folder);
     // Links come last, so that a file which is also here without one goes by that path.
     for (const link of this.links)
@@ -58,7 +59,7 @@ export class SourceTree {
         const below = path.join(relative, entry.name);
         if (entry.isSymbolicLink()) this.links.push(path.join(entrance, below));
         else if (entry.isDirectory() && isSearchable(below)) pending.push(below);
-        else if (isNamedAsSource(below)) this.files.push(path.join(entrance, below));
+        else if (this.isNamedAsSource(below)) this.files.push(path.join(entrance, below));
       }
     }
   }
@@ -67,7 +68,7 @@ export class SourceTree {
     const key = fileKey(link);
     if (this.searched.has(path.dirname(key)) || this.entrances.has(key)) return;
     this.entrances.set(key, link);
-    if (isNamedAsSource(link)) this.files.push(link);
+    if (this.isNamedAsSource(link)) this.files.push(link);
   }
 }
 

@@ -7,12 +7,12 @@ import { type Connection, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { isObjectFile, type SourceFile } from '../core/assembler/program';
-import { parseFile } from '../core/assembler/source';
 import { isSameFile, readSourceBytes, statusOf } from '../host/files';
 import { readModuleFile } from '../host/module-file';
 import { foldCase, realPathOf, unambiguousPath } from '../host/paths';
 import { SOFTWARE_FOLDER } from '../host/software';
 import { isDecodedFromTape } from '../host/text';
+import type { Language } from './language';
 import { SourceTree } from './source-tree';
 
 const isFileUri = (uri: string): boolean => uri.startsWith('file:');
@@ -47,6 +47,8 @@ export class Sources {
   readonly sought = new Set<string>();
   /** The workspace's folders. Call `rescan` after changing them. */
   folders: readonly string[] = [];
+  /** Goes up at each rescan. What was worked out from the files before that is stale. */
+  generation = 0;
   private scanned?: SourceTree;
   private openByKey?: Map<string, OpenFile>;
   private selected?: TextDocument;
@@ -55,24 +57,43 @@ export class Sources {
   private editCount = 0;
   private readonly cache = new Map<string, { stamp: string; document?: TextDocument; source: SourceFile }>();
 
-  constructor(connection: Connection) {
+  constructor(
+    connection: Connection,
+    private readonly languages: readonly Language[],
+  ) {
+    this.documents.onDidOpen(this.rescan);
+    this.documents.onDidClose(this.rescan);
+    this.documents.onDidSave(this.rescan);
     this.documents.onDidChangeContent(({ document }) => {
       this.editTimes.set(document, this.editTimes.has(document) ? ++this.editCount : 0);
     });
     this.documents.listen(connection);
   }
 
-  /** Call when documents have opened or closed, or files have come, gone or changed on disk. */
-  rescan(): void {
+  /** Call when files have come, gone or changed on disk. */
+  readonly rescan = (): void => {
+    this.generation++;
     this.scanned = this.openByKey = undefined;
     this.sought.clear();
+  };
+
+  readonly isNamedAsSource = (file: string): boolean => this.languageByEnding(file) !== undefined;
+
+  /** The editor's choice if the file is open, or else by its ending. */
+  languageAt(path: string): Language | undefined {
+    const chosen = this.openAt(path)?.documents[0].languageId;
+    return this.languages.find(({ id }) => id === chosen) ?? this.languageByEnding(path) ?? this.languages[0];
+  }
+
+  inLanguage(id: string, paths: readonly string[]): string[] {
+    return paths.filter((file) => this.languageAt(file)?.id === id);
   }
 
   get openPaths(): string[] {
     return Array.from(this.open.values(), ({ path }) => path);
   }
 
-  /** The .mcasm files in the workspace. */
+  /** The sources in the workspace, in every language. */
   get workspacePaths(): string[] {
     return this.tree.files.map((file) => this.canonicalPath(file));
   }
@@ -113,7 +134,7 @@ export class Sources {
     const read = document ? { path, text: document.getText() } : readModuleFile(path);
     const isText = !isObjectFile(read) && !(earlier && isObjectFile(earlier.source));
     const source = isText && earlier?.source.text === read.text ? earlier.source : read;
-    if (document) parseFile(source, earlier?.source);
+    if (document) this.languageAt(path)?.reread?.(source, earlier?.source);
     this.cache.set(path, { stamp, document, source });
     return source;
   };
@@ -122,6 +143,10 @@ export class Sources {
   isTapeImage(path: string): boolean {
     const source = this.openAt(path) ? undefined : this.find(path);
     return source !== undefined && isDecodedFromTape(readSourceBytes(path), source.text);
+  }
+
+  private languageByEnding(file: string): Language | undefined {
+    return this.languages.find(({ ending }) => file.toLowerCase().endsWith(ending));
   }
 
   private locate(spelling: string): { path: string; real: string; open?: OpenFile } {
@@ -148,7 +173,7 @@ export class Sources {
   }
 
   private get tree(): SourceTree {
-    return (this.scanned ??= new SourceTree(this.folders));
+    return (this.scanned ??= new SourceTree(this.folders, this.isNamedAsSource));
   }
 
   private get open(): Map<string, OpenFile> {

@@ -8,9 +8,9 @@ import { URI } from 'vscode-uri';
 import { errorsOf } from '../../core';
 import { readSource } from '../../host/files';
 import { isShipped } from '../../host/software';
-import { Analysis } from '../../server/analysis';
-import { nameAt, occurrencesAt } from '../../server/names';
-import { planRename } from '../../server/renaming';
+import { Analysis } from '../../server/assembly/analysis';
+import { nameAt, occurrencesAt } from '../../server/assembly/names';
+import { planRename } from '../../server/assembly/renaming';
 import { evenly, fuzz } from '../robustness/fuzz';
 import { useLanguageServer } from '../support/language-client';
 
