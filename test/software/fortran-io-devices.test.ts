@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { useScratch } from '../support/command';
+import { MARK, record as block } from '../support/media';
 import {
   array,
   END,
@@ -240,6 +241,29 @@ describe("FORTRAN's units that only the bare machine has", () => {
       runOn(new Routine().write('()', [], { unit }), 'disc', scratch('disc', Buffer.alloc(256, 1))),
       error("the disc of unit 7 is neither blank nor FORTRAN's"),
     ));
+
+  it('keeps the drives of a tape apart, and marks each at the end', () => {
+    const attach = { tape: scratch('first'), tape1: scratch('second') };
+    const routine = new Routine().write('(1HA)', [], { unit: 7 }).write('(2HBC)', [], { unit: 8 });
+    run(routine, { units: { 7: 'F$TAPE,0', 8: 'F$TAPE,1' }, attach });
+    assert.deepEqual(
+      Object.values(attach).map((file) => fs.readFileSync(file, 'hex')),
+      [block('4100') + MARK, block('4243') + MARK],
+    );
+  });
+
+  it('says that a disc is full, or that DEFINE FILE is missing', () => {
+    const routine = new Routine();
+    routine.call('F$DEFINE', unit, undefined, 10000, 128, 0, routine.labelOf(int(0)), 1);
+    assert.equal(
+      runOn(routine.write(undefined, [], { unit, record: 10000 }), 'disc', scratch('full')),
+      error('no room left on unit 7', 2),
+    );
+    assert.equal(
+      runOn(new Routine().write('()', [], { unit, record: 1 }), 'disc', scratch('disc')),
+      error('no DEFINE FILE has been done for unit 7'),
+    );
+  });
 
   it('says that a unit is not bound', () =>
     assert.equal(run(new Routine().call('F$REWIND', 9)), error('no device is bound to unit 9')));

@@ -123,6 +123,7 @@ describe('FORTRAN formatted output', () => {
     ['(1X,Q5)', [], 'bad format at its character 5 on unit 6'],
     ['(1X,I2', [int(1)], 'bad format at its character 7 on unit 6'],
     ['((((((((((I1))))))))))', [], 'bad format at its character 10 on unit 6'],
+    ["(1X,'AB)", [], 'bad format at its character 8 on unit 6'],
     ['(1X)', [int(1)], 'the format has no field for an item on unit 6'],
     ['(F5.1)', [int(1)], "an item's type does not suit its F field on unit 6"],
     ['(I5)', [real(1)], "an item's type does not suit its I field on unit 6"],

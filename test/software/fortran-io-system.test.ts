@@ -23,10 +23,13 @@ import {
 
 const zeroEnded = (value) => ({ ...text(value), data: ` DFC "${value}",0` });
 
+const SMALL = { floatingPoint: false, multiplyDivide: false };
+
 const SYSTEMS = {
   'the bare machine': (routine, keys?) => run(routine, { keys }),
-  'a machine without arithmetic options': (routine, keys?) =>
-    run(routine, { keys, machine: { floatingPoint: false, multiplyDivide: false } }),
+  'a machine without arithmetic options': (routine, keys?) => run(routine, { keys, machine: SMALL }),
+  'a task without arithmetic options': (routine, keys?) =>
+    runTasks([routine], { keys, machine: SMALL, before: 'EX$SOFTMATH EQU 1' }),
   'a protected task': (routine, keys?) => runTasks([routine], { keys }),
   'an unprotected task': (routine, keys?) => runTasks([routine], { keys, isProtected: false }),
 };
@@ -71,6 +74,13 @@ for (const [system, runOn] of Object.entries(SYSTEMS)) {
     }
   });
 }
+
+describe('FORTRAN on the smallest machine', () => {
+  it('needs no option, and runs in 8K', () => {
+    const machine = { ...SMALL, executive: false, systemProtect: false, dmp: false, memory: '8K' };
+    assert.equal(run(new Routine().write('(1X,F5.2)', [real(1.5)]), { machine }), ' 1.50\n');
+  });
+});
 
 describe("FORTRAN's run-time errors", () => {
   it('name the cause and the line', () => {
@@ -135,6 +145,11 @@ describe('FORTRAN tasks', () => {
       runTasks(tasks, { files: { 7: 'DV$DISC' }, attach: { disc: scratch('disc') } }),
       '12345678\n'.repeat(2),
     );
+  });
+
+  it('follow an ASSIGN to another kind of device', () => {
+    const routine = new Routine().statement(' ASSIGN FILE7,TTY').write('(2H A)', [], { unit: 7 });
+    assert.equal(runTasks([routine], { files: { 7: 'DV$TAPE' } }), 'A\n');
   });
 
   it('are found by their bodies', () => {

@@ -42,7 +42,8 @@ export const array = (count, routine = 'F$INTEGER', words = 1): Item => ({
   data: ` RES ${count * words},0`,
 });
 
-export const [END, ERR, DIRECT] = [1, 2, 4];
+export const [END, ERR] = [1, 2];
+const DIRECT = 4;
 
 interface Clauses {
   unit?: number;
@@ -212,16 +213,17 @@ export function run(routine: Routine, surroundings: Surroundings & { units?: Rec
 export const error = (cause, line = 1, name = 'MAIN') => `Error: ${cause}, in ${name} at line ${line}\n`;
 
 interface System extends Surroundings {
-  /** The operands of each unit's FILE, after its options. */
+  /** The device of each unit's FILE. */
   files?: Record<number, string>;
   isProtected?: boolean;
-  /** Further lines, among the tasks. */
-  more?: string;
+  /** A line for the top of the system. */
+  before?: string;
 }
 
 /** What the routines print as tasks of equal priority. A last task halts when they have all ended. */
 export function runTasks(routines: Routine[], { files = {}, isProtected = true, ...system }: System = {}) {
   const source = `
+${system.before ?? ''}
  INCLUDE "executive/executive.mcasm"
  INCLUDE "fortran/tasks.mcasm"
 TTY FILE DV$CONSOLE,EX$SHARED
@@ -238,7 +240,6 @@ ${routines.map(({ name }) => `${name}WAIT DELAY 60\n INSPECT ${name}TASK\n SUI,R
  HLT
 ${isProtected ? '' : ' UNPROTECTED 0,EX$LIBRARY'}
 ${routines.map(({ name, source }) => `${name}TASK FORTRAN ${name},5\n${source}`).join('\n')}
-${system.more ?? ''}
  ENDSYSTEM
 `;
   const { printed, stop } = runSource(source, {
