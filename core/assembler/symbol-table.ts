@@ -1,4 +1,5 @@
 // One module's symbols. An equate may use symbols defined after it, so values are worked out on demand.
+import { partitionPoint } from '../isa/search';
 import { Cost, costOfText } from './budget';
 import { evaluate, type OpenTerm } from './evaluate';
 import { complain, labelIn } from './line-arguments';
@@ -36,13 +37,7 @@ export function valueAt(
   history: NonNullable<Entry['history']>,
   index: number,
 ): [number, number | undefined] | undefined {
-  let [low, high] = [0, history.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((history[middle]?.[0] ?? 0) < index) low = middle + 1;
-    else high = middle;
-  }
-  return history[low - 1];
+  return history[partitionPoint(0, history.length, (at) => (history[at]?.[0] ?? 0) < index) - 1];
 }
 
 export class SymbolTable {

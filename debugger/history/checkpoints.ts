@@ -1,5 +1,6 @@
 // The states from which a replay can start. They are spaced by the host time that it takes to get from one
 // to the next, since that is what a step back waits for. Where they lie has no bearing on the run.
+import { partitionPoint } from '../../core/isa/search';
 import type { Machine } from '../../core/system/machine';
 import { Ledger } from './ledger';
 import { isBefore, type Moment } from './moment';
@@ -105,13 +106,7 @@ export class Checkpoints {
   }
 
   private indexOfLast(passes: (moment: Moment) => boolean): number {
-    let [low, high] = [0, this.all.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (passes((this.all[middle] ?? this.current).moment)) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return partitionPoint(1, this.all.length, (at) => passes((this.all[at] ?? this.current).moment)) - 1;
   }
 
   private standAt(index: number): void {

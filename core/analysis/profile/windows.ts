@@ -1,5 +1,6 @@
 // When a sampled profile counts. Time is cut into windows, and one of each `interval` in a row is sampled. It is
 // chosen by a hash of the row's number, so that the samples keep step with no loop or clock, yet a replay takes the same.
+import { partitionPoint } from '../../isa/search';
 
 /** Nanoseconds. Counting a shorter window would cost less than opening and closing it. */
 const WINDOW = 100_000;
@@ -56,12 +57,6 @@ export class Windows {
 
   /** How many changes have taken effect by a time. */
   private countUpTo(time: number): number {
-    let [low, high] = [0, this.changes.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.changes[middle]?.from ?? 0) <= time) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return partitionPoint(0, this.changes.length, (at) => (this.changes[at]?.from ?? 0) <= time);
   }
 }

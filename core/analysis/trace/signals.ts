@@ -1,4 +1,5 @@
 // Analog channels over time, and thinning them to what a screen can show.
+import { partitionPoint } from '../../isa/search';
 import type { Period } from './time-window';
 
 /** A voltage holds from its time until the next. */
@@ -39,13 +40,7 @@ export function channelOf(name: string, isOutput: boolean, { times, volts }: Sam
 
 /** The number of the first sample after a time. */
 export function sampleAfter(channel: Channel, time: number): number {
-  let [low, high] = [channel.first, channel.end];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (channel.timeOf(middle) <= time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return partitionPoint(channel.first, channel.end, (at) => channel.timeOf(at) <= time);
 }
 
 /** Every channel rests at zero until it is first set. */

@@ -1,4 +1,5 @@
 // A module of an object file, as one of a program's modules. It has names and words, but no lines.
+import { partitionPoint } from '../../isa/search';
 import { MEMORY_WORDS } from '../../isa/numbers';
 import { MediumError } from '../../media/medium';
 import { readObjectFile } from '../../media/object/media';
@@ -36,13 +37,8 @@ function merged(spans: readonly Span[]): Span[] {
 
 /** Takes spans that are in order and apart. */
 function covers(spans: readonly Span[], address: number): boolean {
-  let [low, high] = [0, spans.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((spans[middle]?.[1] ?? 0) <= address) low = middle + 1;
-    else high = middle;
-  }
-  return (spans[low]?.[0] ?? Infinity) <= address;
+  const first = partitionPoint(0, spans.length, (at) => (spans[at]?.[1] ?? 0) <= address);
+  return (spans[first]?.[0] ?? Infinity) <= address;
 }
 
 export class ObjectUnit implements Module {
