@@ -1,4 +1,5 @@
 // The stops that the editor explains beside the source, as it would an exception.
+import type { Explanation } from '../core/analysis/mistakes/mistake';
 import { statementOf } from '../core/assembler/debug';
 import type { Statement } from '../core/debug-info/debug-info';
 import { failureText, strayHalt } from '../host/run-end';
@@ -6,13 +7,6 @@ import type { Target } from './debuggee';
 import type { Outcome } from './motion/outcome';
 import { linesOf } from './shown-lines';
 import type { Thread } from './thread';
-
-interface Explanation {
-  readonly title: string;
-  readonly text: string;
-  /** The line that is responsible, where one is known. */
-  readonly line?: Statement;
-}
 
 /** What the breakpoints that stopped the machine have to say. */
 export function hitsText({ hits = [], isReverse = false }: Outcome): string | undefined {
@@ -28,7 +22,7 @@ const HIT_TITLES: Readonly<Record<string, string>> = {
   'data breakpoint': 'Data breakpoint',
 };
 
-function explainHits(outcome: Outcome, { threads }: Target): Explanation | undefined {
+function explainHits(outcome: Outcome, { threads }: Target): Explanation<Statement> | undefined {
   const text = hitsText(outcome);
   const hit = outcome.hits?.find((each) => each.text ?? each.failure);
   if (text === undefined || !hit) return undefined;
@@ -38,7 +32,7 @@ function explainHits(outcome: Outcome, { threads }: Target): Explanation | undef
   return { title: HIT_TITLES[hit.reason] ?? 'Breakpoint', text, line };
 }
 
-export function exceptionOf(outcome: Outcome, target: Target): Explanation | undefined {
+export function exceptionOf(outcome: Outcome, target: Target): Explanation<Statement> | undefined {
   const { ruling, end, processor } = outcome;
   const { machine, threads, settings } = target;
   if (ruling)

@@ -98,8 +98,7 @@ export function floatOperation(operation: Operation): FloatOperation {
 }
 
 /** Takes the second float from register `b`, or from an address. */
-export function floatTransfer(operation: Operation, inRegisters: boolean): Transfer {
-  const { length, apply } = floatOperation(operation);
+export function floatTransfer({ length, apply }: FloatOperation, inRegisters: boolean): Transfer {
   return inRegisters
     ? ({ words }, _, a, b) =>
         apply(words, a, words[b] ?? 0, words[b | 1] ?? 0, length === 3 ? (words[b | 2] ?? 0) : 0)

@@ -31,7 +31,7 @@ export class IdleDetector {
   ) {}
 
   /** Runs one pass before the deadline, and if it changed nothing skips the rest up to the count or the horizon. */
-  probe(lastInstruction: number, deadline: number, horizon = deadline): boolean {
+  probe(lastInstruction: number, deadline: number, horizon: number): boolean {
     const isIdle = this.skip(lastInstruction, deadline, horizon);
     // After a skip, the part of a pass that is left before the deadline shows nothing.
     this.stretch = isIdle || this.wasIdle ? 0 : Math.min(2 * this.stretch || FIRST_STRETCH, LONGEST_STRETCH);

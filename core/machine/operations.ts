@@ -170,5 +170,6 @@ const DEFINITIONS: Partial<Record<Operation, Definition>> = {
 
 export function definitionOf(operation: Operation, mode: Mode): Definition {
   if (optionOf(operation) !== 'floatingPoint') return DEFINITIONS[operation] ?? only(Form.Control);
-  return { ...onMemory(floatTransfer(operation, mode === Mode.Register)), float: floatOperation(operation) };
+  const float = floatOperation(operation);
+  return { ...onMemory(floatTransfer(float, mode === Mode.Register)), float };
 }

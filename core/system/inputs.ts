@@ -3,6 +3,7 @@ import type { Medium } from '../media/medium';
 import type { AnalogName } from '../devices/analog-input';
 import type { DeviceCondition } from '../devices/device-conditions';
 import type { ComputerInput } from '../machine/computer-input';
+import type { Machine } from './machine';
 
 export type DeviceInput =
   /** Codes for the console keyboard, after those already typed. */
@@ -40,4 +41,10 @@ declare module '../machine/monitor' {
 export interface StampedInput {
   readonly time: number;
   readonly input: Input;
+}
+
+/** The level or the device that an input is meant for, if the machine lacks it. */
+export function absentTargetOf(input: Input, machine: Machine): number | string | undefined {
+  if (input.kind === 'interrupt') return machine.interrupts.has(input.level) ? undefined : input.level;
+  return input.kind === 'device' && !machine.peripherals.has(input.drive) ? input.drive : undefined;
 }

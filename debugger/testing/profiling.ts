@@ -72,8 +72,7 @@ export function profiling(context: AddOnContext): AddOn | undefined {
   };
   const pacer = new Pacer(report);
   pacer.runningMs = REPORT_EVERY_MS;
-  // The editor wants each report without asking.
-  pacer.answer(() => undefined);
+  pacer.subscribe();
   return {
     ...source,
     flush() {

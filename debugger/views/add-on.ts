@@ -13,6 +13,8 @@ import { OutputViews } from './outputs';
 import { Pacer } from './pacer';
 import { actionOf, panelPicture } from './panel';
 import {
+  type AnswerTo,
+  type ArgumentsOf,
   CHANGED_EVENT,
   LAST_RUN_EVENT,
   type LastRun,
@@ -56,16 +58,25 @@ export class Views implements AddOn<State> {
         if (!context.isRunning) this.stopped();
       },
     });
-    this.requests = Object.fromEntries(
-      Object.entries(this.answers()).map(([name, answer]: [string, (args: never) => object]) => [
-        VIEW_REQUEST + name,
-        (args: never) =>
-          this.pacer.answer(() =>
-            // Going to a time takes the place of a search that is under way.
-            context.isTravelling && name !== 'goTo' ? TRAVELLING : { ...answer(args), status: this.status },
-          ),
-      ]),
+    const answers = Object.entries(this.answers()).map(
+      ([name, answer]: [string, (args: never) => object]) =>
+        [
+          VIEW_REQUEST + name,
+          (args: never) =>
+            this.pacer.answer(() =>
+              context.isTravelling ? TRAVELLING : { ...answer(args), status: this.status },
+            ),
+        ] as const,
     );
+    this.requests = {
+      ...Object.fromEntries(answers),
+      // It asks nothing of the machine, and takes the place of a search that is under way.
+      [`${VIEW_REQUEST}goTo`]: ({ time }: ArgumentsOf<'goTo'>): AnswerTo<'goTo'> => {
+        this.pacer.subscribe();
+        context.goToTime(time);
+        return { stops: true, status: this.status };
+      },
+    };
   }
 
   save(): State {
@@ -124,7 +135,7 @@ export class Views implements AddOn<State> {
     return views;
   }
 
-  private answers(): ViewRequests {
+  private answers(): Omit<ViewRequests, 'goTo'> {
     const { context, outputs } = this;
     return {
       panel: (args) => panelPicture(this.of(args).debuggee),
@@ -137,10 +148,6 @@ export class Views implements AddOn<State> {
       interrupts: (args) => {
         const { debuggee, trace } = this.of(args);
         return interruptsPicture(debuggee, trace, this.end, args);
-      },
-      goTo: ({ time }) => {
-        context.goToTime(time);
-        return { stops: true };
       },
       trace: () => ({
         text: perfettoText(this.processors.map(({ trace }) => describedSpans(trace, this.end))),

@@ -21,9 +21,14 @@ export class Pacer {
     private readonly idleClock = () => performance.eventLoopUtilization().idle,
   ) {}
 
+  /** Has the next change announced. Each answer does so too. */
+  subscribe(): void {
+    if (this.askedAt === undefined) [this.askedAt, this.idleAtAsking] = [this.clock(), this.idleClock()];
+  }
+
   answer<Answer>(make: () => Answer): Answer {
     const start = this.clock();
-    if (this.askedAt === undefined) [this.askedAt, this.idleAtAsking] = [start, this.idleClock()];
+    this.subscribe();
     if (this.isAnswering) return make();
     this.isAnswering = true;
     // By then all the requests that came together have their responses.

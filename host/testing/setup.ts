@@ -4,7 +4,7 @@ import type { AssembledLine } from '../../core/assembler/program';
 import { levelText } from '../../core/isa/assignments';
 import type { PeripheralName } from '../../core/devices/settings';
 import { configure } from '../../core/system/configuration';
-import type { Input, StampedInput } from '../../core/system/inputs';
+import { absentTargetOf, type Input, type StampedInput } from '../../core/system/inputs';
 import type { Machine } from '../../core/system/machine';
 import { MediumError } from '../../core/media/medium';
 import { Pack } from '../../core/media/pack';
@@ -19,6 +19,7 @@ import { readAttachment } from '../media/read-medium';
 import { parseStimulus } from '../media/stimulus';
 import { folderOf, pathFrom } from '../paths';
 import type { ProgramFile } from '../program-file';
+import { placedText } from '../run-end';
 import { setUp } from '../setup';
 import { UserError } from '../user-error';
 
@@ -28,7 +29,7 @@ export class SetupError extends UserError {
     readonly line: AssembledLine,
     readonly reason: string,
   ) {
-    super(`${line.file}:${line.statement.line + 1}: ${reason}`);
+    super(placedText(reason, line));
   }
 }
 
@@ -100,10 +101,9 @@ function supply(machine: Machine, { attach, signals, keys }: Test['conditions'])
       return;
     }
     for (const { input: each } of input.inputs) {
-      if (each.kind === 'interrupt' && !machine.interrupts.has(each.level))
-        throw new UserError(`This machine lacks ${levelText(each.level)}.`);
-      if (each.kind === 'device' && !machine.peripherals.has(each.drive))
-        throw new UserError(`This machine lacks ${each.drive}. Fit it with ATTACH.`);
+      const absent = absentTargetOf(each, machine);
+      if (typeof absent === 'number') throw new UserError(`This machine lacks ${levelText(absent)}.`);
+      if (absent !== undefined) throw new UserError(`This machine lacks ${absent}. Fit it with ATTACH.`);
     }
     timed.push(input.inputs);
   };

@@ -2,11 +2,11 @@
 import type { AssembledLine } from '../../assembler/program';
 import type { WarningCode } from '../../assembler/warnings';
 
-export interface Explanation {
+export interface Explanation<Line = AssembledLine> {
   readonly title: string;
   readonly text: string;
   /** The source line that is responsible, where one is known. */
-  readonly line?: AssembledLine;
+  readonly line?: Line;
 }
 
 export interface Mistake extends Explanation {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { floatPattern, floatText, floatValue } from '../../../core/isa/float';
 import { Operation } from '../../../core/isa/operation';
-import { floatTransfer } from '../../../core/machine/float-unit';
+import { floatOperation, floatTransfer } from '../../../core/machine/float-unit';
 import { Registers } from '../../../core/machine/registers';
 
 // prettier-ignore
@@ -48,7 +48,7 @@ function byTheUnit(operator, length, x, y) {
   registers.words.set(wordsOf(x), 4);
   const operation = (length === 2 ? Operation.FloatAdd : Operation.DoubleAdd) + '+-*/'.indexOf(operator);
   registers.words.set(wordsOf(y), 8);
-  const done = floatTransfer(operation, true)(registers, undefined, 4, 8, 0);
+  const done = floatTransfer(floatOperation(operation), true)(registers, undefined, 4, 8, 0);
   const result = [...registers.words.subarray(4, 4 + length)].reduce(
     (sum, word) => (sum << 16n) | BigInt(word),
     0n,
