@@ -52,6 +52,8 @@ export class SymbolTable {
   linked?: ReadonlyMap<string, LinkedEntry>;
   private readonly entries = new Map<string, Entry>();
   private readonly equates: Entry[] = [];
+  /** The macros whose labels a shipped file has found missing. */
+  private readonly uncalled = new Set<Macro>();
 
   /** `foreseen` has the constants that an earlier attempt found further down. */
   constructor(
@@ -217,6 +219,11 @@ export class SymbolTable {
     const known = isLocal(key) ? line.scope.locals : this.entries;
     const { budget } = this.reporter;
     const definer = isLocal(key) ? undefined : macroWithLabel(this.macros.values(), key, budget);
+    if (definer && this.ships(line.file)) {
+      // The user has one thing to mend, and it is not on these lines.
+      if (this.uncalled.has(definer)) return undefined;
+      this.uncalled.add(definer);
+    }
     if (definer) advice = `It is a label in the macro ${definer.mnemonic}, so a call of that may be missing.`;
     const candidates = definer ? [] : budget.candidatesIn(known);
     const { message, fixes, code } = unknownName(term, `${text} is not defined.`, advice, candidates);
