@@ -1,7 +1,7 @@
 // The memory that a program's modules fill, and whose each word is.
 import { hex, MEMORY_WORDS } from '../isa/numbers';
 import { Encoder } from './encoder';
-import type { Expander } from './expander';
+import type { SourceModule } from './source-module';
 import type { ObjectUnit } from './linking/object-unit';
 import { type Unit, unitText } from './linking/unit';
 import type { AssembledLine } from './program';
@@ -27,7 +27,7 @@ export class Emitter {
     return this.memory.slice(0, this.length);
   }
 
-  emit(unit: Expander): void {
+  emit(unit: SourceModule): void {
     const { lines, reporter } = unit;
     const encoder = new Encoder(reporter);
     for (const line of lines) {

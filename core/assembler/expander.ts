@@ -7,10 +7,10 @@ import { type Budget, Cost, costOfParsing, costOfText } from './budget';
 import { dataLength } from './encoder';
 import { unquotedFileIn } from './habits/includes';
 import { JumpTargets, type LineRange } from './jump-targets';
-import { Layout } from './layout';
+import type { Layout } from './layout';
 import { complain, countIn, declare, holds, labelIn, nameIn, textIn, valueIn } from './line-arguments';
 import { bindingsOf, hasEndLabel, macroFrom } from './macros';
-import { type ModuleFile, ModuleFiles } from './module-files';
+import type { ModuleFile, ModuleFiles } from './module-files';
 import { instructionFor, labelIsAddress, SIGNATURES, signatureNamed } from './operations';
 import { parseLine } from './parser';
 import {
@@ -18,14 +18,14 @@ import {
   type Build,
   type Macro,
   macroOf,
-  type Module,
   type ParsedFile,
   type SourceFile,
 } from './program';
-import { Abandoned, Reporter } from './reporter';
+import type { Reporter } from './reporter';
 import { type Bindings, Scope, startsLocalScope } from './scope';
+import { type Placement, SourceModule } from './source-module';
 import { unknownName } from './spelling';
-import { SymbolTable } from './symbol-table';
+import type { SymbolTable } from './symbol-table';
 import { isTestDirective, TestDirective } from './test-directives';
 
 export const MAX_MACRO_DEPTH = 64;
@@ -59,107 +59,26 @@ interface Definition {
 /** The line to go on at, or a way out of the bodies under way. */
 type Next = number | 'exit-macro' | 'end';
 
-export interface Placement {
-  readonly address: number;
-  /** Where each common block lies. Unknown on a first trial. */
-  readonly commons?: ReadonlyMap<string, number>;
-  readonly foreseen?: ReadonlyMap<string, number>;
-}
-
-export class Expander implements Module {
-  name: string;
-  readonly file: string;
-  readonly isObject = false;
-  fromLibrary = false;
-  /** A limit was passed, so the lines are incomplete. */
-  isAbandoned = false;
-  hasTestDirectives = false;
-  readonly reporter: Reporter;
-  readonly table: SymbolTable;
-  readonly sources: ModuleFiles;
-  readonly exports = new Set<string>();
-  readonly layout: Layout;
+class Expander {
+  private readonly reporter: Reporter;
+  private readonly table: SymbolTable;
+  private readonly sources: ModuleFiles;
+  private readonly layout: Layout;
   private readonly definitions = new Map<Macro, Definition>();
   private readonly targets = new JumpTargets();
   private readonly including: string[] = [];
   private macroDepth = 0;
   private repeatDepth = 0;
   private steps = 0;
-  private readonly ships = (path: string): boolean => this.build.shipped?.holds(path) ?? false;
 
   constructor(
-    readonly source: SourceFile,
-    private readonly build: Pick<Build, 'shipped'>,
+    private readonly module: SourceModule,
     private readonly budget: Budget,
-    readonly placement: Placement,
   ) {
-    this.file = source.path;
-    this.name = source.path.replace(/^.*[\\/]|\.[^.]*$/g, '');
-    this.reporter = new Reporter(budget);
-    this.sources = new ModuleFiles(budget);
-    this.layout = new Layout(placement.address, placement.commons);
-    this.table = new SymbolTable(this.reporter, placement.foreseen, this.ships, this.macros);
-    this.attempt(() => {
-      const file = budget.parse(source);
-      const top = { file: source.path, statement: parseLine(''), caller: undefined };
-      if (typeof file === 'string') this.reporter.abandon(top, file);
-      else this.runFile(file, undefined, new Scope(this.table));
-    });
-    const { internals, externals, symbols } = this.table;
-    // A name that is both declared EXT and defined is offered, so that all modules can include one header.
-    for (const key of [...internals.keys(), ...externals.keys()]) if (symbols.has(key)) this.exports.add(key);
+    ({ reporter: this.reporter, table: this.table, sources: this.sources, layout: this.layout } = module);
   }
 
-  get lines(): readonly AssembledLine[] {
-    return this.table.lines;
-  }
-
-  get files(): ReadonlyMap<string, ModuleFile> {
-    return this.sources.byPath;
-  }
-
-  get macros(): Module['macros'] {
-    return this.sources.macros;
-  }
-
-  get isShipped(): boolean {
-    return this.ships(this.file);
-  }
-
-  get isWhole(): boolean {
-    return !this.isAbandoned && !this.reporter.lacksInclude;
-  }
-
-  get isAbsolute(): boolean {
-    return this.layout.isAbsolute;
-  }
-
-  get spans(): Module['spans'] {
-    return this.layout.spans;
-  }
-
-  get imports(): Module['imports'] {
-    return this.table.externals;
-  }
-
-  get symbols(): Module['symbols'] {
-    return this.table.symbols;
-  }
-
-  /** Does work that a limit may cut short. */
-  attempt(work: () => void): void {
-    try {
-      work();
-    } catch (error) {
-      const line = this.lines.at(-1);
-      if (error instanceof RangeError && line)
-        this.reporter.error(line, 'Macro arguments and equates nest too deeply to work out.');
-      else if (!(error instanceof Abandoned)) throw error;
-      this.isAbandoned = true;
-    }
-  }
-
-  private runFile(parsed: ParsedFile, caller: AssembledLine | undefined, scope: Scope): Next {
+  runFile(parsed: ParsedFile, caller: AssembledLine | undefined, scope: Scope): Next {
     const file = this.sources.add(parsed);
     for (const [statement, problem] of file.blocks.problems)
       this.reporter.error({ file: file.path, statement, caller }, problem);
@@ -221,7 +140,7 @@ export class Expander implements Module {
   private step(body: Body, at: number): Next {
     const line = this.labelledLine(body, at);
     const { operation, signature } = line.statement;
-    this.hasTestDirectives ||= isTestDirective(signature);
+    this.module.hasTestDirectives ||= isTestDirective(signature);
     if (line.instruction) {
       this.take(line, line.instruction.length);
     } else if (signature) {
@@ -229,7 +148,7 @@ export class Expander implements Module {
       return (macro ? this.call(macro, line) : this.directive(signature.mnemonic, line, body)) ?? at + 1;
     } else if (operation) {
       const advice = 'Expected an instruction, a directive or an earlier macro; a comment starts with ";".';
-      const candidates = [...MNEMONICS, ...this.budget.candidatesIn(this.macros)];
+      const candidates = [...MNEMONICS, ...this.budget.candidatesIn(this.sources.macros)];
       this.reporter.spend(line, MNEMONICS.length);
       this.reporter.error(
         line,
@@ -259,7 +178,7 @@ export class Expander implements Module {
         if (label) this.table.define(line, 'variable', valueIn(line));
         break;
       case 'PGM':
-        this.name = nameIn(line)?.expression.text ?? this.name;
+        this.module.name = nameIn(line)?.expression.text ?? this.module.name;
         break;
       case 'INT':
       case 'EXT':
@@ -325,8 +244,8 @@ export class Expander implements Module {
     const name = labelIn(line);
     if (!name) return;
     const { key, text } = name.expression;
-    const earlier = this.macros.get(key);
-    const isShipped = this.ships(name.line.file);
+    const earlier = this.sources.macros.get(key);
+    const isShipped = this.module.ships(name.line.file);
     const known = earlier && this.definitions.get(earlier);
     const definition = { enclosing: line.scope.bindings, isShipped };
     if (signatureNamed(key)) {
@@ -347,7 +266,7 @@ export class Expander implements Module {
   }
 
   private call(macro: Macro, line: AssembledLine): Next | undefined {
-    const file = this.files.get(macro.file.path);
+    const file = this.sources.byPath.get(macro.file.path);
     if (!file || line.statement.problems.length > 0) return undefined;
     if (++this.macroDepth > MAX_MACRO_DEPTH)
       this.reporter.abandon(line, `Macro calls nest more than ${MAX_MACRO_DEPTH} deep.`);
@@ -364,7 +283,7 @@ export class Expander implements Module {
 
   private chooseBranch(first: AssembledLine, body: Body): Next {
     let line = first;
-    while (!holds(line, this.macros)) {
+    while (!holds(line, this.sources.macros)) {
       const next = endOf(body.file, line.statement.line);
       if (next >= body.to || !body.file.blocks.next.has(next)) return next;
       line = this.labelledLine(body, next);
@@ -430,4 +349,24 @@ export class Expander implements Module {
       'afterEnd',
     );
   }
+}
+
+export function expand(
+  source: SourceFile,
+  build: Pick<Build, 'shipped'>,
+  budget: Budget,
+  placement: Placement,
+): SourceModule {
+  const result = new SourceModule(source, build, budget, placement);
+  const { reporter, table } = result;
+  result.attempt(() => {
+    const file = budget.parse(source);
+    const top = { file: source.path, statement: parseLine(''), caller: undefined };
+    if (typeof file === 'string') reporter.abandon(top, file);
+    else new Expander(result, budget).runFile(file, undefined, new Scope(table));
+  });
+  const { internals, externals, symbols } = table;
+  // A name that is both declared EXT and defined is offered, so that all modules can include one header.
+  for (const key of [...internals.keys(), ...externals.keys()]) if (symbols.has(key)) result.exports.add(key);
+  return result;
 }

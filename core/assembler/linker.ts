@@ -2,7 +2,7 @@
 // first laid out on trial to learn its size and names, then again if it must lie elsewhere; so every symbol has a
 // plain address, and any expression of it is allowed.
 import { type Budget, MAX_PROGRAM_LINES } from './budget';
-import type { Expander } from './expander';
+import type { SourceModule } from './source-module';
 import { nameIn } from './line-arguments';
 import { ShortNames } from './linking/name-index';
 import { type CommonFault, placeUnits } from './linking/placement';
@@ -27,7 +27,7 @@ export const isIncomplete = ({ modules, unreadable }: Linkage): boolean =>
   unreadable.length > 0 || sourcesAmong(modules).some(({ isAbandoned }) => isAbandoned);
 
 /** Abandons the module in which the program passes its limit. */
-function checkTotalLines(modules: readonly Expander[]): void {
+function checkTotalLines(modules: readonly SourceModule[]): void {
   let room = MAX_PROGRAM_LINES;
   for (const module of modules) {
     const line = module.lines[room];

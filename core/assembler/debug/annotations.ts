@@ -3,7 +3,7 @@ import type { Routine, SourceText } from '../../debug-info/debug-info';
 import { type Bound, ENCODINGS, type TypedVariable } from '../../debug-info/variables';
 import { MEMORY_WORDS } from '../../isa/numbers';
 import { type Budget, costOfText } from '../budget';
-import type { Expander } from '../expander';
+import type { SourceModule } from '../source-module';
 import { textIn } from '../line-arguments';
 import type { AssembledLine, CommonBlock } from '../program';
 import { unwrap } from '../scope';
@@ -38,7 +38,7 @@ class AnnotationReader {
   private readonly sources = new Map<string, SourceText>();
 
   constructor(
-    private readonly module: Expander,
+    private readonly module: SourceModule,
     private readonly commons: readonly CommonBlock[],
     private readonly budget: Budget,
   ) {}
@@ -171,7 +171,7 @@ class AnnotationReader {
   }
 }
 
-export function readAnnotations(module: Expander, commons: readonly CommonBlock[], budget: Budget): void {
+export function readAnnotations(module: SourceModule, commons: readonly CommonBlock[], budget: Budget): void {
   const reader = new AnnotationReader(module, commons, budget);
   module.attempt(() => {
     for (const line of module.lines)

@@ -1,6 +1,6 @@
 // Joins the names that modules use to those that others offer.
 import { fitsWord } from '../../isa/numbers';
-import type { Expander } from '../expander';
+import type { SourceModule } from '../source-module';
 import type { Diagnostic } from '../program';
 import { unknownName } from '../spelling';
 import type { LinkedEntry } from '../symbol-table';
@@ -56,7 +56,7 @@ function withdrawShippedNames(units: readonly Unit[], shortNames: ShortNames | u
     for (const key of unit.exports) if (own.matching({ unit, key }).length > 0) unit.exports.delete(key);
 }
 
-function checkInternals({ table, reporter, symbols }: Expander): void {
+function checkInternals({ table, reporter, symbols }: SourceModule): void {
   for (const [key, { expression, line }] of table.internals) {
     if (symbols.has(key) || expression.kind !== 'symbol') continue;
     const complaint = `INT offers ${expression.text}, which this module does not define.`;
@@ -64,7 +64,7 @@ function checkInternals({ table, reporter, symbols }: Expander): void {
   }
 }
 
-function checkExternals(module: Expander, offered: ReadonlyMap<string, LinkedEntry>): void {
+function checkExternals(module: SourceModule, offered: ReadonlyMap<string, LinkedEntry>): void {
   const { table, reporter } = module;
   for (const key of importsOf(module)) {
     const { expression, line } = table.externals.get(key) ?? {};
@@ -75,7 +75,7 @@ function checkExternals(module: Expander, offered: ReadonlyMap<string, LinkedEnt
   }
 }
 
-function checkForeseen({ table, reporter, symbols, placement }: Expander): void {
+function checkForeseen({ table, reporter, symbols, placement }: SourceModule): void {
   for (const [key, { expression, line }] of table.neededEarly) {
     const foreseen = placement.foreseen?.get(key);
     if (foreseen === undefined || foreseen === symbols.get(key)?.value) continue;
@@ -89,7 +89,7 @@ function checkForeseen({ table, reporter, symbols, placement }: Expander): void 
 
 /** Works out the sources' symbols, given what their externals stand for. */
 export function resolveSources(
-  modules: readonly Expander[],
+  modules: readonly SourceModule[],
   offered: ReadonlyMap<string, LinkedEntry>,
 ): void {
   for (const { table } of modules) table.linked = offered;

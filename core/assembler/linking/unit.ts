@@ -1,21 +1,23 @@
 // What the linker asks of a module, whether it comes from a source or from an object.
 import type { Budget } from '../budget';
-import { Expander, type Placement } from '../expander';
+import { expand } from '../expander';
 import type { Build, SourceFile } from '../program';
+import type { Placement, SourceModule } from '../source-module';
 import { termsOf } from '../syntax';
 import type { ObjectUnit } from './object-unit';
 
-export type Unit = Expander | ObjectUnit;
+export type Unit = SourceModule | ObjectUnit;
 
-export const sourcesAmong = (units: readonly Unit[]): Expander[] => units.filter((unit) => !unit.isObject);
+export const sourcesAmong = (units: readonly Unit[]): SourceModule[] =>
+  units.filter((unit) => !unit.isObject);
 export const objectsAmong = (units: readonly Unit[]): ObjectUnit[] => units.filter((unit) => unit.isObject);
 
 /** "module SUB (sub.obj)" */
 export const unitText = ({ name, file }: Unit): string => `module ${name} (${file})`;
 
 /** Lays a module out; twice if that needs a constant from further down, which the first time finds. */
-export function layOut(source: SourceFile, build: Build, budget: Budget, placement: Placement): Expander {
-  const first = new Expander(source, build, budget, placement);
+export function layOut(source: SourceFile, build: Build, budget: Budget, placement: Placement): SourceModule {
+  const first = expand(source, build, budget, placement);
   if (first.isAbandoned || first.table.neededEarly.size === 0) return first;
   first.table.linked = new Map();
   first.attempt(() => {
@@ -24,7 +26,7 @@ export function layOut(source: SourceFile, build: Build, budget: Budget, placeme
   const constants = [...first.symbols].flatMap(([key, { kind, value }]) =>
     kind === 'constant' && value !== undefined ? [[key, value] as const] : [],
   );
-  return new Expander(source, build, budget, { ...placement, foreseen: new Map(constants) });
+  return expand(source, build, budget, { ...placement, foreseen: new Map(constants) });
 }
 
 /** The externals that a module uses, as opposed to only declaring. */

@@ -1,7 +1,7 @@
 // How a value depends on the addresses that only a loader knows. The assembler has worked out each number with
 // trial addresses; this follows the same expressions to find which of those addresses went into it.
 import { ABSOLUTE, type Base, MODULE } from '../../media/object/module';
-import type { Expander } from '../expander';
+import type { SourceModule } from '../source-module';
 import { nameIn } from '../line-arguments';
 import type { AssembledLine } from '../program';
 import type { Closure } from '../scope';
@@ -65,7 +65,7 @@ export class Dependences {
   /** For the lines of EQU and SET, and for the arguments of macro calls. */
   private readonly known = new Map<AssembledLine | Closure, Dependence>();
 
-  constructor(private readonly module: Expander) {
+  constructor(private readonly module: SourceModule) {
     let common = ABSOLUTE;
     for (const line of module.lines) {
       this.bases.push(line.isCommon ? common : module.isAbsolute ? ABSOLUTE : MODULE);

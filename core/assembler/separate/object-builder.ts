@@ -10,7 +10,7 @@ import {
 } from '../../media/object/module';
 import { moduleName } from '../../media/object/names';
 import { constantLength } from '../encoder';
-import type { Expander } from '../expander';
+import type { SourceModule } from '../source-module';
 import { nameIn } from '../line-arguments';
 import { LOAD_ADDRESS } from '../linker';
 import type { AssembledLine, Diagnostic } from '../program';
@@ -32,7 +32,7 @@ export class ObjectBuilder {
   private start?: Relocatable;
 
   constructor(
-    private readonly module: Expander,
+    private readonly module: SourceModule,
     private readonly names: ModuleNames,
   ) {
     this.dependences = new Dependences(module);

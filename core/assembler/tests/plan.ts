@@ -1,5 +1,5 @@
 // A program's tests and assertions, gathered from its lines. Faults in them are the assembler's errors.
-import type { Expander } from '../expander';
+import type { SourceModule } from '../source-module';
 import type { AssembledLine } from '../program';
 import { isTestDirective, TestDirective } from '../test-directives';
 import { checkAssertion } from './assertions';
@@ -45,7 +45,7 @@ class Planner {
   private waiting: AssembledLine[] = [];
 
   constructor(
-    private readonly module: Expander,
+    private readonly module: SourceModule,
     private readonly assertions: Map<number, readonly AssembledLine[]>,
     private readonly members: Map<AssembledLine, Test>,
   ) {}
@@ -104,7 +104,7 @@ class Planner {
   }
 }
 
-export function planTests(modules: readonly Expander[]): TestPlan {
+export function planTests(modules: readonly SourceModule[]): TestPlan {
   const assertions = new Map<number, readonly AssembledLine[]>();
   const approaches = new Map<number, IncomingBranch>();
   const members = new Map<AssembledLine, Test>();
