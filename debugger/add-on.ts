@@ -12,7 +12,7 @@ import type { Variable } from './variables';
  * Stops the debugger with a text, as on a fault, or ends the session. `at` is a line to show in place of PR's, and
  * `cause` one to show above it.
  */
-export type Ruling =
+export type StopDecision =
   | {
       readonly stop: string;
       readonly title?: string;
@@ -38,17 +38,20 @@ export interface AddOn<State = unknown> {
   readonly requests?: Handlers;
   readonly scopes?: Readonly<Record<string, (debuggee: Debuggee) => Variable[]>>;
   /** Called once before each instruction at these addresses of the first processor, in replays too. */
-  readonly probe?: { readonly addresses: Iterable<number>; arrive(address: number): Ruling | undefined };
+  readonly probe?: {
+    readonly addresses: Iterable<number>;
+    arrive(address: number): StopDecision | undefined;
+  };
   /** For each processor, the words whose accesses its monitors have to be told of. */
   readonly watchedWords?: readonly (readonly WatchedWords[])[];
   /** Called for each processor between stretches of a run, in replays too. `Machine.requestStop` ends one. */
-  check?(processor: number): Ruling | undefined;
+  check?(processor: number): StopDecision | undefined;
   /** A simulated time at which a forward run ends. */
-  readonly deadline?: { readonly time: number; reached(): Ruling };
+  readonly deadline?: { readonly time: number; reached(): StopDecision };
   /** Likewise a count of instructions. */
-  readonly limit?: { readonly instructions: number; reached(): Ruling };
+  readonly limit?: { readonly instructions: number; reached(): StopDecision };
   /** Replaces the usual report of a halt, a fault, or a wait for input that has ended. */
-  ruleOn?(end: RunEnd): Ruling | undefined;
+  decideOn?(end: RunEnd): StopDecision | undefined;
   tasks?(): readonly Task[];
   /**
    * What it has gathered from the run so far, in a few kilobytes: this is asked every few milliseconds.

@@ -33,11 +33,11 @@ function explainHits(outcome: Outcome, { threads }: Target): Explanation<Stateme
 }
 
 export function exceptionOf(outcome: Outcome, target: Target): Explanation<Statement> | undefined {
-  const { ruling, end, processor } = outcome;
+  const { decision, end, processor } = outcome;
   const { machine, threads, settings } = target;
-  if (ruling)
-    return 'stop' in ruling
-      ? { title: ruling.title ?? 'Stopped', text: ruling.stop, line: ruling.cause }
+  if (decision)
+    return 'stop' in decision
+      ? { title: decision.title ?? 'Stopped', text: decision.stop, line: decision.cause }
       : undefined;
   if (end.reason === 'power-off')
     return { title: 'Power off', text: 'The power has failed. Continue brings it back.' };

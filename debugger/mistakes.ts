@@ -3,7 +3,7 @@ import type { Mistake } from '../core/analysis/mistakes/mistake';
 import { type DetectorState, MistakeDetector } from '../core/analysis/mistakes/mistake-detector';
 import { statementOf } from '../core/assembler/debug';
 import { watchForAbsentDevices } from '../host/absent-devices';
-import type { AddOn, AddOnContext, Ruling } from './add-on';
+import type { AddOn, AddOnContext, StopDecision } from './add-on';
 import { noticeEvent } from './notices';
 
 export function mistakes(context: AddOnContext): AddOn<DetectorState[]> | undefined {
@@ -24,7 +24,7 @@ export function mistakes(context: AddOnContext): AddOn<DetectorState[]> | undefi
     context.send(noticeEvent(settings, { text, line: statementOf(line), devices }));
   });
 
-  const ruleOn = (mistake: Mistake | undefined): Ruling | undefined => {
+  const decideOn = (mistake: Mistake | undefined): StopDecision | undefined => {
     if (!mistake) return undefined;
     const { title, text } = mistake;
     const line = statementOf(mistake.line);
@@ -36,10 +36,10 @@ export function mistakes(context: AddOnContext): AddOn<DetectorState[]> | undefi
   return {
     probe: {
       addresses: firstDetector?.probedAddresses ?? [],
-      arrive: (address) => ruleOn(firstDetector?.arrive(address)),
+      arrive: (address) => decideOn(firstDetector?.arrive(address)),
     },
     watchedWords: detectors.map(({ guardWords }) => guardWords),
-    check: (processor) => ruleOn(detectors[processor]?.take()),
+    check: (processor) => decideOn(detectors[processor]?.take()),
     save: () => detectors.map((detector) => detector.save()),
     restore(states) {
       states.forEach((state, index) => detectors[index]?.restore(state));

@@ -22,11 +22,11 @@ function startText(history: History, { settings }: Target): string {
 }
 
 export function eventsFor(outcome: Outcome, thread: Thread, target: Target, history: History): Event[] {
-  const { end, arrival, ruling, hits = [] } = outcome;
+  const { end, arrival, decision, hits = [] } = outcome;
   const { settings } = target;
   const { noDebug, inWorkbench } = settings;
   const { info, machine, computer } = thread.debuggee;
-  if (ruling && 'exitCode' in ruling) return ended(ruling.exitCode);
+  if (decision && 'exitCode' in decision) return ended(decision.exitCode);
 
   const exception = exceptionOf(outcome, target);
   const line = exception?.line ?? chainOf(info.origins[thread.address]).at(-1);
@@ -49,9 +49,9 @@ export function eventsFor(outcome: Outcome, thread: Thread, target: Target, hist
   const output = (text: string, category: string) => new OutputEvent(`${text}\n`, category);
   const notice = (text: string) => noticeEvent(settings, { text, line });
 
-  const failure = ruling?.stop ?? failureText(end, machine);
+  const failure = decision?.stop ?? failureText(end, machine);
   if (failure !== undefined) {
-    if (noDebug) return [notice(failure), ...ended(ruling ? 1 : CANNOT_GO_ON)];
+    if (noDebug) return [notice(failure), ...ended(decision ? 1 : CANNOT_GO_ON)];
     const text = exception?.text ?? failure;
     const noticed = inWorkbench && !isExplained ? [notice(text)] : [];
     return [output(placedText(text, line), 'stderr'), ...noticed, stopped('exception', { text })];

@@ -6,7 +6,7 @@ import { MEMORY_WORDS } from '../core/isa/numbers';
 import type { CallState } from '../core/analysis/calls/call-frames';
 import { CallTracker } from '../core/analysis/calls/call-tracker';
 import type { Debuggee } from './debuggee';
-import type { Keeper } from './history/checkpoints';
+import type { Checkpointed } from './history/checkpoints';
 import { Arrivals, type ArrivalState } from './line-entries';
 import type { Arrival } from './motion/outcome';
 import { linesAt } from './shown-lines';
@@ -47,7 +47,7 @@ interface ThreadState {
   readonly arrivals?: ArrivalState;
 }
 
-export class Thread implements Keeper<ThreadState> {
+export class Thread implements Checkpointed<ThreadState> {
   readonly calls: CallTracker;
   private readonly arrivals: Arrivals;
   /** The address of the HLT on which it stands. */

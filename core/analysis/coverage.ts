@@ -1,4 +1,5 @@
-// Line and branch coverage: counted by address on a machine, and gathered by source line.
+// Line and branch coverage. Each instruction that runs is counted by its address and by where it led. Debug
+// information then turns those counts into lines, and into the ways out of each branch.
 import type { DebugInfo, Statement } from '../debug-info/debug-info';
 import { ancestorOf, countedAddressOf } from '../debug-info/statements';
 import { alwaysBranches } from '../isa/behaviour';

@@ -1,4 +1,5 @@
-// What assertions ask about a run's past: its output, and how its interrupts were served.
+// What assertions ask about a run's past. It listens to the machine, and keeps the output that no assertion has
+// taken yet, the last value of each signal, and each level's count of entries and worst latency.
 import { DEVICE_COUNT } from '../isa/assignments';
 import type { Computer } from '../machine/computer';
 import type { MachineOutput } from '../devices/machine-output';

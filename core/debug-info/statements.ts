@@ -1,4 +1,5 @@
-// Questions about the tree of statements.
+// Walks the tree of statements: upward for the macro calls that a word lies in, and downward for the instructions
+// of a statement and the addresses at which control enters it.
 import type { DebugInfo, DebugSymbol, Scope, Statement } from './debug-info';
 
 export function ancestorOf(statement: Statement | undefined, kind: Statement['kind']): Statement | undefined {

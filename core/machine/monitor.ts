@@ -92,8 +92,8 @@ export class Monitors {
   private join(changed: Monitor): void {
     const all = [...this.all];
     for (const name of EVENTS) if (name in changed) Reflect.set(this.tell, name, joined(all, name));
-    const hearers = all.filter((each) => 'executed' in each || 'overflowed' in each);
-    this.counter = hearers.length === 1 && !this.tell.overflowed ? hearers[0]?.counter : undefined;
+    const observers = all.filter((each) => 'executed' in each || 'overflowed' in each);
+    this.counter = observers.length === 1 && !this.tell.overflowed ? observers[0]?.counter : undefined;
     this.allowsSkipping = all.every((each) => !('executed' in each) || 'repeated' in each);
   }
 }

@@ -1,4 +1,5 @@
-// Everything that can come into a machine from outside.
+// Everything that can come into a machine from outside. An input is plain data, so it can be logged with its time
+// and applied again in a replay.
 import type { Medium } from '../media/medium';
 import type { AnalogName } from '../devices/analog-input';
 import type { DeviceCondition } from '../devices/device-conditions';

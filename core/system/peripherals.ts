@@ -1,4 +1,5 @@
-// The devices that a configuration asks for, and the way from an input to the device that it concerns.
+// Makes the devices that a configuration asks for from one table, connects them to their processor's bus, and hands
+// each input to the device that it concerns.
 import { deviceName } from '../isa/assignments';
 import { hex } from '../isa/numbers';
 import type { PeripheralName } from '../devices/settings';

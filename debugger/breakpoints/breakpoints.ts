@@ -19,7 +19,7 @@ export interface Breakpoint {
   reason?: string;
 }
 
-interface Stand {
+interface BoundSite {
   readonly trigger: Trigger;
   /** On a macro call, a condition means the caller's names and not the body's. */
   readonly view: Debuggee;
@@ -37,7 +37,7 @@ export class Breakpoints {
   stopsOnMistakes = true;
   private readonly groups = new Map<Group, Breakpoint[]>();
   private readonly tables: Uint8Array[] = [];
-  private stands: Map<number, Stand[]>[] = [];
+  private sites: Map<number, BoundSite[]>[] = [];
   private threads: readonly Debuggee[] = [];
   private probed: readonly number[] = [];
   private nextId = 1;
@@ -97,7 +97,7 @@ export class Breakpoints {
   hitsAt(thread: Thread): Hit[] {
     const { debuggee } = thread;
     const hits: Hit[] = [];
-    for (const { trigger, view, line, details } of this.stands[debuggee.index]?.get(
+    for (const { trigger, view, line, details } of this.sites[debuggee.index]?.get(
       debuggee.computer.processor.pr,
     ) ?? []) {
       const hit = line && !thread.enters(line) ? undefined : trigger.test(view, details);
@@ -107,10 +107,10 @@ export class Breakpoints {
   }
 
   private index(): void {
-    this.stands = this.threads.map((debuggee) => {
+    this.sites = this.threads.map((debuggee) => {
       const { index, info } = debuggee;
       const table = this.tableFor(index).fill(0);
-      const stands = new Map<number, Stand[]>();
+      const sites = new Map<number, BoundSite[]>();
       for (const address of index === 0 ? this.probed : []) table[address] = 1;
       for (const { request, bound } of this.all) {
         const reason = request.kind === 'line' ? 'breakpoint' : `${request.kind} breakpoint`;
@@ -118,13 +118,13 @@ export class Breakpoints {
           const view = { ...debuggee, line: line?.entries ? line : chainOf(info.origins[address])[depth] };
           table[address] = 1;
           if (bound)
-            stands.set(address, [
-              ...(stands.get(address) ?? []),
+            sites.set(address, [
+              ...(sites.get(address) ?? []),
               { trigger: bound.trigger, view, line, details: { reason, depth } },
             ]);
         }
       }
-      return stands;
+      return sites;
     });
     this.onChange?.();
   }

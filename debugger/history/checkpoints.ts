@@ -15,10 +15,10 @@ const WIDEST_GAP_MS = 1024;
 const KEPT_NEAR = 8;
 /** Thinning goes down to this share of the limit, so that it is seldom needed. */
 const THINNED_SHARE = 0.8;
-const KEEPER_BYTES = 1024;
+const CHECKPOINTED_BYTES = 1024;
 
 /** Something outside the machine that goes back in time with it. */
-export interface Keeper<State = unknown> {
+export interface Checkpointed<State = unknown> {
   save(): State;
   restore(state: State): void;
   /** For a state that may be larger than a kilobyte or so. */
@@ -47,7 +47,7 @@ export class Checkpoints {
 
   constructor(
     private readonly machine: Machine,
-    private readonly keepers: readonly Keeper[],
+    private readonly checkpointed: readonly Checkpointed[],
     private readonly ledger: Ledger,
     private readonly mostBytes: number,
     start: Moment,
@@ -94,8 +94,8 @@ export class Checkpoints {
     this.standAt(this.indexOfLast((each) => !isBefore(moment, each)));
     const { snapshot, kept } = this.current;
     restorePaged(this.machine, snapshot);
-    this.keepers.forEach((keeper, index) => {
-      keeper.restore(kept[index]);
+    this.checkpointed.forEach((part, index) => {
+      part.restore(kept[index]);
     });
     return this.current.moment;
   }
@@ -118,9 +118,9 @@ export class Checkpoints {
   private take(moment: Moment, gap: number, earlier?: Checkpoint): Checkpoint {
     const snapshot = takePaged(this.machine, earlier?.snapshot);
     this.ledger.hold(snapshot);
-    const kept = this.keepers.map((keeper) => keeper.save());
-    const keptBytes = this.keepers.reduce(
-      (sum, keeper, index) => sum + KEEPER_BYTES + (keeper.bytesOf?.(kept[index]) ?? 0),
+    const kept = this.checkpointed.map((part) => part.save());
+    const keptBytes = this.checkpointed.reduce(
+      (sum, part, index) => sum + CHECKPOINTED_BYTES + (part.bytesOf?.(kept[index]) ?? 0),
       0,
     );
     this.keptBytes += keptBytes;

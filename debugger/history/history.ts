@@ -3,7 +3,7 @@
 import type { Input } from '../../core/system/inputs';
 import type { Machine } from '../../core/system/machine';
 import { isFault, LIMIT, type Stop } from '../../core/machine/stop';
-import { Checkpoints, type Keeper } from './checkpoints';
+import { Checkpoints, type Checkpointed } from './checkpoints';
 import { Ledger } from './ledger';
 import { isBefore, type Moment } from './moment';
 
@@ -16,7 +16,7 @@ interface Entry extends Moment {
 
 export interface HistoryOptions {
   readonly mostBytes: number;
-  readonly keepers?: readonly Keeper[];
+  readonly checkpointed?: readonly Checkpointed[];
   /** This input is to wait until the machine is back at its latest moment. */
   readonly defers?: (input: Input) => boolean;
   /** An input in the past has discarded the future. */
@@ -44,8 +44,8 @@ export class History {
   ) {
     machine.events.fireDue();
     this.start = this.frontier = this.now;
-    const { keepers = [], mostBytes } = options;
-    this.checkpoints = new Checkpoints(machine, keepers, this.ledger, mostBytes, this.start);
+    const { checkpointed = [], mostBytes } = options;
+    this.checkpoints = new Checkpoints(machine, checkpointed, this.ledger, mostBytes, this.start);
     machine.admits = (input) => {
       if (input === this.applying) return true;
       if (options.defers?.(input)) this.deferred.push(input);

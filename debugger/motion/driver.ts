@@ -2,10 +2,10 @@
 // replaying it. What the breakpoints mean on the way is a listener's business.
 import type { Machine } from '../../core/system/machine';
 import { BREAKPOINT, LIMIT, type Stop } from '../../core/machine/stop';
-import type { AddOn, Ruling } from '../add-on';
+import type { AddOn, StopDecision } from '../add-on';
 import type { Hit } from '../breakpoints/trigger';
 import type { Watches } from '../breakpoints/watches';
-import type { Keeper } from '../history/checkpoints';
+import type { Checkpointed } from '../history/checkpoints';
 import type { History } from '../history/history';
 import type { Moment } from '../history/moment';
 import type { Thread } from '../thread';
@@ -13,11 +13,11 @@ import type { Thread } from '../thread';
 /** Each method stops the machine by returning true. */
 export interface Listener {
   /** A thread is about to execute an instruction that its table marks. */
-  arrived(thread: Thread, ruling: Ruling | undefined): boolean;
+  arrived(thread: Thread, decision: StopDecision | undefined): boolean;
   /** Data or event breakpoints have been hit in the last step or input. */
   triggered(hits: readonly Hit[]): boolean;
   /** An add-on has found a reason to stop in the last stretch. */
-  ruled?(thread: Thread, ruling: Ruling): boolean;
+  decided?(thread: Thread, decision: StopDecision): boolean;
   /** Output has piled up, and should be passed on before the machine makes more. */
   readonly isFull?: boolean;
 }
@@ -26,9 +26,12 @@ export interface Listener {
 const MOST_STRETCHES = 4096;
 
 /** Calls the add-ons' probes once for each arrival, however often the machine stops there. */
-export class Probes implements Keeper<number> {
+export class Probes implements Checkpointed<number> {
   readonly addresses: readonly number[];
-  private readonly probes: { addresses: ReadonlySet<number>; arrive(address: number): Ruling | undefined }[];
+  private readonly probes: {
+    addresses: ReadonlySet<number>;
+    arrive(address: number): StopDecision | undefined;
+  }[];
   private lastSteps = -1;
 
   constructor(addOns: readonly AddOn[]) {
@@ -38,7 +41,7 @@ export class Probes implements Keeper<number> {
     this.addresses = this.probes.flatMap(({ addresses }) => [...addresses]);
   }
 
-  visit({ debuggee, steps }: Thread): Ruling | undefined {
+  visit({ debuggee, steps }: Thread): StopDecision | undefined {
     if (this.probes.length === 0 || debuggee.index !== 0 || steps === this.lastSteps) return undefined;
     this.lastSteps = steps;
     const { pr } = debuggee.computer.processor;
@@ -92,8 +95,8 @@ export class Driver {
   private checkAddOns(listener: Listener | undefined): boolean {
     for (const addOn of this.addOns) {
       for (const thread of this.threads) {
-        const ruling = addOn.check?.(thread.debuggee.index);
-        if (ruling && listener?.ruled?.(thread, ruling)) return true;
+        const decision = addOn.check?.(thread.debuggee.index);
+        if (decision && listener?.decided?.(thread, decision)) return true;
       }
     }
     return false;
@@ -112,8 +115,8 @@ export class Driver {
       if (thread && stop.reason === 'breakpoint') {
         // Unreported, the breakpoint is found again by the next run.
         if (stretches > MOST_STRETCHES || listener?.isFull) return LIMIT;
-        const ruling = this.probes.visit(thread);
-        if (listener?.arrived(thread, ruling)) return stop;
+        const decision = this.probes.visit(thread);
+        if (listener?.arrived(thread, decision)) return stop;
         thread.debuggee.computer.processor.passBreakpoint = true;
       } else if (stop.reason !== 'limit' || machine.time >= until || stretches > MOST_STRETCHES) {
         return stop;

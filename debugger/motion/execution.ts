@@ -32,7 +32,7 @@ export interface ExecutionParts {
 }
 
 /** Where a step began, and how it was shown there. */
-interface Footprint {
+interface LoggedStep {
   readonly moment: Moment;
   readonly thread: Thread;
   readonly byInstruction: boolean;
@@ -51,7 +51,7 @@ export class Execution {
   private travel?: Travel;
   private isPausing = false;
   /** The steps that have led here, which Step Back undoes one by one. */
-  private trail: Footprint[] = [];
+  private stepLog: LoggedStep[] = [];
 
   constructor(
     private readonly target: Target,
@@ -67,7 +67,7 @@ export class Execution {
     threads[0]?.setProbes(probes.addresses);
     this.history = new History(machine, {
       mostBytes: settings.noDebug ? 0 : settings.historyMegabytes * 2 ** 20,
-      keepers: [
+      checkpointed: [
         ...threads,
         probes,
         media.paper,
@@ -119,9 +119,9 @@ export class Execution {
   ): Promise<Outcome> {
     const { history, last } = this;
     const { byInstruction = false, wakes = true } = options;
-    if (goal === 'continue' || goal === 'entry') this.trail = [];
-    else this.trail.push({ moment: history.now, thread: chosen, byInstruction, lines: chosen.lines });
-    if (this.trail.length > MOST_STEPS_KEPT) this.trail.shift();
+    if (goal === 'continue' || goal === 'entry') this.stepLog = [];
+    else this.stepLog.push({ moment: history.now, thread: chosen, byInstruction, lines: chosen.lines });
+    if (this.stepLog.length > MOST_STEPS_KEPT) this.stepLog.shift();
     if (goal === 'in' && !byInstruction && options.task === undefined && chosen.enterMacro())
       return this.stopped({ processor: chosen.debuggee.index, arrival: 'step' });
     for (const thread of this.threads) {
@@ -140,8 +140,10 @@ export class Execution {
       const processor = end.reason === 'input-ended' ? 0 : this.target.machine.stoppedProcessor;
       if (end.reason === 'breakpoint' && forward.finding) return this.stopped(forward.finding, end);
       const isHeld = end.reason === 'cancelled';
-      const ruling = isHeld ? undefined : this.parts.addOns.map((addOn) => addOn.ruleOn?.(end)).find(Boolean);
-      return this.stopped({ processor, ruling, hits: forward.finding?.hits, isOver }, end);
+      const decision = isHeld
+        ? undefined
+        : this.parts.addOns.map((addOn) => addOn.decideOn?.(end)).find(Boolean);
+      return this.stopped({ processor, decision, hits: forward.finding?.hits, isOver }, end);
     } finally {
       this.forward = undefined;
     }
@@ -151,23 +153,23 @@ export class Execution {
   stepBack(chosen: Thread, { byInstruction = false, task }: StepOptions): Promise<Outcome> {
     const { history } = this;
     const processor = chosen.debuggee.index;
-    const print = this.trail.pop();
+    const step = this.stepLog.pop();
     if (
-      print?.thread === chosen &&
-      print.byInstruction === byInstruction &&
-      !isBefore(print.moment, history.earliest)
+      step?.thread === chosen &&
+      step.byInstruction === byInstruction &&
+      !isBefore(step.moment, history.earliest)
     ) {
-      return this.journey(async (travel) => {
-        if (!(await travel.jumpBack(print.moment))) {
-          this.trail.push(print);
+      return this.timeTravel(async (travel) => {
+        if (!(await travel.jumpBack(step.moment))) {
+          this.stepLog.push(step);
           return { processor, arrival: 'pause' };
         }
-        chosen.show(print.lines);
+        chosen.show(step.lines);
         return { processor, arrival: 'step' };
       });
     }
-    this.trail = [];
-    return this.journey((travel) => {
+    this.stepLog = [];
+    return this.timeTravel((travel) => {
       const exists = (wanted: number) =>
         wanted === NO_TASK ||
         this.parts.addOns.some((addOn) => addOn.tasks?.().some(({ key }) => key === wanted));
@@ -178,8 +180,8 @@ export class Execution {
 
   reverseContinue(chosen: Thread): Promise<Outcome> {
     const processor = chosen.debuggee.index;
-    this.trail = [];
-    return this.journey(async (travel) => {
+    this.stepLog = [];
+    return this.timeTravel(async (travel) => {
       if (this.parts.breakpoints.all.some(({ bound }) => bound))
         return new Reverse(travel, this.parts.log).run(processor);
       await travel.seek(this.history.earliest);
@@ -189,8 +191,8 @@ export class Execution {
 
   goToTime(time: number): Promise<Outcome> {
     const processor = this.last?.processor ?? 0;
-    this.trail = [];
-    return this.journey(async (travel) => {
+    this.stepLog = [];
+    return this.timeTravel(async (travel) => {
       if (!(await travel.jumpToTime(time))) return { processor, arrival: 'pause' };
       return { processor, arrival: time < this.history.earliest.time ? 'start' : 'goto' };
     });
@@ -198,8 +200,8 @@ export class Execution {
 
   returnToPresent(): Promise<Outcome> {
     const processor = this.last?.processor ?? 0;
-    this.trail = [];
-    return this.journey(async (travel) => ({
+    this.stepLog = [];
+    return this.timeTravel(async (travel) => ({
       processor,
       arrival: (await travel.jumpToPresent()) ? 'goto' : 'pause',
     }));
@@ -207,7 +209,7 @@ export class Execution {
 
   /** Reports a stop without a run, after an edit that moves the machine. */
   standAt(processor: number): Outcome {
-    this.trail = [];
+    this.stepLog = [];
     return this.stopped({ processor, arrival: 'goto' });
   }
 
@@ -252,15 +254,15 @@ export class Execution {
     const stop = this.driver.run(Math.min(until, deadline?.time ?? Infinity, limitTime), forward);
     if (stop.reason !== 'limit' || !forward) return stop;
     if (deadline && machine.time >= deadline.time)
-      forward.finding = { processor: 0, ruling: deadline.reached() };
+      forward.finding = { processor: 0, decision: deadline.reached() };
     else if (limit && machine.instructions >= limit.instructions)
-      forward.finding = { processor: 0, ruling: limit.reached() };
+      forward.finding = { processor: 0, decision: limit.reached() };
     // With the power off there is no next instruction to pause at.
     else if (this.isPausing && !machine.isRunning) forward.finding = { processor: 0, arrival: 'pause' };
     return forward.finding ? BREAKPOINT : stop;
   }
 
-  private async journey(go: (travel: Travel) => Promise<Finding>): Promise<Outcome> {
+  private async timeTravel(go: (travel: Travel) => Promise<Finding>): Promise<Outcome> {
     this.travel = new Travel(this.driver, this.parts.breakpoints);
     this.last = undefined;
     for (const thread of this.threads) thread.setGoal('continue');

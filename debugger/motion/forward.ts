@@ -1,6 +1,6 @@
 // What breakpoints do on the way forward. A breakpoint on an instruction is counted, and logs, when the
 // instruction is passed; so standing on it, having come from either side, is one and the same state.
-import type { Ruling } from '../add-on';
+import type { StopDecision } from '../add-on';
 import type { Breakpoints } from '../breakpoints/breakpoints';
 import { type Hit, stops } from '../breakpoints/trigger';
 import type { Thread } from '../thread';
@@ -20,11 +20,11 @@ export class ForwardListener implements Listener {
     return this.log.isFull;
   }
 
-  arrived(thread: Thread, ruling: Ruling | undefined): boolean {
+  arrived(thread: Thread, decision: StopDecision | undefined): boolean {
     const processor = thread.debuggee.index;
     const all = this.breakpoints.hitsAt(thread);
-    if (ruling) {
-      this.finding = { processor, ruling };
+    if (decision) {
+      this.finding = { processor, decision };
     } else if (!thread.isLeaving) {
       const hits = all.filter((hit) => stops(hit, hit.trigger.passes + 1));
       const { arrival } = thread;
@@ -34,8 +34,8 @@ export class ForwardListener implements Listener {
     return this.finding !== undefined;
   }
 
-  ruled({ debuggee }: Thread, ruling: Ruling): boolean {
-    this.finding = { processor: debuggee.index, ruling };
+  decided({ debuggee }: Thread, decision: StopDecision): boolean {
+    this.finding = { processor: debuggee.index, decision };
     return true;
   }
 

@@ -1,6 +1,6 @@
 // Why the machine stands still.
 import type { RunEnd } from '../../host/runner';
-import type { Ruling } from '../add-on';
+import type { StopDecision } from '../add-on';
 import type { Hit } from '../breakpoints/trigger';
 
 /** `start` is the earliest moment in history. */
@@ -14,7 +14,7 @@ export interface Finding {
   readonly hits?: readonly Hit[];
   /** It was reached in reverse. */
   readonly isReverse?: boolean;
-  readonly ruling?: Ruling;
+  readonly decision?: StopDecision;
   /** If no processor is running, that is for want of code to go on with. */
   readonly isOver?: boolean;
 }

@@ -72,8 +72,8 @@ function scopes(frameId: number, context: RequestContext): Dap.Scope[] {
 }
 
 function rowsOf({ thread, task }: ReturnType<Run['threadNumbered']>, { run }: RequestContext): StackRow[] {
-  const { ruling } = run.execution.last ?? {};
-  const at = ruling && 'at' in ruling && thread.id === 1 ? ruling.at : undefined;
+  const { decision } = run.execution.last ?? {};
+  const at = decision && 'at' in decision && thread.id === 1 ? decision.at : undefined;
   if (task) return stackOfTask(task, thread);
   const cause = causeShown(run.execution.last, thread, run.target);
   return [...(cause ? [causeRow(cause, thread)] : []), ...stackOf(thread, at)];

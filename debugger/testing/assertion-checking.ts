@@ -12,9 +12,9 @@ import { TEST_RESULT_EVENT } from '../../host/testing/messages';
 import { complaintText, type TestResult } from '../../host/testing/results';
 import { DEFAULT_LIMIT, endingOf, resultOf, verdictAtLimit } from '../../host/testing/run-test';
 import { testNamed } from '../../host/testing/setup';
-import type { AddOn, AddOnContext, Ruling } from '../add-on';
+import type { AddOn, AddOnContext, StopDecision } from '../add-on';
 
-const FAILED: Ruling = { exitCode: 1 };
+const FAILED: StopDecision = { exitCode: 1 };
 
 /** After a failure the user may step on, as far as the test would have gone. */
 type Phase = 'checking' | 'failed' | 'over';
@@ -45,9 +45,9 @@ export function assertionChecking(context: AddOnContext): AddOn<[AssertionChecke
     context.send(new OutputEvent(`${lines.join('\n')}\n`, 'console'));
   }
 
-  function rule(decide: () => Verdict | undefined, isEnd: boolean): Ruling | undefined {
+  function decide(check: () => Verdict | undefined, isEnd: boolean): StopDecision | undefined {
     if (phase !== 'checking') return isEnd || phase === 'over' ? FAILED : undefined;
-    const verdict = decide();
+    const verdict = check();
     if (!verdict) return undefined;
     if (!context.isTravelling) report(verdict);
     const { failure } = verdict;
@@ -69,18 +69,18 @@ export function assertionChecking(context: AddOnContext): AddOn<[AssertionChecke
     return verdict;
   }
 
-  const end = (decide: () => Verdict) => rule(decide, true) ?? FAILED;
+  const end = (check: () => Verdict) => decide(check, true) ?? FAILED;
   return {
     probe: {
       addresses: checker.addresses,
-      arrive: (address) => rule(() => checker.arrive(address), address === test.last.address),
+      arrive: (address) => decide(() => checker.arrive(address), address === test.last.address),
     },
     get deadline() {
       const time = phase === 'over' ? machine.time + 1 : checker.deadline;
       return { time, reached: () => end(() => conclude({ reason: 'time' })) };
     },
     limit: { instructions: limit, reached: () => end(() => verdictAtLimit(machine, checker, limit)) },
-    ruleOn: (stop) => end(() => conclude(endingOf(stop, machine, assembly.program))),
+    decideOn: (stop) => end(() => conclude(endingOf(stop, machine, assembly.program))),
     save: () => [checker.save(), phase],
     restore([state, savedPhase]) {
       checker.restore(state);

@@ -162,11 +162,11 @@ describe('history', () => {
     assert.deepEqual([history.isWhole, history.bytes < MEGABYTE], [true, true]);
   });
 
-  it('counts what its keepers hold', () => {
+  it('counts what its checkpointed hold', () => {
     const machine = new TestMachine('L ABR,2,15\n BRU L');
     let saves = 0;
     const keeper = { save: () => saves++, restore: () => undefined, bytesOf: () => MEGABYTE / 16 };
-    const history = new History(machine, { mostBytes: MEGABYTE, keepers: [keeper] });
+    const history = new History(machine, { mostBytes: MEGABYTE, checkpointed: [keeper] });
     for (let n = 1; n < 100; n++) {
       history.stretch(machine.time + 1e5);
       history.charge(5);

@@ -1,4 +1,5 @@
-// How the processor came to a word that was never meant to be executed.
+// Explains how the processor came to a word that was never meant to be executed. It looks at the instruction that
+// ran before: either the code runs off its end there, or that instruction branched or returned to the word.
 import {
   branchTargets,
   type Code,

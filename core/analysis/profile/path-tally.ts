@@ -1,4 +1,5 @@
-// The counts that translated code keeps: a set for each region within each chain of calls.
+// Translated code cannot afford a call for each instruction, so it only counts the paths that it takes through its
+// blocks. This gives each region a set of such counters for each chain of calls, and later credits the instructions.
 import type { Path } from '../../machine/translator/paths';
 import type { CallNode } from '../calls/call-tree';
 

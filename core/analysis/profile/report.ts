@@ -1,4 +1,5 @@
-// A profile as plain data, in the source's terms. Times are simulated nanoseconds, and lines count from 1.
+// Turns a profiler's counts into plain data in the source's terms. Each count is added to its line, to its routine,
+// and to the totals of all its callers. Times are simulated nanoseconds, and lines count from 1.
 import { AddressNames } from '../../debug-info/address-names';
 import type { DebugInfo } from '../../debug-info/debug-info';
 import { chainOf, countedAddressOf } from '../../debug-info/statements';
@@ -89,7 +90,7 @@ function levelTitle(level: number): string {
 }
 
 /** Gathers the samples of one processor. */
-class Gatherer {
+class ProfileBuilder {
   readonly branches = new Map<CallNode, Branch>();
   readonly routines = new Map<number, Routine>();
   readonly waits = new Map<number, Wait>();
@@ -193,18 +194,18 @@ class Gatherer {
 /** Takes a profiler for each processor, and the time for which the machine has run. */
 export function profileOf(profilers: readonly Counted[], nanoseconds: number): Profile {
   const lines = new Map<string, LineTime>();
-  const gatherers = profilers.map(({ info, computer, samples }, index) => {
-    const gatherer = new Gatherer(info, index > 0 ? `Processor ${index + 1}: ` : '', lines);
+  const builders = profilers.map(({ info, computer, samples }, index) => {
+    const builder = new ProfileBuilder(info, index > 0 ? `Processor ${index + 1}: ` : '', lines);
     const loops = waitLoopsOf(samples, computer.memory.words);
-    for (const sample of samples) gatherer.add(sample, loops.get(sample));
-    return gatherer;
+    for (const sample of samples) builder.add(sample, loops.get(sample));
+    return builder;
   });
-  const branches = gatherers.flatMap((gatherer) => [...gatherer.branches]);
+  const branches = builders.flatMap((builder) => [...builder.branches]);
   const byTotal = (a: Times, b: Times) => b.total - a.total;
   for (const [, { children }] of branches) children.sort(byTotal);
   const levels = branches.flatMap(([node, branch]) => (node.parent ? [] : branch));
   const rest = profilers.length * nanoseconds - levels.reduce((sum, { total }) => sum + total, 0);
-  const waits = gatherers.flatMap((gatherer) => [...gatherer.waits.values()]);
+  const waits = builders.flatMap((builder) => [...builder.waits.values()]);
   if (rest > 0) {
     const name = 'Halted, or held by the DMP';
     levels.push({ name, ...NO_TIME, self: rest, total: rest, children: [], lineTimes: {} });
@@ -215,7 +216,7 @@ export function profileOf(profilers: readonly Counted[], nanoseconds: number): P
     work: levels.reduce((sum, { totalWork }) => sum + totalWork, 0),
     waits: waits.sort((a, b) => b.nanoseconds - a.nanoseconds),
     levels: levels.sort(byTotal),
-    routines: gatherers.flatMap(({ routines }) => [...routines.values()]).sort((a, b) => b.self - a.self),
+    routines: builders.flatMap(({ routines }) => [...routines.values()]).sort((a, b) => b.self - a.self),
     lines: [...lines.values()].sort((a, b) => b.nanoseconds - a.nanoseconds),
   };
 }

@@ -1,4 +1,5 @@
-// From the stretches of a latch trace to each lane's spans.
+// Turns the log of the latches into spans. It goes through the log in order, keeps one span open in each level's
+// lane, and starts another when that level's state changes, as from waiting to being in service.
 import { INTERRUPT_ENTRY_TIME } from '../../isa/timing';
 import { type LatchTrace, levelBit, type Stretch } from './latch-trace';
 import { type Entry, PROGRAM_LANE, type Span, type SpanKind } from './spans';

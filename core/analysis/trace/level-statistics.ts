@@ -1,4 +1,5 @@
-// What each level has cost, from the start of the recording up to the machine's present time.
+// What each level has cost, from the start of the recording up to the machine's present time. These are running
+// totals, so they stay whole when the log drops its oldest rows.
 import { DEVICE_COUNT, Level, LEVEL_COUNT } from '../../isa/assignments';
 import type { EventQueue } from '../../machine/event-queue';
 

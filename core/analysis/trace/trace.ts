@@ -1,4 +1,5 @@
-// The timeline of one processor: its interrupts, its DMP transfers and an executive's tasks.
+// The timeline of one processor. Three recorders log its interrupt latches, its DMP transfers and an executive's
+// tasks as the machine runs. Their logs are turned into spans only when a view or an export asks.
 import type { AddressNames } from '../../debug-info/address-names';
 import type { DebugInfo } from '../../debug-info/debug-info';
 import { TaskTable } from '../task-table';
