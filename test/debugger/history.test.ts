@@ -162,7 +162,7 @@ describe('history', () => {
     assert.deepEqual([history.isWhole, history.bytes < MEGABYTE], [true, true]);
   });
 
-  it('counts what its checkpointed hold', () => {
+  it('counts what is checkpointed with the machine', () => {
     const machine = new TestMachine('L ABR,2,15\n BRU L');
     let saves = 0;
     const keeper = { save: () => saves++, restore: () => undefined, bytesOf: () => MEGABYTE / 16 };
