@@ -4,6 +4,7 @@ import { AddressNames } from '../debug-info/address-names';
 import type { DebugInfo } from '../debug-info/debug-info';
 import { hex } from '../isa/numbers';
 import type { Memory } from '../machine/memory';
+import { NO_TASK } from './calls/call-tracker';
 
 export interface TaskBlock {
   readonly name: string;
@@ -48,6 +49,14 @@ export class TaskTable {
     const block = this.word('X$RUNNING');
     return this.tasks.findIndex(({ address }) => address === block);
   }
+
+  /** A number for a task that is new each time it starts afresh, so that it inherits no calls from its last life. */
+  keyOf(id: number): number {
+    const task = this.tasks[id];
+    return task ? this.field(task, 'T$STARTS') * this.tasks.length + id : NO_TASK;
+  }
+
+  readonly runningKey = (): number => this.keyOf(this.running);
 
   value(symbol: string): number {
     return this.info.symbols.get(symbol)?.value ?? 0;

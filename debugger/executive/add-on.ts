@@ -1,7 +1,6 @@
 // The executive in a debug session: each task is a thread with its own call stack.
 import { ThreadEvent } from '@vscode/debugadapter';
 import { type TaskBlock, TaskTable } from '../../core/analysis/task-table';
-import { NO_TASK } from '../../core/analysis/calls/call-tracker';
 import type { MakeAddOn, Task } from '../add-on';
 import { tasksScope } from './scope';
 import { placeOf, stateOf } from './states';
@@ -15,17 +14,10 @@ export const executiveAddOn: MakeAddOn = (context) => {
   const table = first && TaskTable.of(first.info, first.computer.memory, first.names);
   if (!table || !calls) return undefined;
   const { tasks } = table;
-
-  // A task that starts afresh must not inherit the calls of its last life.
-  const keyOf = (task: TaskBlock, id: number) => table.field(task, 'T$STARTS') * tasks.length + id;
-  calls.chosenTask = () => {
-    const id = table.running;
-    const task = tasks[id];
-    return task ? keyOf(task, id) : NO_TASK;
-  };
+  calls.chosenTask = table.runningKey;
 
   const describe = (task: TaskBlock, id: number): Task => {
-    const key = keyOf(task, id);
+    const key = table.keyOf(id);
     const listed = { id, name: task.name, state: stateOf(table, task), key };
     if (key === calls.task || table.isIn(task, 'TS$DORMANT')) return listed;
     const registers = Array.from({ length: 16 }, (_, n) =>

@@ -110,6 +110,29 @@ describe('the executive', () => {
     it(`refuses ${text.trim().replace(/\n\s*/, ' and then ')}`, () =>
       assert.throws(() => assembleSystem(text), message));
 
+  it('has a profile that tells a restarted task from the one whose code lies before it', () => {
+    const file = scratch(
+      'restarts.mcasm',
+      ` INCLUDE "executive/executive.mcasm"
+BOSS TASK 1
+ LDI,R10 3
+.NEXT ACTIVATE SHORT
+ BLM,R9 NAP
+ SBRB,R10,15 .NEXT
+ HLT
+NAP DELAY 1
+ BRX,R9
+SHORT TASK 2
+ EXIT
+ ENDSYSTEM`,
+    );
+    const report = scratch('restarts.txt');
+    modcomp(['run', file, '--max-instructions', '1000000', '--profile-report', report]);
+    const text = fs.readFileSync(report, 'utf8');
+    assert.match(text, / SHORT\b/);
+    assert.doesNotMatch(text, /NAP\+/);
+  });
+
   it('says so when ENDSYSTEM is missing', () => {
     const file = scratch('open.mcasm', ' INCLUDE "executive/executive.mcasm"\nA TASK 1\n EXIT');
     const errors = modcomp(['asm', file, '-o', scratch('out')]).stderr.match(/error: .*/g);

@@ -9,6 +9,7 @@ import type { Monitor } from '../../machine/monitor';
 import { type CallState, STARTED } from '../calls/call-frames';
 import { CallTracker } from '../calls/call-tracker';
 import { type CallNode, CallTree } from '../calls/call-tree';
+import { TaskTable } from '../task-table';
 import { Cells, ENTRY, type Sample } from './cells';
 import { InstructionCounter, type Totals } from './instruction-counter';
 import { PathTally } from './path-tally';
@@ -45,6 +46,7 @@ export class Profiler {
     this.calls = processor.observer =
       observer instanceof CallTracker ? observer : new CallTracker(info, memory);
     this.ownsCalls = this.calls !== observer;
+    if (this.ownsCalls) this.calls.chosenTask = TaskTable.of(info, memory)?.runningKey;
     const executed = counter.executed.bind(counter);
     const tally = (this.tally = isSampled
       ? undefined
