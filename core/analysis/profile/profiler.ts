@@ -112,18 +112,17 @@ export class Profiler {
 
   /** The call stack has taken the instruction in already. */
   private cellOf(site: number): number {
-    const top = this.calls.count - 1;
-    const frame = this.calls.pool[top];
+    const { pool, count } = this.calls;
+    const frame = pool[count - 1];
     const isCall = frame?.site === site && frame.level === NO_LEVEL && !frame.node;
-    const node = isCall ? this.nodeOf(top - 1, site) : this.node;
-    const next = this.locate(site);
+    const node = isCall ? (pool[count - 2]?.node ?? this.nodeOf(count - 2, site)) : this.node;
+    const next = (this.node = frame?.node ?? this.nodeOf(count - 1, site));
     this.counted++;
     return this.cells.at(node ?? next, site, isCall ? next : undefined);
   }
 
-  private locate(site = this.computer.processor.pr): CallNode {
-    const top = this.calls.count - 1;
-    return (this.node = this.calls.pool[top]?.node ?? this.nodeOf(top, site));
+  private locate(): CallNode {
+    return (this.node = this.nodeOf(this.calls.count - 1, this.computer.processor.pr));
   }
 
   /** A program or handler whose first address is not known is taken to begin at `site`. */
@@ -131,7 +130,8 @@ export class Profiler {
     const frame = this.calls.pool[at];
     if (frame?.node) return frame.node;
     const { level = STARTED, runsOn = NO_LEVEL, entry } = frame ?? {};
-    const caller = level === NO_LEVEL ? this.nodeOf(at - 1, site) : undefined;
+    const caller =
+      level === NO_LEVEL ? (this.calls.pool[at - 1]?.node ?? this.nodeOf(at - 1, site)) : undefined;
     let node = caller ?? this.tree.start(level < NO_LEVEL ? level : runsOn, entry ?? site);
     if (caller && entry !== undefined) node = this.tree.call(caller, entry);
     if (frame) frame.node = node;
