@@ -11,8 +11,9 @@ import { objectOf } from '../core/assembler/images/program-object';
 import { modulesMap } from '../core/media/object/map';
 import { writeObjectFile } from '../core/media/object/media';
 import { attemptAll } from '../host/attempt-all';
-import type { BuildPlan } from '../host/build-plan';
+import type { BuildExtras, BuildPlan } from '../host/build-plan';
 import { checkOutputs, optionalOutput } from '../host/files';
+import { type LanguageName, readFortranOptions, readUnits } from '../host/languages';
 import { readModuleFile } from '../host/module-file';
 import { assembleSeparately } from '../host/object-modules';
 import { assembleSources, namedFiles, type ProgramFile, startOf } from '../host/program-file';
@@ -24,6 +25,9 @@ import { withUsersSettings } from '../host/machine-settings';
 export interface SourceOptions {
   include?: string[];
   library?: string[];
+  language?: LanguageName;
+  fortran?: Record<string, string>;
+  unit?: Record<string, string>;
 }
 
 interface AssembleOptions extends SourceOptions {
@@ -36,9 +40,12 @@ interface AssembleOptions extends SourceOptions {
   warnings?: boolean;
 }
 
-export const extrasOf = ({ include, library }: SourceOptions) => ({
+export const extrasOf = ({ include, library, language, fortran, unit }: SourceOptions): BuildExtras => ({
   includePaths: include,
   libraries: library,
+  language,
+  fortran: readFortranOptions('--fortran', fortran),
+  units: readUnits('--unit', unit),
 });
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
@@ -46,7 +53,7 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
 }
 
 /** Leaves out those that the project turns off. */
-function printEnabled(warnings: readonly Diagnostic[], { project }: BuildPlan): void {
+export function printEnabled(warnings: readonly Diagnostic[], { project }: Pick<BuildPlan, 'project'>): void {
   printDiagnostics(warnings.filter(({ code = '' }) => project.warnings[code] !== false));
 }
 
@@ -55,7 +62,10 @@ export function printWarnings({ assembly }: ProgramFile, machine?: Configuration
   if (!assembly) return;
   const { program, plan } = assembly;
   printEnabled(
-    [...program.diagnostics, ...(machine ? machineWarnings(program, machine) : flowWarnings(program))],
+    [
+      ...program.diagnostics,
+      ...plan.translation.relocated(machine ? machineWarnings(program, machine) : flowWarnings(program)),
+    ],
     plan,
   );
 }
@@ -100,8 +110,11 @@ function makeModules(first: SourceFile, others: readonly string[], options: Asse
   const { plan, modules, programs } = assembleSeparately(namedFiles(first, others), extrasOf(options));
   const machine = machineFor(plan, options);
   const settings = { cardCode: machine.cardCode, sectorWords: discModel('disc', machine).sectorWords };
-  for (const program of programs)
-    printEnabled([...program.diagnostics, ...(options.warnings ? lineWarnings(program, machine) : [])], plan);
+  const warnings = programs.flatMap((program) => [
+    ...program.diagnostics,
+    ...(options.warnings ? lineWarnings(program, machine) : []),
+  ]);
+  printEnabled([...plan.translation.diagnostics, ...plan.translation.relocated(warnings)], plan);
   return {
     output: () => writeObjectFile(modules, options.medium, settings),
     listing: () => listing({ modules: programs.flatMap((program) => program.modules) }),

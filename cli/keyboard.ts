@@ -8,10 +8,14 @@ const CONTROL_C = '\x03';
 const CONTROL_D = '\x04';
 /** Text that is on its way down a pipe is worth waiting for: simulated times then repeat from run to run. */
 const PIPE_WAIT_MS = 250;
+/** A program that reads on after so many ends of file will never stop. */
+const MOST_ENDS_OF_FILE = 100;
 
 export class StandardInputKeyboard {
   private state: 'unopened' | 'reading' | 'paused' | 'ended' = 'unopened';
   private arrived?: () => void;
+  private isInLine = false;
+  private endsTyped = 0;
   private readonly encoder: KeyEncoder;
   private readonly pipedText: PipedText;
 
@@ -36,6 +40,13 @@ export class StandardInputKeyboard {
       if (!process.stdin.isTTY) await this.arrival();
     }
     return this.state !== 'ended';
+  }
+
+  /** For a program that takes Ctrl-D as the end of a file, as FORTRAN's library does. Says whether it has typed one. */
+  typeEndOfFile(): boolean {
+    if (++this.endsTyped > MOST_ENDS_OF_FILE) return false;
+    this.type(`${this.isInLine ? '\r' : ''}${CONTROL_D}\r`);
+    return true;
   }
 
   close(): void {
@@ -82,7 +93,7 @@ export class StandardInputKeyboard {
   private piped(text: string): void {
     process.stdin.pause();
     this.state = 'paused';
-    this.machine.apply({ kind: 'keys', codes: this.encoder.encode(text) });
+    this.type(text);
     this.arrived?.();
   }
 
@@ -92,6 +103,11 @@ export class StandardInputKeyboard {
     const [keys = ''] = text.split(CONTROL_C)[0]?.split(CONTROL_D) ?? [];
     if (text.includes(CONTROL_D)) this.state = 'ended';
     if (process.stderr.isTTY) process.stderr.write(echoOf(keys));
-    this.machine.apply({ kind: 'keys', codes: this.encoder.encode(keys) });
+    this.type(keys);
+  }
+
+  private type(text: string): void {
+    if (text !== '') this.isInLine = !/[\r\n]$/.test(text);
+    this.machine.apply({ kind: 'keys', codes: this.encoder.encode(text) });
   }
 }

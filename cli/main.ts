@@ -2,11 +2,14 @@
 import { Command, Option } from 'commander';
 import { SETTINGS } from '../core/system/configuration';
 import { FILL_MEDIA } from '../core/assembler/images/fill-media';
+import { UNIT_DEVICES } from '../core/fortran/units';
+import { LANGUAGES } from '../host/languages';
 import { DRIVES } from '../host/media/drives';
 import { AssemblyFailed, PROGRAM_FORMATS } from '../host/program-file';
 import { messageOf, UserError } from '../host/user-error';
 import { version } from '../package.json';
 import { assembleCommand, printDiagnostics } from './assemble';
+import { compileCommand } from './compile';
 import { disassembleCommand } from './disassemble';
 import { ExitStatus } from './exit';
 import { count, pairs, repeated, speed, word } from './option-values';
@@ -14,7 +17,7 @@ import { runCommand } from './run';
 import type { testCommand } from './test';
 
 const modcomp = new Command('modcomp')
-  .description('Assemble and run programs for the MODCOMP III. Numbers are decimal, 0x1F or #1F.')
+  .description('Assemble, compile and run programs for the MODCOMP III. Numbers are decimal, 0x1F or #1F.')
   .version(version)
   .showHelpAfterError('(add --help for usage)');
 
@@ -32,10 +35,29 @@ const withSources = (name: string) =>
       '-l, --library <file>',
       'a source or an object library, whose modules are linked if something uses them',
       repeated,
+    )
+    .addOption(
+      new Option('--language <language>', "the source's language, whatever its ending").choices(LANGUAGES),
+    )
+    .option(
+      '--fortran <setting=value>',
+      'optimize, checks or strict, as true or false; integer, as 2 or 4',
+      pairs,
     );
 
-withSources('asm')
-  .description('assemble sources, and link them with objects')
+/** A command that links. */
+const withUnits = (name: string) =>
+  withSources(name).option('--unit <n=device>', `bind a FORTRAN unit: ${UNIT_DEVICES.join(', ')}`, pairs);
+
+withSources('compile')
+  .description('compile FORTRAN to assembly, with the source as comments')
+  .argument('<file>', 'a FORTRAN source')
+  .requiredOption('-o, --output <file>', 'where to write the assembly')
+  .option('--intermediate <file>', "also write the compiler's intermediate form, after each of its passes")
+  .action(compileCommand);
+
+withUnits('asm')
+  .description('assemble or compile sources, and link them with objects')
   .argument('<files...>', 'sources and objects; one stands for the program that lists it in modcomp.json')
   .requiredOption('-o, --output <file>', 'where to write the result')
   .addOption(
@@ -61,7 +83,7 @@ withSources('asm')
   .option('--warnings', "also print the editor's warnings")
   .action(assembleCommand);
 
-withSources('run')
+withUnits('run')
   .description('run a program, with standard input as the keyboard and standard output as the printer')
   .argument('[files...]', 'sources and objects to link, or a memory image with --format bin')
   .addOption(formatOption())
@@ -92,7 +114,7 @@ withSources('run')
   .option('--trace <file>', 'write the timeline of interrupts and DMP transfers, for Perfetto')
   .action(runCommand);
 
-withSources('test')
+withUnits('test')
   .description('run the tests in assembly sources')
   .argument('[paths...]', 'sources, or folders to search for sources with tests (default: this folder)')
   .option('--filter <text>', 'run only the tests whose names contain this text; repeatable', repeated)

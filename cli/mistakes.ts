@@ -9,13 +9,15 @@ import type { Machine, RunLimits } from '../core/system/machine';
 import { LIMIT, type Stop } from '../core/machine/stop';
 import { type AbsentDevices, driveFor, watchForAbsentDevices } from '../host/absent-devices';
 import type { ProgramFile } from '../host/program-file';
+import { writtenPlace } from '../host/run-end';
 import { printMessage } from './standard-error';
 
 /** Prints a message in the form of a diagnostic, at its source line if it has one. */
 export function printAt(line: AssembledLine | undefined, severity: string, message: string): void {
-  const column = (line?.statement.operation?.start ?? 0) + 1;
-  const place = line ? `${line.file}:${line.statement.line + 1}:${column}` : 'modcomp';
-  printMessage(`${place}: ${severity}: ${message}`);
+  const place = line && writtenPlace(line);
+  printMessage(
+    `${place ? `${place.file}:${place.line}:${place.column}` : 'modcomp'}: ${severity}: ${message}`,
+  );
 }
 
 function printAbsent({ text, peripherals, line }: AbsentDevices): void {

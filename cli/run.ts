@@ -16,7 +16,7 @@ import {
 import type { Attachments } from '../host/media/drives';
 import type { Speed } from '../host/pace';
 import { type ProgramFile, type ProgramFormat, readProgram } from '../host/program-file';
-import { failureText, strayHalt } from '../host/run-end';
+import { failureText, isFailureHalt, strayHalt } from '../host/run-end';
 import { planRun } from '../host/run-plan';
 import { type RunEnd, Runner } from '../host/runner';
 import { setUp } from '../host/setup';
@@ -115,6 +115,7 @@ function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[
     printAt(program?.originOf(pr), 'note', `Stopped at ${hex(pr)} after the limit of ${limit} instructions.`);
     return ExitStatus.limit;
   }
+  if (isFailureHalt(end, machine)) return ExitStatus.programFailed;
   if (end.reason === 'halt') {
     const stray = strayHalt(program, end.address, machine);
     if (stray) printAt(stray.line, 'warning', stray.text);
@@ -168,6 +169,7 @@ export async function runCommand([file, ...others]: string[], options: RunOption
     cancellation.abort();
   };
   const keyboard = new StandardInputKeyboard(machine, cancel, warn);
+  const readsEndOfFile = linked?.symbols.has('F$STOP') ?? false;
   const runner = new Runner(machine, {
     isLive: media.isLive,
     speed: () => options.speed,
@@ -182,7 +184,8 @@ export async function runCommand([file, ...others]: string[], options: RunOption
       )
         cancel();
     },
-    feedKeys: async () => !attach.keyboard && keyboard.feed(),
+    feedKeys: async () =>
+      (!attach.keyboard && (await keyboard.feed())) || (readsEndOfFile && keyboard.typeEndOfFile()),
   });
   // A second Ctrl-C must not kill it while it saves.
   process.on('SIGINT', cancel).on('SIGTERM', cancel).on('SIGHUP', cancel);

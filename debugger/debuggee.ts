@@ -52,10 +52,10 @@ export function loadTarget(settings: LaunchSettings, output: Parameters<typeof s
   const plan = planRun(
     {
       ...settings,
-      first: settings.program === undefined ? undefined : readProgram(settings.program),
+      first: settings.program === undefined ? undefined : readProgram(settings.program, settings.build),
       ignoresProject: settings.snapshot !== undefined || settings.test !== undefined,
     },
-    readProgram,
+    (file) => readProgram(file, { ...settings.build, language: undefined }),
   );
   const { first, second, attach } = plan;
   const files = [first, second];

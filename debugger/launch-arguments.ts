@@ -1,5 +1,7 @@
 // Launch settings, checked before anything depends on them.
+import type { BuildExtras } from '../host/build-plan';
 import { isRecord } from '../host/json';
+import { LANGUAGES, readFortranOptions, readUnits } from '../host/languages';
 import type { Attachments } from '../host/media/drives';
 import { parseSpeed, type Speed } from '../host/pace';
 import { absolutePathFrom } from '../host/paths';
@@ -19,6 +21,8 @@ export interface LaunchSettings {
   /** `true` is exact. */
   readonly profile: boolean | 'sampled';
   readonly cwd: string;
+  /** The settings `language`, `fortran` and `units`. */
+  readonly build: BuildExtras;
   readonly machine: object;
   readonly stopOnEntry: boolean;
   readonly noDebug: boolean;
@@ -50,7 +54,18 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
     read.refuse('profile', 'true, false or "sampled"', profile);
   if (!(typeof historyMegabytes === 'number' && historyMegabytes >= 1 && historyMegabytes <= 2048))
     read.refuse('historyMegabytes', 'a number from 1 to 2048', historyMegabytes);
+  const language = LANGUAGES.find((each) => each === given.language);
+  if (given.language !== undefined && !language)
+    read.refuse('language', '"assembly" or "fortran"', given.language);
+  const noDebug = read.flag('noDebug', given.noDebug);
   return {
+    build: {
+      language,
+      fortran: readFortranOptions('The launch setting "fortran"', given.fortran),
+      // Unoptimised code keeps every variable in memory, where the debugger can show it.
+      fortranDefaults: { optimize: noDebug },
+      units: readUnits('The launch setting "units"', given.units),
+    },
     program:
       program === undefined && (fill !== undefined || snapshot !== undefined || empty)
         ? undefined
@@ -64,7 +79,7 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
     profile,
     inWorkbench: read.flag('inWorkbench', given.inWorkbench),
     stopOnEntry: read.flag('stopOnEntry', given.stopOnEntry),
-    noDebug: read.flag('noDebug', given.noDebug),
+    noDebug,
     switches: switches === undefined ? undefined : read.word('switches', switches),
     speed: parseSpeed(given.speed ?? (test === undefined ? 'auto' : 'unthrottled')),
     historyMegabytes,

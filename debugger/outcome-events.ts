@@ -2,7 +2,7 @@
 import { type Event, ExitedEvent, OutputEvent, StoppedEvent, TerminatedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { chainOf } from '../core/debug-info/statements';
-import { failureText } from '../host/run-end';
+import { FAILURE_STATUS, failureText, isFailureHalt } from '../host/run-end';
 import type { Target } from './debuggee';
 import { exceptionOf, hitsText } from './exceptions';
 import type { History } from './history/history';
@@ -68,7 +68,13 @@ export function eventsFor(outcome: Outcome, thread: Thread, target: Target, hist
     case 'halt': {
       const isStray = exception !== undefined && exception.text !== text;
       const warning = isStray && (noDebug || !isExplained) ? [notice(exception.text)] : [];
-      return [...told, ...warning, ...(noDebug ? ended(0) : [stopped('halt', { description: 'Halted' })])];
+      return [
+        ...told,
+        ...warning,
+        ...(noDebug
+          ? ended(isFailureHalt(end, machine) ? FAILURE_STATUS : 0)
+          : [stopped('halt', { description: 'Halted' })]),
+      ];
     }
     case 'breakpoint':
       if (arrival === 'start') {

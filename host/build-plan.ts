@@ -2,7 +2,11 @@
 // the command line all come through here, so they agree on what a program is.
 import path from 'node:path';
 import { type Build, isObjectFile, type SourceFile } from '../core/assembler/program';
+import type { FortranOptions } from '../core/fortran/options';
+import { Translation } from '../core/fortran/translation';
+import type { UnitBindings } from '../core/fortran/units';
 import { isSameFile, statusOf } from './files';
+import { languageByEnding, type LanguageName } from './languages';
 import { readModuleFile } from './module-file';
 import { absolutePathFrom, fileKey, folderOf, isLink, pathFrom, realPathOf, unambiguousPath } from './paths';
 import { type ListedProgram, NO_PROJECT, parseProject, type Project, PROJECT_FILE } from './project';
@@ -13,7 +17,10 @@ import { UserError } from './user-error';
 export type FindSource = (file: string) => SourceFile | undefined;
 
 export interface BuildPlan {
+  /** With assembly in place of any FORTRAN. */
   readonly build: Build & Required<Pick<Build, 'include'>>;
+  readonly translation: Translation;
+  readonly units: UnitBindings;
   readonly project: Project;
   /** The program's entry in the project, if it has one. */
   readonly listed?: ListedProgram;
@@ -21,8 +28,14 @@ export interface BuildPlan {
   readonly machine: object;
 }
 
-/** What the command line adds to the project. */
+/** What the command line or a launch adds to the project. */
 export interface BuildExtras {
+  /** Overrides the ending of the first file, and is that of any other whose ending tells none. */
+  readonly language?: LanguageName;
+  readonly fortran?: Partial<FortranOptions>;
+  /** These give way to the project's. */
+  readonly fortranDefaults?: Partial<FortranOptions>;
+  readonly units?: UnitBindings;
   readonly includePaths?: readonly string[];
   readonly libraries?: readonly string[];
 }
@@ -143,30 +156,70 @@ function buildOf(
   };
 }
 
+function fortranTest(first: SourceFile, { language }: BuildExtras): (source: SourceFile) => boolean {
+  const languageOf = ({ path }: SourceFile) =>
+    path === first.path ? (language ?? languageByEnding(path)) : (languageByEnding(path) ?? language);
+  return (source) => !isObjectFile(source) && languageOf(source) === 'fortran';
+}
+
+export const fortranOptionsOf = (
+  extras: BuildExtras,
+  project: Project,
+  listed?: ListedProgram,
+): Partial<FortranOptions> => ({
+  ...extras.fortranDefaults,
+  ...project.fortran,
+  ...listed?.fortran,
+  ...extras.fortran,
+});
+
 /** One named file stands for the project's program that lists it; several are a program as they are. */
 export function planBuild(
   named: readonly [SourceFile, ...SourceFile[]],
-  { libraries = [], includePaths = [] }: BuildExtras = {},
+  extras: BuildExtras = {},
   find = findOnDisk,
   project = projectFor(named[0].path, find),
 ): BuildPlan {
+  const { libraries = [], includePaths = [] } = extras;
   const listed = named.length === 1 ? programListing(project, named[0].path) : undefined;
-  const build = buildOf(
+  const given = buildOf(
     named,
     listed,
     [...libraries, ...project.libraries],
     [...includePaths, ...project.includePaths],
     find,
   );
-  return { build, project, listed, machine: listed?.machine ?? project.machine };
+  const isFortran = fortranTest(named[0], extras);
+  // A project's units are for its FORTRAN, and add nothing to a program that has none.
+  const units = { ...(given.modules.some(isFortran) && project.units), ...listed?.units, ...extras.units };
+  const translation = new Translation(given, {
+    isFortran,
+    options: fortranOptionsOf(extras, project, listed),
+    units,
+  });
+  return {
+    build: translation.build,
+    translation,
+    units,
+    project,
+    listed,
+    machine: listed?.machine ?? project.machine,
+  };
 }
 
 /** For separate assembly, which links nothing: the project's other modules and libraries need not exist yet. */
-export function planFiles(
-  named: readonly [SourceFile, ...SourceFile[]],
-  { includePaths = [] }: BuildExtras,
-): BuildPlan {
+export function planFiles(named: readonly [SourceFile, ...SourceFile[]], extras: BuildExtras): BuildPlan {
+  const { includePaths = [], units = {} } = extras;
   const project = projectFor(named[0].path, findOnDisk);
-  const build = buildOf(named, undefined, [], [...includePaths, ...project.includePaths], findOnDisk);
-  return { build, project, machine: programListing(project, named[0].path)?.machine ?? project.machine };
+  const listed = programListing(project, named[0].path);
+  const given = buildOf(named, undefined, [], [...includePaths, ...project.includePaths], findOnDisk);
+  const options = fortranOptionsOf(extras, project, listed);
+  const translation = new Translation(given, { isFortran: fortranTest(named[0], extras), options, units });
+  return {
+    build: translation.build,
+    translation,
+    units,
+    project,
+    machine: listed?.machine ?? project.machine,
+  };
 }

@@ -20,6 +20,8 @@ export function assembleSeparately(
   extras: BuildExtras,
 ): ObjectModules {
   const plan = planFiles(named, extras);
+  const { translation } = plan;
+  throwIfFailed(translation.diagnostics);
   const diagnostics: Diagnostic[][] = [];
   const programs: Program[] = [];
   const modules = plan.build.modules.flatMap((file) => {
@@ -31,7 +33,7 @@ export function assembleSeparately(
     }
     const { program, object } = assembleModule(file, plan.build);
     programs.push(program);
-    diagnostics.push(advisedDiagnostics(program));
+    diagnostics.push(translation.relocated(advisedDiagnostics(program)));
     return object ?? [];
   });
   throwIfFailed(diagnostics.flat());

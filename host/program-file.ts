@@ -88,7 +88,8 @@ export function assembleSources(
 ): Required<Pick<ProgramFile, 'assembly'>> & ProgramFile {
   const named = namedFiles(first, others);
   const plan = planBuild(named, extras, findOnDisk, projectOf(named));
-  const program = assemble(plan.build);
+  throwIfFailed(plan.translation.diagnostics);
+  const program = plan.translation.explained(assemble(plan.build));
   throwIfFailed(advisedDiagnostics(program));
   return {
     file: named[0].path,
@@ -135,6 +136,10 @@ export const readProgram = (name: string, options: ReadOptions = {}): ProgramFil
 
 export function startOf({ file, start, assembly }: ProgramFile): number {
   if (start !== undefined) return start;
+  if (assembly?.plan.translation.hasFortran)
+    throw new UserError(
+      `${file} has no main program. Name the file that has it too, or list both in modcomp.json.`,
+    );
   throw new UserError(
     assembly?.program.modules.some(({ isObject }) => !isObject)
       ? `${file} has no instruction to start at. Add one, or give END a start address.`
@@ -146,5 +151,10 @@ export function startOf({ file, start, assembly }: ProgramFile): number {
 export function sourcesOf({ file, assembly }: ProgramFile): string[] {
   const { modules = [], libraries = [] } = assembly?.plan.build ?? {};
   const included = assembly?.program.modules.flatMap(({ files }) => [...files.keys()]) ?? [];
-  return [file, ...[...modules.filter(isObjectFile), ...libraries].map(({ path }) => path), ...included];
+  return [
+    file,
+    ...(assembly?.plan.translation.paths ?? []),
+    ...[...modules.filter(isObjectFile), ...libraries].map(({ path }) => path),
+    ...included,
+  ];
 }

@@ -3,8 +3,12 @@ import path from 'node:path';
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import type { SourceFile } from '../core/assembler/program';
 import { WARNINGS } from '../core/assembler/warnings';
+import { FORTRAN_WARNINGS } from '../core/fortran/diagnostics';
+import type { FortranOptions } from '../core/fortran/options';
+import type { UnitBindings } from '../core/fortran/units';
 import { ConfigurationError, configure } from '../core/system/configuration';
 import { isRecord } from './json';
+import { readFortranOptions, readUnits } from './languages';
 import { type Attachments, driveNamed, unknownDriveText } from './media/drives';
 import { absolutePathFrom } from './paths';
 import { SettingReader } from './setting-reader';
@@ -12,7 +16,13 @@ import { UserError } from './user-error';
 
 export const PROJECT_FILE = 'modcomp.json';
 
-export interface ListedProgram {
+/** A program's own are added to the project's. */
+export interface FortranSettings {
+  readonly fortran: Partial<FortranOptions>;
+  readonly units: UnitBindings;
+}
+
+export interface ListedProgram extends FortranSettings {
   readonly projectFile: string;
   readonly modules: readonly string[];
   readonly machine: object;
@@ -22,7 +32,7 @@ export interface ListedProgram {
   readonly second?: string;
 }
 
-export interface Project {
+export interface Project extends FortranSettings {
   readonly includePaths: readonly string[];
   readonly libraries: readonly string[];
   readonly machine: object;
@@ -35,6 +45,8 @@ export const NO_PROJECT: Project = {
   libraries: [],
   machine: {},
   warnings: {},
+  fortran: {},
+  units: {},
   programs: [],
 };
 
@@ -68,8 +80,21 @@ export function parseProject({ path: file, text }: SourceFile): Project {
     }
   };
 
+  const fortranSettings = ({ fortran, units }: Record<string, unknown>): FortranSettings => ({
+    fortran: readFortranOptions(`${file}: "fortran"`, fortran),
+    units: readUnits(`${file}: "units"`, units),
+  });
+
   const program = (value: unknown, common: object): ListedProgram => {
-    const given = record('a program', value, ['modules', 'machine', 'attach', 'switches', 'second']);
+    const given = record('a program', value, [
+      'modules',
+      'machine',
+      'attach',
+      'switches',
+      'second',
+      'fortran',
+      'units',
+    ]);
     const attach = reader.attachments(given.attach);
     const unknown = Object.keys(attach).find((drive) => !driveNamed(drive));
     if (unknown !== undefined) refuse(unknownDriveText(unknown));
@@ -81,11 +106,16 @@ export function parseProject({ path: file, text }: SourceFile): Project {
       attach,
       switches: given.switches === undefined ? undefined : reader.word('switches', given.switches),
       second,
+      ...fortranSettings(given),
     };
   };
 
   const given = record('the file', parseJson(text, refuse), ['$schema', ...Object.keys(NO_PROJECT)]);
-  const warnings = record('"warnings"', given.warnings ?? {}, Object.keys(WARNINGS));
+  const warnings = record(
+    '"warnings"',
+    given.warnings ?? {},
+    Object.keys({ ...WARNINGS, ...FORTRAN_WARNINGS }),
+  );
   if (Object.values(warnings).some((value) => typeof value !== 'boolean'))
     refuse('Each of "warnings" is true or false.');
   const common = machine(given.machine, {});
@@ -94,6 +124,7 @@ export function parseProject({ path: file, text }: SourceFile): Project {
     libraries: paths('libraries', given.libraries),
     machine: common,
     warnings: warnings as Record<string, boolean>,
+    ...fortranSettings(given),
     programs: list('programs', given.programs).map((each) => program(each, common)),
   };
 }

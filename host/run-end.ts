@@ -1,17 +1,38 @@
 // Words for the ways in which a run ends, shared by the command line and the debugger.
 import type { Explanation } from '../core/analysis/mistakes/mistake';
 import { causeOfStrayHalt } from '../core/analysis/mistakes/stray-halt';
+import { compiledFrom } from '../core/assembler/debug/annotations';
 import { LOAD_ADDRESS } from '../core/assembler/linker';
 import type { AssembledLine, Program } from '../core/assembler/program';
+import { textWords } from '../core/fortran/numbers';
 import { hex, MEMORY_WORDS } from '../core/isa/numbers';
 import type { Machine } from '../core/system/machine';
 import { describeFault, isFault } from '../core/machine/stop';
 import { isChecksumHalt, isRunOutHalt } from '../core/assembler/images/fill-media';
 import type { RunEnd } from './runner';
 
+/** Where the user wrote a line, counting from 1. For compiled code, that is in the other language's source. */
+export function writtenPlace(line: AssembledLine): { file: string; line: number; column: number } {
+  const compiled = compiledFrom(line);
+  return compiled
+    ? { file: compiled.source.path, line: compiled.line + 1, column: 1 }
+    : { file: line.file, line: line.statement.line + 1, column: (line.statement.operation?.start ?? 0) + 1 };
+}
+
 /** "file:line: text" */
 export function placedText(text: string, line: AssembledLine | undefined): string {
-  return line ? `${line.file}:${line.statement.line + 1}: ${text}` : text;
+  const place = line && writtenPlace(line);
+  return place ? `${place.file}:${place.line}: ${text}` : text;
+}
+
+/** What follows the HLT of a program that has reported an error. The machine has no other way to give a status. */
+const FAILURE_MARK = textWords('FAILED');
+
+export const FAILURE_STATUS = 4;
+
+export function isFailureHalt(end: RunEnd, { computers, stoppedProcessor }: Machine): boolean {
+  const words = computers[stoppedProcessor]?.memory.words;
+  return end.reason === 'halt' && FAILURE_MARK.every((word, at) => words?.[end.address + 1 + at] === word);
 }
 
 /** Why the machine cannot go on, if it cannot. */

@@ -1,10 +1,9 @@
 // What a run takes from modcomp.json: the program's attachments, switches and second processor. The debugger and
 // the command line both come through here, and their own settings override the project's.
 import path from 'node:path';
-import { unitDrive } from '../core/devices/drive-names';
 import { isSamePath } from './build-plan';
 import { filesOf } from './media/attached-media';
-import { type Attachments, isPort } from './media/drives';
+import { type Attachments, canonicalDrive, isPort } from './media/drives';
 import { isWithin, realPathOf } from './paths';
 import type { ProgramFile } from './program-file';
 import type { ListedProgram } from './project';
@@ -26,12 +25,6 @@ export interface RunPlan {
   readonly second?: ProgramFile;
   readonly attach: Attachments;
   readonly switches: number;
-}
-
-/** `tape` and `tape0` are one drive. */
-function canonicalDrive(name: string): string {
-  const found = unitDrive(name);
-  return found ? `${found.name}${found.unit}` : name;
 }
 
 /** Running a program that someone else wrote must not reach beyond its folder unless the user says so. */

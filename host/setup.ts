@@ -3,12 +3,12 @@ import { hex } from '../core/isa/numbers';
 import { type Configuration, configure } from '../core/system/configuration';
 import { BOOT_BYTES, fillDevice, fillPosition } from '../core/machine/fill';
 import type { MachineOutput } from '../core/devices/machine-output';
-import type { Input, StampedInput } from '../core/system/inputs';
+import { absentTargetOf, type StampedInput } from '../core/system/inputs';
 import { Machine } from '../core/system/machine';
 import { checkOutputs } from './files';
 import { AttachedMedia, filesOf } from './media/attached-media';
 import type { Attachments } from './media/drives';
-import { type ProgramFile, startOf } from './program-file';
+import { type ProgramFile, startOf, throwIfFailed } from './program-file';
 import type { SavedMachine } from './snapshot-file';
 import { UserError } from './user-error';
 import { withUsersSettings } from './machine-settings';
@@ -42,6 +42,9 @@ const FILL_DRIVES: Readonly<Record<number, string>> = {
 function load(machine: Machine, processor: number, program: ProgramFile): void {
   const { file, segments } = program;
   const memory = machine.computers[processor]?.memory;
+  const { assembly } = program;
+  const tooLarge = assembly?.plan.translation.sizeFault(assembly.program, machine.configuration.memory);
+  if (tooLarge) throwIfFailed([tooLarge]);
   if (!memory) throw new UserError(`${file} needs a second processor. Set the model to III/70.`);
   for (const { address, words } of segments) {
     const beyond = words.findIndex((_, offset) => !memory.has(address + offset));
@@ -110,15 +113,9 @@ function checkStimulus(inputs: readonly StampedInput[], machine: Machine, file: 
     if (absent === undefined) continue;
     const what = input.kind === 'interrupt' ? 'interrupt' : 'condition';
     throw new UserError(
-      `${file}: the ${what} at ${time / 1e9} s is for ${absent}, which this machine lacks.`,
+      `${file}: the ${what} at ${time / 1e9} s is for ${typeof absent === 'number' ? `level ${absent}` : absent}, which this machine lacks.`,
     );
   }
-}
-
-function absentTargetOf(input: Input, machine: Machine): string | undefined {
-  if (input.kind === 'interrupt')
-    return machine.interrupts.has(input.level) ? undefined : `level ${input.level}`;
-  return input.kind === 'device' && !machine.peripherals.has(input.drive) ? input.drive : undefined;
 }
 
 /** A stimulus's halt lowers the run switch of every processor. */
@@ -176,6 +173,7 @@ export function setUp(
   checkOutputs([saved?.file], written);
   const configuration = configurationOf(setup);
   const media = new AttachedMedia(attach, output.warn, configuration);
+  if (!saved) media.provideFor(Object.values(setup.first?.assembly?.plan.units ?? {}), attach);
   const terminal = { print: output.print, warn: output.warn };
   const machine = saved ? restored(saved, media, terminal) : newMachine(configuration, media, terminal);
   const switches = setup.fill === undefined ? setup.switches : (setup.switches & ~15) | setup.fill;

@@ -32,7 +32,7 @@ export function shippedProgram(name: string, folder = '.'): string | undefined {
 }
 
 /** Every file that a program may include or link. */
-export function shippedSources(find: FindSource): SourceFile[] {
+export function shippedSources(find: FindSource, folders = LINKED_FOLDERS): SourceFile[] {
   const below = (folder: string, descends: (name: string) => boolean): string[] =>
     fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
       const file = path.join(folder, entry.name);
@@ -40,7 +40,7 @@ export function shippedSources(find: FindSource): SourceFile[] {
       return entry.name.endsWith('.mcasm') ? file : [];
     });
   if (!statusOf(SOFTWARE_FOLDER)) return [];
-  return below(SOFTWARE_FOLDER, (name) => LINKED_FOLDERS.includes(name))
+  return below(SOFTWARE_FOLDER, (name) => folders.includes(name))
     .sort()
     .flatMap((file) => find(file) ?? []);
 }

@@ -11,6 +11,8 @@ import { UserError } from '../user-error';
 import {
   type Attachment,
   type Attachments,
+  blankMedium,
+  canonicalDrive,
   type Drive,
   driveNamed,
   isPort,
@@ -91,6 +93,17 @@ export class AttachedMedia {
     const log = this.bytesFor('log');
     log?.addText(LOG_HEADER);
     if (log) log.changed = false;
+  }
+
+  /** Gives each tape or disc that is to be used, but has no file, a blank medium that lasts for the run. */
+  provideFor(devices: readonly string[], attachments: Attachments): void {
+    const attached = new Set(Object.keys(attachments).map(canonicalDrive));
+    for (const name of new Set(devices.map(canonicalDrive))) {
+      const drive = driveNamed(name);
+      if (drive?.role !== 'image' || attached.has(name)) continue;
+      for (const peripheral of drive.needs) this.peripherals.add(peripheral);
+      this.inputs.push(blankMedium(name, true));
+    }
   }
 
   /** Something outside may call at any moment. */

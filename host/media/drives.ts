@@ -2,6 +2,9 @@
 import { LINE_COUNT } from '../../core/devices/multiplexer';
 import { unitDrive } from '../../core/devices/drive-names';
 import type { PeripheralName } from '../../core/devices/settings';
+import { Pack } from '../../core/media/pack';
+import { Reel } from '../../core/media/reel';
+import type { Input } from '../../core/system/inputs';
 
 export interface Attachment {
   readonly path: string;
@@ -69,4 +72,15 @@ export function unknownDriveText(name: string): string {
 
 export function isPort(name: string, path: string): boolean {
   return /^line\d+$/.test(name) && path.startsWith('tcp:');
+}
+
+/** `tape` and `tape0` are one drive. */
+export function canonicalDrive(name: string): string {
+  const found = unitDrive(name);
+  return found ? `${found.name}${found.unit}` : name;
+}
+
+/** The input that mounts an empty tape or disc. */
+export function blankMedium(drive: string, writable: boolean): Input {
+  return { kind: 'mount', drive, medium: drive.includes('disc') ? new Pack(writable) : new Reel(writable) };
 }

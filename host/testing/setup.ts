@@ -7,14 +7,12 @@ import { configure } from '../../core/system/configuration';
 import { absentTargetOf, type Input, type StampedInput } from '../../core/system/inputs';
 import type { Machine } from '../../core/system/machine';
 import { MediumError } from '../../core/media/medium';
-import { Pack } from '../../core/media/pack';
-import { Reel } from '../../core/media/reel';
 import { deviceOf } from '../../core/assembler/tests/assertions';
 import type { TestAttachment, TestSignal } from '../../core/assembler/tests/conditions';
 import type { Test } from '../../core/assembler/tests/plan';
 import { isSamePath } from '../build-plan';
 import { statusOf } from '../files';
-import { driveNamed, lineOf, unknownDriveText } from '../media/drives';
+import { blankMedium, driveNamed, lineOf, unknownDriveText } from '../media/drives';
 import { readAttachment } from '../media/read-medium';
 import { parseStimulus } from '../media/stimulus';
 import { folderOf, pathFrom } from '../paths';
@@ -61,14 +59,7 @@ function inputsFor(name: string, attachment: TestAttachment, { configuration }: 
   const connection: Input[] =
     number === undefined ? [] : [{ kind: 'line', line: number, codes: new Uint8Array() }];
   if (file === undefined) {
-    if (role === 'image')
-      return [
-        {
-          kind: 'mount',
-          drive: name,
-          medium: name.includes('disc') ? new Pack(writable) : new Reel(writable),
-        },
-      ];
+    if (role === 'image') return [blankMedium(name, writable)];
     if (role === 'input' && number === undefined && name !== 'stimulus')
       throw new UserError(`Name a file to read: "${name}=FILE".`);
     return connection;

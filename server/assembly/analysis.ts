@@ -50,8 +50,10 @@ export class Analysis {
       return source;
     };
     this.read.set(root.path, root);
+    // The editor has said that this file is assembly, whatever its ending. Only the names of FORTRAN modules matter here.
+    const extras = { language: 'assembly', fortran: { optimize: false } } as const;
     try {
-      this.plan = planBuild([root], {}, tracking, path.isAbsolute(root.path) ? undefined : NO_PROJECT);
+      this.plan = planBuild([root], extras, tracking, path.isAbsolute(root.path) ? undefined : NO_PROJECT);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       this.projectProblems.push({
@@ -62,7 +64,7 @@ export class Analysis {
         severity: 'error',
         message: error.message,
       });
-      this.plan = planBuild([root], {}, tracking, NO_PROJECT);
+      this.plan = planBuild([root], extras, tracking, NO_PROJECT);
     }
     this.program = assemble({ ...this.plan.build, listsSkippedFiles: true });
   }
@@ -76,8 +78,11 @@ export class Analysis {
     const { program, plan } = this;
     this.allDiagnostics ??= [
       ...this.projectProblems,
-      ...advisedDiagnostics(program),
-      ...machineWarnings(program, configure(plan.machine)),
+      ...plan.translation.diagnostics,
+      ...plan.translation.relocated([
+        ...advisedDiagnostics(program),
+        ...machineWarnings(program, configure(plan.machine)),
+      ]),
     ].filter(({ code = '' }) => plan.project.warnings[code] !== false);
     return this.allDiagnostics;
   }

@@ -53,7 +53,7 @@ function entryOf(signature: Signature): Entry {
 /** How often the shipped library and executive write each operation. */
 function countUses(): Map<Signature | undefined, number> {
   const uses = new Map<Signature | undefined, number>();
-  for (const source of shippedSources(readSource)) {
+  for (const source of shippedSources(readSource, ['library', 'executive'])) {
     const file = parseFile(source);
     for (const { signature } of typeof file === 'string' ? [] : file.statements)
       uses.set(signature, (uses.get(signature) ?? 0) + 1);

@@ -178,3 +178,11 @@ export function readAnnotations(module: SourceModule, commons: readonly CommonBl
       if (!line.instruction && DIRECTIVES.has(line.statement.signature)) reader.read(line);
   });
 }
+
+/** The statement of another language that a line was compiled from, if it was. */
+export function compiledFrom(line: AssembledLine): Annotation | undefined {
+  const { lines } = line.scope.table;
+  const directive = lines.findLast((each) => each.index <= line.index && annotations.has(each));
+  const annotation = directive && annotations.get(directive);
+  return annotation?.lineWord === undefined ? annotation : undefined;
+}

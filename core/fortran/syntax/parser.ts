@@ -1,0 +1,126 @@
+// A source file to program units. Each statement is parsed alone, so a bad one never hides the next.
+import type { Build, SourceFile } from '../../assembler/program';
+import { MAX_SOURCE_CHARACTERS } from '../../assembler/source';
+import { lineRange, type Range, Reporter, spanning } from '../diagnostics';
+import { MAX_INCLUDE_DEPTH, MAX_LINES } from '../limits';
+import { type CardGroup, readCards } from './cards';
+import { Scanner } from './scanner';
+import { StatementText } from './statement-text';
+import { keywordLength, statement } from './statements';
+import type { Heading, ProgramUnit, Statement, StatementBody } from './tree';
+
+export interface ParsedSource {
+  readonly units: readonly ProgramUnit[];
+  /** The source and all that it includes, by path. */
+  readonly files: ReadonlyMap<string, { readonly source: SourceFile; readonly lines: readonly string[] }>;
+}
+
+const HEADINGS = new Set(['program', 'subroutine', 'function', 'block data']);
+const isHeading = (each: Statement): each is Statement<Heading> => HEADINGS.has(each.body.kind);
+
+/** What is known of a statement that has an error. A heading still begins its unit, or its calls would all be errors too. */
+function remainsOf(code: string, range: Range): StatementBody[] {
+  const names = code.slice(keywordLength(code)).match(/[A-Z][A-Z\d$_]*/g) ?? [];
+  const [, keyword, text] = /^(SUBROUTINE|FUNCTION)([A-Z][A-Z\d$_]*)/.exec(code) ?? [];
+  const faulty = { kind: 'faulty', names } as const;
+  if (text === undefined) return [faulty];
+  return [
+    { kind: keyword === 'FUNCTION' ? 'function' : 'subroutine', name: { text, range }, dummies: [] },
+    faulty,
+  ];
+}
+
+class Parser implements ParsedSource {
+  readonly units: ProgramUnit[] = [];
+  readonly files = new Map<string, { source: SourceFile; lines: string[] }>();
+  private open?: { heading: Statement<Heading>; statements: Statement[] };
+  private readonly including: string[] = [];
+  private readonly room = { lines: MAX_LINES, characters: MAX_SOURCE_CHARACTERS };
+
+  constructor(
+    private readonly include: Build['include'],
+    private readonly reporter: Reporter,
+  ) {}
+
+  read(source: SourceFile, from: Range): void {
+    const { room, reporter } = this;
+    const { path, text } = source;
+    if (room.lines < 0 || room.characters < 0) return;
+    const lines =
+      (room.characters -= text.length) < 0
+        ? []
+        : text.replace(/\p{Cc}(?<!\s)$/u, '').split(/\r\n|\r|\n/, MAX_LINES + 2);
+    if ((room.lines -= lines.length - Number(lines.at(-1) === '')) < 0 || room.characters < 0) {
+      reporter.error(
+        from,
+        `A FORTRAN source, with all that it includes, has at most ${MAX_LINES} lines and ${MAX_SOURCE_CHARACTERS} characters.`,
+      );
+      return;
+    }
+    this.files.set(path, { source, lines });
+    this.including.push(path);
+    for (const group of readCards(path, lines, reporter)) if (!reporter.isFull) this.parse(path, group);
+    this.including.pop();
+  }
+
+  /** A last unit without its END is most likely a file that was cut short. */
+  finish(): void {
+    const last = this.open?.statements.at(-1) ?? this.open?.heading;
+    if (!last) return;
+    this.reporter.error(last.range, 'The source ends here, but this program unit has no END.');
+    this.add({ range: last.range, body: { kind: 'end' } });
+  }
+
+  private parse(file: string, { label, cards, assembly, isMisplaced }: CardGroup): void {
+    const reporter = isMisplaced ? new Reporter(false) : this.reporter;
+    const text = new StatementText(file, cards);
+    const body = reporter.attempt((): StatementBody | null => {
+      text.read(reporter);
+      if (assembly) return { kind: 'inline', lines: assembly };
+      return text.code === '' && !label ? null : statement(new Scanner(text, reporter), !this.open);
+    });
+    if (body === null) return;
+    const own = text.range(0, text.code.length);
+    const range = spanning(own, assembly?.at(-1)?.range ?? own);
+    if (assembly) reporter.extension(own, 'INLINE');
+    if (body?.kind === 'include') this.includeFile(body.file, range);
+    else if (body || this.open || !isMisplaced)
+      for (const each of body ? [body] : remainsOf(text.code, range)) this.add({ label, range, body: each });
+  }
+
+  private includeFile(name: string, range: Range): void {
+    const found = this.include?.(name, range.file) ?? 'This program is compiled without access to files.';
+    if (typeof found === 'string') this.reporter.error(range, found);
+    else if (this.including.includes(found.path)) this.reporter.error(range, `${name} includes itself.`);
+    else if (this.including.length > MAX_INCLUDE_DEPTH)
+      this.reporter.error(range, `Includes nest at most ${MAX_INCLUDE_DEPTH} deep.`);
+    else this.read(found, range);
+  }
+
+  private add(each: Statement): void {
+    const { range } = each;
+    if (isHeading(each)) {
+      // Statements with errors before a heading, such as job control cards, are no program unit.
+      if (this.open?.statements.every(({ body }) => body.kind === 'faulty') && !this.open.heading.body.name)
+        this.open = undefined;
+      if (this.open) {
+        this.reporter.error(range, 'A new program unit begins here, but the one above has no END.');
+        this.add({ range, body: { kind: 'end' } });
+      }
+      this.open = { heading: each, statements: [] };
+      return;
+    }
+    this.open ??= { heading: { range, body: { kind: 'program', dummies: [] } }, statements: [] };
+    this.open.statements.push(each);
+    if (each.body.kind !== 'end') return;
+    this.units.push(this.open);
+    this.open = undefined;
+  }
+}
+
+export function parse(source: SourceFile, include: Build['include'], reporter: Reporter): ParsedSource {
+  const parser = new Parser(include, reporter);
+  parser.read(source, lineRange(source.path, 0, 0, 0));
+  parser.finish();
+  return { units: parser.units, files: parser.files };
+}

@@ -1,0 +1,177 @@
+// A statement's cards as one string without blanks, which mean nothing in FORTRAN outside text. Letters become upper
+// case, `!` comments go, and each Hollerith or quoted constant shrinks to one mark. Every character keeps its place.
+import { Fault, lineRange, type Range, type Reporter } from '../diagnostics';
+import type { Card } from './cards';
+
+/** Stands for a text constant. */
+export const TEXT_MARK = "'";
+/** Stands for the apostrophe of `READ(u'r)`. */
+export const RECORD_MARK = '#';
+
+export interface TextConstant {
+  readonly text: string;
+  readonly isQuoted: boolean;
+  /** One past its last character, in the joined cards. */
+  readonly end: number;
+}
+
+const CHARACTERS = /[A-Z\d=+\-*/(),.$_&:<>"#]/;
+const NAME_CHARACTER = /[A-Z\d$_]/;
+/** In `REAL*8 H`, the 8 is no count of characters. */
+const BEFORE_LENGTH = /^(REAL|INTEGER|LOGICAL|COMPLEX|CHARACTER)\*$/;
+/** A double quote begins an octal constant, unless a later one looks like the end of text. */
+const OCTAL = /"[0-7]+\s*(?=[,)/.+*!-]|$)[^"]*(?:"[0-7]|$)/y;
+
+export class StatementText {
+  code = '';
+  /** By position in `code`. */
+  readonly texts = new Map<number, TextConstant>();
+  /** For each character of `code`, its offset in the joined cards. */
+  private readonly offsets: number[] = [];
+  private readonly joined: string;
+  private readonly width: number;
+  private readonly commented = new Set<Card | undefined>();
+  private depth = 0;
+
+  constructor(
+    private readonly file: string,
+    private readonly cards: readonly Card[],
+  ) {
+    this.joined = cards.map(({ text }) => text).join('');
+    this.width = Math.max(cards[0]?.text.length ?? 0, 1);
+  }
+
+  /** From one position in `code` up to another. At the end of the statement it is the column after. */
+  range(from: number, to: number): Range {
+    const { offsets } = this;
+    const endOf = (at: number) => this.texts.get(at)?.end ?? (offsets[at] ?? -1) + 1;
+    const start = offsets[from] ?? endOf(offsets.length - 1);
+    return this.between(start, Math.max(to > from ? endOf(Math.min(to, offsets.length) - 1) : 0, start + 1));
+  }
+
+  /** Fills `code`. After a fault it holds what came before. */
+  read(reporter: Reporter): void {
+    const { joined } = this;
+    try {
+      for (let at = 0; at < joined.length;) {
+        const code = joined.charCodeAt(at);
+        at = code === 32 || code === 9 || code === 12 ? at + 1 : this.readFrom(at, reporter);
+      }
+    } finally {
+      for (const card of this.cards.filter(
+        (each) => !/^\s*(!|$)/.test(each.overflow) && !this.commented.has(each),
+      )) {
+        const start = card.start + card.text.length;
+        reporter.warning(
+          lineRange(this.file, card.line, start, start + card.overflow.length),
+          'Text past column 72 is ignored. Continue the statement on another card, with a mark in column 6.',
+          'pastColumn72',
+        );
+      }
+    }
+  }
+
+  private between(start: number, end: number): Range {
+    const [first, last] = [start, end - 1].map((offset) => {
+      const index = Math.min(Math.floor(offset / this.width), this.cards.length - 1);
+      const card = this.cards[index];
+      return { line: card?.line ?? 0, column: (card?.start ?? 0) + offset - index * this.width };
+    });
+    return {
+      file: this.file,
+      line: first?.line ?? 0,
+      start: first?.column ?? 0,
+      lastLine: last?.line ?? 0,
+      end: (last?.column ?? 0) + 1,
+    };
+  }
+
+  private get isFormat(): boolean {
+    return this.code.startsWith('FORMAT(');
+  }
+
+  /** Gives the offset after what it has read. */
+  private readFrom(at: number, reporter: Reporter): number {
+    const written = this.joined.charAt(at);
+    const character = written >= 'a' && written <= 'z' ? written.toUpperCase() : written;
+    if (character !== written) reporter.extension(this.between(at, at + 1), 'Lower case');
+    if (character === '!') {
+      reporter.extension(this.between(at, at + 1), 'A comment after "!"');
+      const index = Math.floor(at / this.width);
+      this.commented.add(this.cards[index]);
+      return (index + 1) * this.width;
+    }
+    if (character === "'" && this.depth > 0 && !this.isFormat && /[\w$)]$/.test(this.code.slice(-1)))
+      return this.add(RECORD_MARK, at);
+    if (character === "'" || (character === '"' && !this.isOctalAt(at))) return this.quoted(at);
+    const digits = character === 'H' ? this.countBefore() : 0;
+    if (digits > 0) return this.hollerith(at, digits);
+    if (!CHARACTERS.test(character)) {
+      const name = /[!-~]/.test(written)
+        ? `"${written}"`
+        : `The character U+${written.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+      throw new Fault(this.between(at, at + 1), `${name} has no meaning in FORTRAN outside text.`);
+    }
+    if (character === '(') this.depth++;
+    if (character === ')') this.depth--;
+    return this.add(character, at);
+  }
+
+  private add(character: string, at: number): number {
+    this.code += character;
+    this.offsets.push(at);
+    return at + 1;
+  }
+
+  private isOctalAt(at: number): boolean {
+    OCTAL.lastIndex = at;
+    return !this.isFormat && OCTAL.test(this.joined);
+  }
+
+  /** How many digits at the end of `code` are the count of a Hollerith constant. */
+  private countBefore(): number {
+    const { code } = this;
+    let first = code.length;
+    while (first > 0 && /\d/.test(code.charAt(first - 1))) first--;
+    const before = code.charAt(first - 1);
+    const endsName = NAME_CHARACTER.test(before) && !(this.isFormat && before === 'X');
+    return first === 0 || endsName || (first < 12 && BEFORE_LENGTH.test(code.slice(0, first)))
+      ? 0
+      : code.length - first;
+  }
+
+  private hollerith(at: number, digits: number): number {
+    const count = Number(this.code.slice(-digits));
+    const [start = at] = this.offsets.splice(-digits);
+    this.code = this.code.slice(0, -digits);
+    const end = at + 1 + count;
+    if (count === 0)
+      throw new Fault(this.between(start, at + 1), 'A Hollerith constant has at least one character.');
+    if (end > this.joined.length)
+      throw new Fault(
+        this.between(start, at + 1),
+        `The statement ends before the ${count} characters of this Hollerith constant do.`,
+      );
+    return this.addText(start, { text: this.joined.slice(at + 1, end), isQuoted: false, end });
+  }
+
+  private quoted(start: number): number {
+    const { joined } = this;
+    const quote = joined.charAt(start);
+    let close = joined.indexOf(quote, start + 1);
+    while (close >= 0 && joined.charAt(close + 1) === quote) close = joined.indexOf(quote, close + 2);
+    if (close < 0)
+      throw new Fault(this.between(start, start + 1), `This text has no closing ${quote} by column 72.`);
+    const text = joined.slice(start + 1, close).replaceAll(quote + quote, quote);
+    return this.addText(start, { text, isQuoted: true, end: close + 1 });
+  }
+
+  private addText(start: number, constant: TextConstant): number {
+    const bad = this.joined.slice(start, constant.end).search(/[^\p{ASCII}]/u);
+    if (bad >= 0)
+      throw new Fault(this.between(start + bad, start + bad + 1), 'Text can hold only ASCII characters.');
+    this.texts.set(this.code.length, constant);
+    this.add(TEXT_MARK, start);
+    return constant.end;
+  }
+}
