@@ -72,7 +72,7 @@ class Compiler {
 
   compile(): CompiledModule[] {
     const { build, reporter } = this;
-    const { modules, libraries = [], include, nameOf = (path) => path } = build;
+    const { modules, libraries = [], include, nameOf = (path: string) => path } = build;
     const parsed = [...modules, ...libraries].map((source) => ({
       source,
       ...parse(source, include, reporter),

@@ -58,8 +58,7 @@ class Legaliser {
         origin,
         target,
       );
-    const isTarget = (operand: Value) =>
-      target !== undefined && operand.op === target.op && keyOf(operand) === keyOf(target);
+    const isTarget = (operand: Value) => operand.op === target?.op && keyOf(operand) === keyOf(target);
     const isPlain = ({ op }: Value) => op === 'load' || op === 'temporary' || op === 'constant';
     const swaps =
       COMMUTATIVE.has(value.op) &&

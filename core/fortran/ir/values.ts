@@ -72,12 +72,17 @@ export function indexed<Access extends ValueOf<'load' | 'address'>>(access: Acce
 const WIDENINGS = new Set(['R$FLOAT', 'D$FLOAT', 'L$REAL', 'L$DOUBLE']);
 const NARROWINGS = new Set(['R$FIX', 'D$FIX', 'R$LONG', 'D$LONG', 'D$SINGLE']);
 const SAFE_ROUTINES = new Set([...WIDENINGS, 'L$MUL', 'I$SHIFT', 'L$SHIFT']);
-const ARITHMETIC: readonly Value['op'][] = ['add', 'subtract', 'multiply', 'divide'];
+const FLOAT_OPERATIONS: Partial<Record<Value['op'], Partial<Record<Representation, Operation>>>> = {
+  add: { real: Operation.FloatAdd, double: Operation.DoubleAdd },
+  subtract: { real: Operation.FloatSubtract, double: Operation.DoubleSubtract },
+  multiply: { real: Operation.FloatMultiply, double: Operation.DoubleMultiply },
+  divide: { real: Operation.FloatDivide, double: Operation.DoubleDivide },
+};
 
 /** Working it out may end the run with an error. */
 export function mayTrap(value: Value): boolean {
   if (value.op === 'library' && !SAFE_ROUTINES.has(value.routine)) return true;
-  return (!isInteger(value.type) && ARITHMETIC.includes(value.op)) || value.operands.some(mayTrap);
+  return (!isInteger(value.type) && value.op in FLOAT_OPERATIONS) || value.operands.some(mayTrap);
 }
 
 const INTEGER_FOLDS: Readonly<Partial<Record<string, (first: number, second: number) => number>>> = {
@@ -116,10 +121,10 @@ function foldFloats(
       })
       .reverse();
   }
-  const kind = ARITHMETIC.indexOf(op);
-  if (kind < 0 || type === 'complex') return undefined;
+  const instruction = FLOAT_OPERATIONS[op]?.[type];
+  if (instruction === undefined) return undefined;
   const registers = Uint16Array.of(0, 0, 0, 0, ...first);
-  const { apply } = floatOperation((type === 'real' ? Operation.FloatAdd : Operation.DoubleAdd) + kind);
+  const { apply } = floatOperation(instruction);
   return apply(registers, 4, second[0] ?? 0, second[1] ?? 0, second[2] ?? 0)
     ? [...registers.subarray(4)]
     : undefined;

@@ -65,7 +65,7 @@ export function expression(scanner: Scanner): Expression {
   const advice =
     later === '//'
       ? ''
-      : /^\./.test(later)
+      : later.startsWith('.')
         ? 'Use .XOR. and .NOT.'
         : 'Use .LT., .LE., .EQ., .NE., .GE. or .GT.';
   throw new Fault(scanner.from(start), laterFortran(`The operator ${later}`, advice));
