@@ -5,7 +5,7 @@ import { registerConsoleTerminals } from './console-terminals';
 import { registerDebugHover } from './debug-hover';
 import { registerEditing } from './editing';
 import { registerHelp } from './help';
-import { MODCOMP } from './identifiers';
+import { MODCOMP, SOURCE_LANGUAGES } from './identifiers';
 import { registerInlineValues } from './inline-values';
 import { registerLaunching } from './launching';
 import { registerMachineCommands } from './machine-commands';
@@ -29,7 +29,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     { module: context.asAbsolutePath('dist/modcomp.js'), args: ['lsp'], transport: TransportKind.stdio },
     {
       // Not every scheme: the old side of a Git diff would add its errors to Problems.
-      documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: MODCOMP })),
+      documentSelector: ['file', 'untitled'].flatMap((scheme) =>
+        SOURCE_LANGUAGES.map((language) => ({ scheme, language })),
+      ),
     },
   );
   context.subscriptions.push(

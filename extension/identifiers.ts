@@ -1,5 +1,14 @@
-/** The language id and the debug type. */
+/** The language id of assembly, and the debug type. */
 export const MODCOMP = 'modcomp';
+/** The language id of FORTRAN. */
+export const FORTRAN = 'modcomp-fortran';
+/** The ids of all the languages that programs are written in. */
+export const SOURCE_LANGUAGES: readonly string[] = [MODCOMP, FORTRAN];
+/** A `when` clause: the editor shows a source. */
+export const IN_SOURCE = `resourceLangId =~ /^(${SOURCE_LANGUAGES.join('|')})$/`;
+
+export const isSource = (document?: { readonly languageId: string }): boolean =>
+  document !== undefined && SOURCE_LANGUAGES.includes(document.languageId);
 
 export const RETURN_TO_PRESENT = 'modcomp.returnToPresent';
 /** A context key: the machine of the active session is at an earlier moment of its run. */

@@ -4,7 +4,7 @@ import { LEVEL_COUNT, levelName } from '../core/isa/assignments';
 import { shortNumber } from '../core/isa/numbers';
 import { COMMAND_REQUEST } from '../debugger/custom-messages';
 import { messageOf } from '../host/user-error';
-import { MODCOMP } from './identifiers';
+import { isSource, MODCOMP } from './identifiers';
 import { plain } from './plain-text';
 import { verbatim } from './verbatim';
 
@@ -89,7 +89,7 @@ async function debugSavedMachine(given?: vscode.Uri): Promise<boolean> {
     (await vscode.window.showOpenDialog({ title: 'Debug a saved machine', filters: SNAPSHOTS }))?.[0];
   if (!file) return false;
   const source = vscode.window.visibleTextEditors.find(
-    ({ document }) => document.languageId === MODCOMP && !document.isUntitled,
+    ({ document }) => isSource(document) && !document.isUntitled,
   );
   return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), {
     type: MODCOMP,

@@ -2,14 +2,14 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { PROGRAM_OF_REQUEST } from '../server/custom-requests';
-import { MODCOMP } from './identifiers';
+import { isSource } from './identifiers';
 
 /** The source that had the focus last. A view or the manual may cover it since. */
 let lastSource: vscode.TextDocument | undefined;
 
 export function followOpenSource(): vscode.Disposable {
   const note = (editor: vscode.TextEditor | undefined) => {
-    if (editor?.document.languageId === MODCOMP) lastSource = editor.document;
+    if (editor && isSource(editor.document)) lastSource = editor.document;
   };
   note(vscode.window.activeTextEditor);
   return vscode.window.onDidChangeActiveTextEditor(note);
@@ -27,14 +27,14 @@ export function openSource(): vscode.TextDocument | undefined {
   const visible = visibleTextEditors.map(({ document }) => document);
   const last = lastSource && hasTab(lastSource) ? lastSource : undefined;
   const candidates = [activeTextEditor?.document, visible.find((each) => each === last), ...visible, last];
-  return candidates.find((document) => document?.languageId === MODCOMP);
+  return candidates.find(isSource);
 }
 
 /** The file of the open source, saved; or undefined after telling the user why there is none. */
 export async function activeFile(): Promise<vscode.Uri | undefined> {
   const document = openSource();
   if (document) return document.isUntitled ? vscode.workspace.save(document.uri) : document.uri;
-  void vscode.window.showErrorMessage('Open a MODCOMP assembly file first.');
+  void vscode.window.showErrorMessage('Open a MODCOMP assembly or FORTRAN file first.');
   return undefined;
 }
 

@@ -1,7 +1,9 @@
 // The manifest's `contributes`, gathered from one file for each part of the product.
+import { SOURCE_LANGUAGES } from '../../extension/identifiers';
 import { isRecord } from '../../host/json';
 import { DEBUGGING } from './debugging';
 import { EDITING } from './editing';
+import { FORTRAN_EDITING } from './fortran';
 import { TESTING } from './testing';
 import { VIEWS } from './views';
 
@@ -13,4 +15,13 @@ function merge(first: unknown, second: unknown): unknown {
   return Object.fromEntries(keys.map((key) => [key, merge(first[key], second[key])]));
 }
 
-export const CONTRIBUTIONS = [EDITING, DEBUGGING, TESTING, VIEWS].reduce<unknown>(merge, {});
+/** With no launch.json, F5 picks the debugger that lists the open file's language. */
+const debuggers = DEBUGGING.debuggers.map((each) => ({ ...each, languages: SOURCE_LANGUAGES }));
+
+export const CONTRIBUTIONS = [
+  EDITING,
+  { ...DEBUGGING, debuggers },
+  FORTRAN_EDITING,
+  TESTING,
+  VIEWS,
+].reduce<unknown>(merge, {});

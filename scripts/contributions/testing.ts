@@ -1,5 +1,6 @@
 // What the manifest declares for profiles, building and getting started. Tests need nothing here.
 import { FILL_MEDIA } from '../../core/assembler/images/fill-media';
+import { IN_SOURCE } from '../../extension/identifiers';
 import {
   BUILD_ENDINGS,
   HAS_PROFILE,
@@ -10,7 +11,6 @@ import {
 } from '../../extension/testing/catalogue';
 import { WALKTHROUGH } from './walkthrough';
 
-const IN_SOURCE = 'resourceLangId == modcomp';
 const command = (name: string, title: string, more = {}) => ({
   command: `modcomp.${name}`,
   title,

@@ -1,4 +1,5 @@
 // What the manifest declares for the views of the machine. None of it shows until the extension is in use.
+import { IN_SOURCE } from '../../extension/identifiers';
 import {
   HAS_MACHINE,
   IN_USE,
@@ -72,7 +73,7 @@ export const VIEWS = {
     'editor/title': [
       {
         submenu: SUBMENU,
-        when: 'resourceLangId == modcomp || activeWebviewPanelId == modcomp.view',
+        when: `${IN_SOURCE} || activeWebviewPanelId == modcomp.view`,
         group: 'navigation',
       },
     ],
