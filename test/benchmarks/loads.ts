@@ -1,4 +1,4 @@
-// The programs that are timed. The first three are written for both machines, and leave a word to check.
+// The short loops that are timed. The first three are written for both machines, and leave a word to check.
 
 /** `nova` is deposited from address 100; its numbers are octal. */
 export const PAIRED = {
@@ -146,7 +146,5 @@ INNER   ABR,6,15
         BRX,9`,
 };
 
-/** Makes a load into a program, with lines that never run and words that nothing touches. */
-export function programOf(load) {
-  return [load, ...Array(100).fill('        HLT'), 'SPARE   RES     10', 'RESULT  DFC     0'].join('\n');
-}
+/** Makes a load into a program. */
+export const programOf = (load) => `${load}\nRESULT  DFC     0`;

@@ -33,10 +33,24 @@ export async function medianTime(rounds, work) {
 
 /** Runs a command that must end with a given status, and gives what it printed. */
 export function command(status, file, ...args) {
-  const result = spawnSync(file, args, { encoding: 'latin1', stdio: ['ignore', 'pipe', 'pipe'] });
+  const result = spawnSync(file, args, {
+    encoding: 'latin1',
+    stdio: ['ignore', 'pipe', 'pipe'],
+    maxBuffer: Infinity,
+  });
   if (result.status !== status)
     throw new Error(`${file} ${args.join(' ')}: ${result.error ?? result.stderr}`);
   return result.stdout;
 }
 
 export const modcomp = (status, ...args) => command(status, process.execPath, 'dist/modcomp.js', ...args);
+
+/** Prints a table as the docs have it: the first column to the left, and the figures to the right. */
+export function printTable(heads, rows) {
+  const widths = heads.map((head, n) => Math.max(head.length, ...rows.map((row) => row[n].length)));
+  const rule = widths.map((width, n) => '-'.repeat(width - 1) + (n === 0 ? '-' : ':'));
+  for (const row of [heads, rule, ...rows])
+    console.log(
+      `| ${row.map((cell, n) => (n === 0 ? cell.padEnd(widths[n]) : cell.padStart(widths[n]))).join(' | ')} |`,
+    );
+}
