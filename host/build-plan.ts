@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { type Build, isObjectFile, type SourceFile } from '../core/assembler/program';
 import type { FortranOptions } from '../core/fortran/options';
-import { Translation } from '../core/fortran/translation';
+import { Translation, type TranslationSettings } from '../core/fortran/translation';
 import type { UnitBindings } from '../core/fortran/units';
 import { isSameFile, statusOf } from './files';
 import { languageByEnding, type LanguageName } from './languages';
@@ -16,16 +16,20 @@ import { UserError } from './user-error';
 /** Gives undefined where there is no regular file, and throws a UserError for one that cannot be used. */
 export type FindSource = (file: string) => SourceFile | undefined;
 
-export interface BuildPlan {
-  /** With assembly in place of any FORTRAN. */
+/** A program's sources and settings, before anything is compiled. */
+export interface SourcePlan extends TranslationSettings {
   readonly build: Build & Required<Pick<Build, 'include'>>;
-  readonly translation: Translation;
-  readonly units: UnitBindings;
   readonly project: Project;
   /** The program's entry in the project, if it has one. */
   readonly listed?: ListedProgram;
   /** Machine settings from the project. */
   readonly machine: object;
+}
+
+export interface BuildPlan extends Omit<SourcePlan, 'isFortran' | 'options'> {
+  /** With assembly in place of any FORTRAN. */
+  readonly build: SourcePlan['build'];
+  readonly translation: Translation;
 }
 
 /** What the command line or a launch adds to the project. */
@@ -174,12 +178,12 @@ export const fortranOptionsOf = (
 });
 
 /** One named file stands for the project's program that lists it; several are a program as they are. */
-export function planBuild(
+export function planSources(
   named: readonly [SourceFile, ...SourceFile[]],
   extras: BuildExtras = {},
   find = findOnDisk,
   project = projectFor(named[0].path, find),
-): BuildPlan {
+): SourcePlan {
   const { libraries = [], includePaths = [] } = extras;
   const listed = named.length === 1 ? programListing(project, named[0].path) : undefined;
   const given = buildOf(
@@ -192,20 +196,25 @@ export function planBuild(
   const isFortran = fortranTest(named[0], extras);
   // A project's units are for its FORTRAN, and add nothing to a program that has none.
   const units = { ...(given.modules.some(isFortran) && project.units), ...listed?.units, ...extras.units };
-  const translation = new Translation(given, {
-    isFortran,
-    options: fortranOptionsOf(extras, project, listed),
-    units,
-  });
+  const options = fortranOptionsOf(extras, project, listed);
   return {
-    build: translation.build,
-    translation,
+    build: given,
+    isFortran,
+    options,
     units,
     project,
     listed,
     machine: listed?.machine ?? project.machine,
   };
 }
+
+export function translated({ build, isFortran, options, ...rest }: SourcePlan): BuildPlan {
+  const translation = new Translation(build, { isFortran, options, units: rest.units });
+  return { ...rest, build: translation.build, translation };
+}
+
+export const planBuild = (...given: Parameters<typeof planSources>): BuildPlan =>
+  translated(planSources(...given));
 
 /** For separate assembly, which links nothing: the project's other modules and libraries need not exist yet. */
 export function planFiles(named: readonly [SourceFile, ...SourceFile[]], extras: BuildExtras): BuildPlan {
@@ -214,12 +223,13 @@ export function planFiles(named: readonly [SourceFile, ...SourceFile[]], extras:
   const listed = programListing(project, named[0].path);
   const given = buildOf(named, undefined, [], [...includePaths, ...project.includePaths], findOnDisk);
   const options = fortranOptionsOf(extras, project, listed);
-  const translation = new Translation(given, { isFortran: fortranTest(named[0], extras), options, units });
-  return {
-    build: translation.build,
-    translation,
+  const machine = listed?.machine ?? project.machine;
+  return translated({
+    build: given,
+    isFortran: fortranTest(named[0], extras),
+    options,
     units,
     project,
-    machine: listed?.machine ?? project.machine,
-  };
+    machine,
+  });
 }

@@ -8,13 +8,11 @@
 import type { Build, Diagnostic, SourceFile } from '../assembler/program';
 import type { CheckedUnit } from './check/checked';
 import { checkProgram } from './check/program';
-import { SymbolTable } from './check/symbols';
-import { checkUnit } from './check/unit';
+import { checkUnits } from './check/unit';
 import { generateCode } from './codegen/generate';
 import { Reporter } from './diagnostics';
 import { printRoutine } from './ir/print';
 import { adaptersFor } from './library/adapters';
-import { MAX_DATA_VALUES } from './limits';
 import { routineLabel } from './lower/storage';
 import { lowerUnit } from './lower/unit';
 import { removeUnreachable } from './optimize/control-flow';
@@ -79,11 +77,8 @@ class Compiler {
     }));
     for (const name of parsed.flatMap(routinesOf)) this.routines.add(name);
     const checked = parsed.map((each) => ({ ...each, units: this.check(each, reporter) }));
-    checkProgram(
-      checked.slice(0, modules.length).flatMap(({ units }) => units),
-      reporter,
-    );
-    for (const { units } of checked.slice(modules.length)) checkProgram(units, reporter);
+    const checkedUnits = checked.map(({ units }) => units);
+    checkProgram(checkedUnits.slice(0, modules.length), checkedUnits.slice(modules.length), reporter);
     if (reporter.hasErrors) return [];
     return checked.map(({ source, files, units: own }) => {
       const adapters = adaptersFor(own, (text) => {
@@ -96,10 +91,7 @@ class Compiler {
   }
 
   private check({ units }: ParsedSource, reporter: Reporter): CheckedUnit[] {
-    const budget = { room: MAX_DATA_VALUES };
-    return units.flatMap((unit) =>
-      reporter.isFull ? [] : checkUnit(unit, new SymbolTable(this.options, reporter, this.routines), budget),
-    );
+    return checkUnits(units, this.options, this.routines, reporter);
   }
 
   /** The name of a main program or of BLOCK DATA may also be a routine's. */

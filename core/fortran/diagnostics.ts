@@ -22,8 +22,10 @@ export const lineRange = (file: string, line: number, start: number, end: number
   end,
 });
 
-export const spanning = (first: Range, last: Range): Range => ({
-  ...first,
+export const spanning = ({ file, line, start }: Range, last: Range): Range => ({
+  file,
+  line,
+  start,
   lastLine: last.lastLine,
   end: last.end,
 });
@@ -32,12 +34,40 @@ export const spanning = (first: Range, last: Range): Range => ({
 export const placeText = ({ file, line }: Range, from: Range): string =>
   `${file === from.file ? '' : `${file}, `}line ${line + 1}`;
 
+/** An edit that would settle a problem. The editor fits it to the cards. */
+export type Remedy = { readonly title: string; readonly range: Range } & (
+  | { readonly kind: 'replace'; readonly text: string }
+  /** A new statement: after the range, before it, or among the declarations of its program unit. */
+  | { readonly kind: 'append' | 'prepend' | 'declare'; readonly text: string; readonly label?: number }
+  /** The range's card is to start in column 7, or to go on to a new card. */
+  | { readonly kind: 'align' | 'continue' }
+);
+
+export const replacing = (range: Range, text: string, title = `Change to ${text}`): Remedy => ({
+  kind: 'replace',
+  title,
+  range,
+  text,
+});
+
+export const declaring = (range: Range, text: string): Remedy => ({
+  kind: 'declare',
+  title: `Declare ${text}`,
+  range,
+  text,
+});
+
+export interface FortranDiagnostic extends Diagnostic {
+  readonly remedies?: readonly Remedy[];
+}
+
 /** Abandons one statement or one part of it. Whoever catches it reports it and goes on. */
 export class Fault extends Error {
   /** Without a message, the cause has been reported already. */
   constructor(
     readonly range: Range,
     message = '',
+    readonly remedies?: readonly Remedy[],
   ) {
     super(message);
   }
@@ -52,6 +82,10 @@ export const FORTRAN_WARNINGS = {
   callMismatch: 'A FORTRAN call that disagrees with its routine',
   commonLayout: 'A COMMON block that two program units lay out differently',
   doubtfulFortran: 'FORTRAN that compiles, but may not do what was meant',
+  unsetVariable: 'A FORTRAN variable that is used but never set',
+  unusedVariable: 'A FORTRAN variable that is set or declared but never used',
+  unreachableStatement: 'A FORTRAN statement that nothing leads to',
+  likelySlip: 'FORTRAN that looks like a slip, such as DO 10 I=1.5',
 } as const;
 
 export function diagnosticAt(
@@ -73,7 +107,7 @@ export function diagnosticAt(
 }
 
 export class Reporter {
-  readonly diagnostics: Diagnostic[] = [];
+  readonly diagnostics: FortranDiagnostic[] = [];
   hasErrors = false;
   private readonly counts = { error: 0, warning: 0 };
   private readonly extensionsSeen = new Set<string>();
@@ -85,13 +119,18 @@ export class Reporter {
     return this.counts.error > MAX_DIAGNOSTICS;
   }
 
-  error(range: Range, message: string): void {
+  error(range: Range, message: string, remedies?: readonly Remedy[]): void {
     this.hasErrors = true;
-    this.add(range, 'error', message);
+    this.add(range, 'error', message, undefined, remedies);
   }
 
-  warning(range: Range, message: string, code: keyof typeof FORTRAN_WARNINGS): void {
-    this.add(range, 'warning', message, code);
+  warning(
+    range: Range,
+    message: string,
+    code: keyof typeof FORTRAN_WARNINGS,
+    remedies?: readonly Remedy[],
+  ): void {
+    this.add(range, 'warning', message, code, remedies);
   }
 
   /** With `strict`, warns once for each line and kind of extension. */
@@ -109,14 +148,24 @@ export class Reporter {
       return work();
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
-      if (error.message !== '') this.error(error.range, error.message);
+      if (error.message !== '') this.error(error.range, error.message, error.remedies);
       return undefined;
     }
   }
 
-  private add(range: Range, severity: Diagnostic['severity'], message: string, code?: string): void {
+  private add(
+    range: Range,
+    severity: Diagnostic['severity'],
+    message: string,
+    code?: string,
+    remedies?: readonly Remedy[],
+  ): void {
     const count = ++this.counts[severity];
-    if (count <= MAX_DIAGNOSTICS) this.diagnostics.push(diagnosticAt(range, severity, message, code));
+    if (count <= MAX_DIAGNOSTICS)
+      this.diagnostics.push({
+        ...diagnosticAt(range, severity, message, code),
+        ...(remedies && { remedies }),
+      });
     if (count === MAX_DIAGNOSTICS + 1)
       this.diagnostics.push(
         diagnosticAt(range, severity, `After ${MAX_DIAGNOSTICS} ${severity}s, no more are reported.`),

@@ -1,6 +1,6 @@
 // Decides what a call means: a statement function, a routine of the library, or an external routine. A routine of
 // the user's own always wins over the library's of the same name.
-import { Fault, laterFortran, type Range } from '../diagnostics';
+import { Fault, laterFortran, type Range, replacing } from '../diagnostics';
 import { adapterName, type Intrinsic, INTRINSICS, LATER_FUNCTIONS } from '../library/intrinsics';
 import { LIBRARY_SUBROUTINES, type LibrarySubroutine, type ParameterKind } from '../library/subroutines';
 import type { Expression, ExpressionOf, Name } from '../syntax/tree';
@@ -50,10 +50,16 @@ export class CallChecker {
       throw table.fault(name, `${name.text} cannot use itself.`);
     const symbol = table.inRole(name, 'function');
     const intrinsic = this.intrinsicFor(symbol);
-    if (intrinsic) return this.intrinsicCall(intrinsic, given, range);
+    if (intrinsic) return this.intrinsicCall(intrinsic, name, given, range);
     const advice = LATER_FUNCTIONS[name.text];
     if (advice !== undefined && !this.isUsers(symbol) && !symbol.isExternal)
-      throw new Fault(name.range, laterFortran(`The function ${name.text}`, advice));
+      throw new Fault(
+        name.range,
+        laterFortran(`The function ${name.text}`, advice),
+        advice.includes('(')
+          ? undefined
+          : advice.match(/\b[A-Z\d]+\b/g)?.map((each) => replacing(name.range, each)),
+      );
     return this.noted({
       kind: 'call',
       symbol,
@@ -111,7 +117,12 @@ export class CallChecker {
     });
   }
 
-  private intrinsicCall(intrinsic: Intrinsic, given: readonly Expression[], range: Range): Typed {
+  private intrinsicCall(
+    intrinsic: Intrinsic,
+    written: Name,
+    given: readonly Expression[],
+    range: Range,
+  ): Typed {
     const { table, expressions } = this;
     const { name, operation, takes, count, gives } = intrinsic;
     if (intrinsic.isExtension) table.reporter.extension(range, `The function ${name}`);
@@ -139,7 +150,11 @@ export class CallChecker {
         : takes === 'REAL' && wrong.type.base === 'INTEGER'
           ? ' Convert it with FLOAT.'
           : '';
-      throw new Fault(wrong.range, `${name} takes ${takes}, but this is ${wrong.type.base}.${advice}`);
+      throw new Fault(
+        wrong.range,
+        `${name} takes ${takes}, but this is ${wrong.type.base}.${advice}`,
+        fitting && [replacing(written.range, fitting.name)],
+      );
     }
     const widest = (operation === 'shift' ? values.slice(0, 1) : values).reduce(
       (type, value) => widerOf(type, value.type),

@@ -47,7 +47,7 @@ class Declarer {
       case 'common':
         for (const { name, members } of body.blocks)
           this.each(members, (member) => {
-            this.commonMember(name, member);
+            this.commonMember(name?.text ?? '', member);
           });
         break;
       case 'external':

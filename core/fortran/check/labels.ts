@@ -43,7 +43,15 @@ export class LabelTable {
     const statement = this.statements.get(label.value);
     const kind = statement?.body.kind;
     if (!statement)
-      this.reporter.error(label.range, `No statement of this program unit has the number ${label.value}.`);
+      this.reporter.error(label.range, `No statement of this program unit has the number ${label.value}.`, [
+        {
+          kind: 'append',
+          title: `Add ${label.value} ${use === 'jump' ? 'CONTINUE' : 'FORMAT'} below`,
+          range: label.range,
+          label: label.value,
+          text: use === 'jump' ? 'CONTINUE' : 'FORMAT (1X)',
+        },
+      ]);
     else if (use === 'jump' && isDeclaration(statement))
       this.reporter.error(
         label.range,

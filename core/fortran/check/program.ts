@@ -1,5 +1,5 @@
 // Checks program units against each other, which a linker cannot: calls against routines, and common blocks.
-import { placeText, type Range, type Reporter } from '../diagnostics';
+import { declaring, placeText, type Range, type Remedy, type Reporter } from '../diagnostics';
 import { type CheckedUnit, type Entry, isWholeArray, type Typed, type TypedOf } from './checked';
 import { blockText } from './storage';
 import { type Area, type FortranSymbol, wordCount } from './symbols';
@@ -14,13 +14,15 @@ const isAlike = (one: FortranType, other: FortranType) =>
   one.base === other.base && one.length === other.length;
 const counted = (count: number) => `${count} argument${count === 1 ? '' : 's'}`;
 
+const isProcedure = (dummy: FortranSymbol | undefined): boolean =>
+  dummy?.isExternal ?? (dummy?.role === 'function' || dummy?.role === 'subroutine');
+
 function argumentComplaint(given: Typed, dummy: FortranSymbol | undefined): string | undefined {
   if (!dummy || given.kind === 'label')
     return !dummy === (given.kind === 'label')
       ? undefined
       : `is ${dummy ? 'a statement number' : 'no statement number'}, but the routine has ${dummy?.name ?? '"*"'} there`;
-  const isProcedure = dummy.isExternal ?? (dummy.role === 'function' || dummy.role === 'subroutine');
-  if (isProcedure && given.kind !== 'procedure')
+  if (isProcedure(dummy) && given.kind !== 'procedure')
     return `must be a routine, for ${dummy.name}. Declare it EXTERNAL`;
   if (given.kind === 'procedure')
     return dummy.role === 'variable' ? `is a routine, but ${dummy.name} is a variable` : undefined;
@@ -38,19 +40,30 @@ function checkCall(
   reporter: Reporter,
 ): void {
   const { name, role } = call.symbol;
-  const warn = (at: Range, message: string) => {
-    reporter.warning(at, `${message} (${placeText(range, at)}).`, 'callMismatch');
+  const warn = (at: Range, message: string, remedies?: Remedy[]) => {
+    reporter.warning(at, `${message} (${placeText(range, at)}).`, 'callMismatch', remedies);
   };
   if (role !== unit.kind) warn(call.range, `${name} is used as a ${role} here, but it is a ${unit.kind}`);
   else if (role === 'function' && symbol && !isAlike(symbol.type, call.type))
-    warn(call.range, `${name} is ${call.type.name} here, but the function is ${symbol.type.name}`);
+    warn(
+      call.range,
+      `${name} is ${call.type.name} here, but the function is ${symbol.type.name}`,
+      call.symbol.typedAt ? undefined : [declaring(call.range, `${symbol.type.name} ${name}`)],
+    );
   if (call.arguments.length !== dummies.length) {
     warn(call.range, `This call has ${counted(call.arguments.length)}, but ${name} takes ${dummies.length}`);
     return;
   }
   for (const [at, given] of call.arguments.entries()) {
     const complaint = argumentComplaint(given, dummies[at]);
-    if (complaint) warn(given.range, `Argument ${at + 1} of ${name} ${complaint}`);
+    if (!complaint) continue;
+    const lacksExternal =
+      isProcedure(dummies[at]) && given.kind === 'variable' && given.symbol.dimensions.length === 0;
+    warn(
+      given.range,
+      `Argument ${at + 1} of ${name} ${complaint}`,
+      lacksExternal ? [declaring(given.range, `EXTERNAL ${given.symbol.name}`)] : undefined,
+    );
   }
 }
 
@@ -96,7 +109,7 @@ function checkCommons(units: readonly CheckedUnit[], reporter: Reporter): void {
   }
 }
 
-export function checkProgram(units: readonly CheckedUnit[], reporter: Reporter): void {
+function checkTogether(units: readonly CheckedUnit[], reporter: Reporter): void {
   const routines = new Map<string, Routine>();
   let main: CheckedUnit | undefined;
   for (const unit of units) {
@@ -123,4 +136,13 @@ export function checkProgram(units: readonly CheckedUnit[], reporter: Reporter):
     if (routine && reference.kind === 'call') checkCall(reference, routine, reporter);
   }
   checkCommons(units, reporter);
+}
+
+/** Each is the units of one source. A library is linked only if it is used, so it may repeat a module's routine. */
+export function checkProgram(
+  modules: readonly (readonly CheckedUnit[])[],
+  libraries: readonly (readonly CheckedUnit[])[],
+  reporter: Reporter,
+): void {
+  for (const units of [modules.flat(), ...libraries]) checkTogether(units, reporter);
 }

@@ -1,5 +1,7 @@
 // Checks one program unit: its declarations first, then its other statements in order, and last its storage and DATA.
-import { Fault, spanning } from '../diagnostics';
+import { Fault, type Reporter, spanning } from '../diagnostics';
+import { MAX_DATA_VALUES } from '../limits';
+import type { FortranOptions } from '../options';
 import type { Action, Expression, ExpressionOf, Heading, ProgramUnit, Statement } from '../syntax/tree';
 import type { CheckedStatement, CheckedUnit, Entry } from './checked';
 import { type DataBudget, DataInitialiser } from './data';
@@ -8,7 +10,7 @@ import { ExpressionChecker } from './expressions';
 import { isDeclaration, LabelTable, LoopNest } from './labels';
 import { ActionChecker } from './statements';
 import { equate, finishAreas, layOutCommons } from './storage';
-import type { SymbolTable } from './symbols';
+import { SymbolTable } from './symbols';
 
 class UnitChecker {
   readonly statements: CheckedStatement[] = [];
@@ -106,7 +108,7 @@ class UnitChecker {
   }
 }
 
-export function checkUnit(unit: ProgramUnit, table: SymbolTable, budget: DataBudget): CheckedUnit {
+function checkUnit(unit: ProgramUnit, table: SymbolTable, budget: DataBudget): CheckedUnit {
   const { reporter } = table;
   const bodies = unit.statements.map(({ body }) => body);
   const attemptEach = <Item>(items: readonly Item[], work: (item: Item) => void) => {
@@ -154,4 +156,17 @@ export function checkUnit(unit: ProgramUnit, table: SymbolTable, budget: DataBud
     irregularLoops: loops.irregular,
     references: expressions.calls.references,
   };
+}
+
+/** The units of one source, as far as the limit on errors. `routines` has the name of each routine in the program. */
+export function checkUnits(
+  units: readonly ProgramUnit[],
+  options: FortranOptions,
+  routines: ReadonlySet<string>,
+  reporter: Reporter,
+): CheckedUnit[] {
+  const budget = { room: MAX_DATA_VALUES };
+  return units.flatMap((unit) =>
+    reporter.isFull ? [] : checkUnit(unit, new SymbolTable(options, reporter, routines), budget),
+  );
 }

@@ -20,11 +20,13 @@ export interface CardGroup {
   readonly cards: Card[];
   /** The lines between an INLINE and its FINI. */
   assembly?: AssemblyLine[];
+  /** The line of that FINI. */
+  finiLine?: number;
   /** It starts before column 7. That has been reported, and it may be no statement at all. */
   readonly isMisplaced?: boolean;
 }
 
-const TEXT_COLUMNS = LAST_COLUMN - 6;
+export const TEXT_COLUMNS = LAST_COLUMN - 6;
 /** A D in column 1 marks a line that is for debugging only. */
 const COMMENT = /^(?:[Cc*!]|[Dd][ \d]{4}|[Dd][ \d]*\t|(?! {5}!)\s*!)/;
 const TAB_FORMAT = /^([^\t]{0,5})\t([1-9]?)/;
@@ -41,22 +43,31 @@ function fieldsOf(line: string): { label: string; mark: string; start: number } 
 class CardReader {
   readonly groups: CardGroup[] = [];
   private at = 0;
+  /** How many form feeds begin this line. They take no column of the card, but they have places in the file. */
+  private margin = 0;
 
   constructor(
     private readonly file: string,
     private readonly lines: readonly string[],
     private readonly reporter: Reporter,
   ) {
-    for (; this.at < lines.length && !reporter.isFull; this.at++) this.read(this.lineAt(this.at));
+    for (; this.at < lines.length && !reporter.isFull; this.at++) this.read(this.enterLine());
+  }
+
+  private enterLine(): string {
+    const line = this.lineAt(this.at);
+    this.margin = (this.lines[this.at] ?? '').length - line.length;
+    return line;
   }
 
   /** A form feed before a card only turns the page of a listing. */
   private lineAt(line: number): string {
-    return (this.lines[line] ?? '').replace(/^\f+/, '');
+    const text = this.lines[line] ?? '';
+    return text.startsWith('\f') ? text.replace(/^\f+/, '') : text;
   }
 
   private range(start: number, end: number) {
-    return lineRange(this.file, this.at, start, end);
+    return lineRange(this.file, this.at, this.margin + start, this.margin + end);
   }
 
   private read(line: string): void {
@@ -76,27 +87,38 @@ class CardReader {
     if (!/^[\s\d]*$/.test(label)) {
       const message =
         'Columns 1 to 5 hold only a statement number. Start a statement in column 7, or a comment with C.';
-      reporter.error(this.range(label.search(/[^\s\d]/), label.length), message);
+      const range = this.range(label.search(/[^\s\d]/), label.length);
+      reporter.error(range, message, [{ kind: 'align', title: 'Start the statement in column 7', range }]);
       // Reading it as its writer meant spares the errors that its absence would cause.
       const [lead = ''] = /^[\s\d]*/.exec(line) ?? [];
-      const card = { line: this.at, start: lead.length, text: line.slice(lead.length, end), overflow: '' };
+      const card = {
+        line: this.at,
+        start: this.margin + lead.length,
+        text: line.slice(lead.length, end),
+        overflow: '',
+      };
       groups.push({ label: this.labelIn(lead), cards: [card], isMisplaced: true });
       return;
     }
-    const card = { line: this.at, start, text: line.slice(start, end).padEnd(TEXT_COLUMNS), overflow };
+    const card = {
+      line: this.at,
+      start: this.margin + start,
+      text: line.slice(start, end).padEnd(TEXT_COLUMNS),
+      overflow,
+    };
     if (mark !== '') {
       this.continueWith(card, label);
       return;
     }
     const group: CardGroup = { label: this.labelIn(label), cards: [card] };
     groups.push(group);
-    if (/^\s*i/i.test(card.text) && /^INLINE(!|$)/.test(squeezed(card.text)))
-      group.assembly = this.assembly();
+    if (/^\s*i\s*n\s*l/i.test(card.text) && /^INLINE(!|$)/.test(squeezed(card.text)))
+      this.readAssembly(group);
   }
 
   private continueWith(card: Card, label: string): void {
     const cards = this.groups.at(-1)?.cards;
-    const mark = this.range(card.start - 1, card.start);
+    const mark = lineRange(this.file, this.at, card.start - 1, card.start);
     if (!cards)
       this.reporter.error(
         mark,
@@ -133,17 +155,20 @@ class CardReader {
     return (field.length === 8 && /\d$/.test(field)) || hasField(this.at - 1) || hasField(this.at + 1);
   }
 
-  private assembly(): AssemblyLine[] {
+  private readAssembly(group: CardGroup): void {
     const opener = this.range(0, this.lineAt(this.at).length);
     const lines: AssemblyLine[] = [];
     while (++this.at < this.lines.length) {
-      const line = this.lineAt(this.at);
+      const line = this.enterLine();
       const text = this.isSequenceField(line.slice(LAST_COLUMN)) ? line.slice(0, LAST_COLUMN) : line;
-      if (/^\s+FINI\s*(!.*)?$/i.test(text)) return lines;
+      if (/^\s+FINI\s*(!.*)?$/i.test(text)) {
+        [group.assembly, group.finiLine] = [lines, this.at];
+        return;
+      }
       if (!/^(c(\s|$)|\s*!|\s*$)/i.test(text)) lines.push({ text, range: this.range(0, text.length) });
     }
     this.reporter.error(opener, 'This INLINE has no FINI.');
-    return [];
+    group.assembly = [];
   }
 }
 

@@ -1,8 +1,17 @@
 // The headings of program units, and the statements that declare. Each is entered after its keyword.
-import { Fault, laterFortran } from '../diagnostics';
+import { Fault, laterFortran, replacing } from '../diagnostics';
 import { expression, itemList, reference, signedConstant } from './expressions';
 import type { Scanner } from './scanner';
-import type { BaseType, DataGroup, Declaration, Declarator, Expression, Heading, TypeName } from './tree';
+import type {
+  BaseType,
+  CommonList,
+  DataGroup,
+  Declaration,
+  Declarator,
+  Expression,
+  Heading,
+  TypeName,
+} from './tree';
 
 export const TYPE_KEYWORD = /INTEGER|LOGICAL|REAL|DOUBLEPRECISION|COMPLEX/y;
 const FUNCTION_HEADING = /FUNCTION[A-Z][A-Z\d$_]*(?:\*\d+)?\((?:[A-Z][A-Z\d$_,]*)?\)$/y;
@@ -51,7 +60,10 @@ export function heading(kind: Heading['kind'], scanner: Scanner, given?: TypeNam
 function dimensions(scanner: Scanner): Expression[] | undefined {
   const bound = () => {
     const start = scanner.at;
-    if (scanner.take('*')) throw new Fault(scanner.from(start), laterFortran('A bound of "*"', 'Write 1.'));
+    if (scanner.take('*')) {
+      const range = scanner.from(start);
+      throw new Fault(range, laterFortran('A bound of "*"', 'Write 1.'), [replacing(range, '1')]);
+    }
     const value = expression(scanner);
     if (scanner.take(':'))
       throw new Fault(scanner.from(start), laterFortran('A lower bound', 'Subscripts start at 1.'));
@@ -71,8 +83,10 @@ export function typeStatement(scanner: Scanner, mayBeHeading: boolean): Declarat
   const common = typeName(scanner);
   if (mayBeHeading && scanner.sees(FUNCTION_HEADING) && scanner.take('FUNCTION'))
     return heading('function', scanner, common);
-  if (scanner.take('::'))
-    throw new Fault(scanner.from(scanner.at - 2), laterFortran('"::"', 'Leave it out.'));
+  if (scanner.take('::')) {
+    const range = scanner.from(scanner.at - 2);
+    throw new Fault(range, laterFortran('"::"', 'Leave it out.'), [replacing(range, '', 'Leave out "::"')]);
+  }
   const data: DataGroup[] = [];
   const declarators = scanner.list(() => {
     const name = scanner.name();
@@ -99,10 +113,10 @@ export function dimension(scanner: Scanner): Declaration {
 
 // common = (("/" name? "/")? declarator ("," declarator)* ","?)+
 export function common(scanner: Scanner): Declaration {
-  const blocks: { name: string; members: Declarator[] }[] = [];
+  const blocks: CommonList[] = [];
   do {
     const hasSlash = scanner.take('/');
-    const name = hasSlash && !scanner.sees('/') ? scanner.name('the name of a block').text : '';
+    const name = hasSlash && !scanner.sees('/') ? scanner.name('the name of a block') : undefined;
     if (hasSlash) scanner.expect('/');
     const members = [declarator(scanner)];
     while (scanner.take(',') && !scanner.sees('/')) members.push(declarator(scanner));

@@ -1,5 +1,5 @@
 // Expressions, by recursive descent. Each function is named after the rule above it.
-import { Fault, laterFortran, spanning } from '../diagnostics';
+import { Fault, laterFortran, replacing, spanning } from '../diagnostics';
 import type { Scanner } from './scanner';
 import type { BinaryOperator, Expression, ListItem, LoopControl } from './tree';
 
@@ -10,6 +10,15 @@ const HEXADECIMAL = /\d+Z[\dA-F]+/y;
 const OCTAL = /"[0-7]+/y;
 const RELATION = /\.(?:LT|LE|EQ|NE|GE|GT)\./y;
 const LATER_OPERATOR = /\.N?EQV\.|[=/<>]=|[<>]|\/\//y;
+const OLDER_OPERATORS: Readonly<Partial<Record<string, string>>> = {
+  '<': '.LT.',
+  '<=': '.LE.',
+  '==': '.EQ.',
+  '/=': '.NE.',
+  '>=': '.GE.',
+  '>': '.GT.',
+  '.NEQV.': '.XOR.',
+};
 const OPERATORS = {
   xor: /\.XOR\./y,
   or: /\.OR\./y,
@@ -68,7 +77,12 @@ export function expression(scanner: Scanner): Expression {
       : later.startsWith('.')
         ? 'Use .XOR. and .NOT.'
         : 'Use .LT., .LE., .EQ., .NE., .GE. or .GT.';
-  throw new Fault(scanner.from(start), laterFortran(`The operator ${later}`, advice));
+  const [range, older] = [scanner.from(start), OLDER_OPERATORS[later]];
+  throw new Fault(
+    range,
+    laterFortran(`The operator ${later}`, advice),
+    older === undefined ? undefined : [replacing(range, older)],
+  );
 }
 
 // disjunction = conjunction (".OR." conjunction)*

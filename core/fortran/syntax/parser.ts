@@ -9,10 +9,23 @@ import { StatementText } from './statement-text';
 import { keywordLength, statement } from './statements';
 import type { Heading, ProgramUnit, Statement, StatementBody } from './tree';
 
+/** A statement as it lies on its cards. */
+export interface WrittenStatement extends CardGroup {
+  readonly text: StatementText;
+  /** Absent if it has an error. */
+  readonly body?: StatementBody;
+}
+
+export interface WrittenFile {
+  readonly source: SourceFile;
+  readonly lines: readonly string[];
+  readonly statements: readonly WrittenStatement[];
+}
+
 export interface ParsedSource {
   readonly units: readonly ProgramUnit[];
   /** The source and all that it includes, by path. */
-  readonly files: ReadonlyMap<string, { readonly source: SourceFile; readonly lines: readonly string[] }>;
+  readonly files: ReadonlyMap<string, WrittenFile>;
 }
 
 const HEADINGS = new Set(['program', 'subroutine', 'function', 'block data']);
@@ -32,7 +45,7 @@ function remainsOf(code: string, range: Range): StatementBody[] {
 
 class Parser implements ParsedSource {
   readonly units: ProgramUnit[] = [];
-  readonly files = new Map<string, { source: SourceFile; lines: string[] }>();
+  readonly files = new Map<string, WrittenFile>();
   private open?: { heading: Statement<Heading>; statements: Statement[] };
   private readonly including: string[] = [];
   private readonly room = { lines: MAX_LINES, characters: MAX_SOURCE_CHARACTERS };
@@ -57,9 +70,11 @@ class Parser implements ParsedSource {
       );
       return;
     }
-    this.files.set(path, { source, lines });
+    const statements: WrittenStatement[] = [];
+    this.files.set(path, { source, lines, statements });
     this.including.push(path);
-    for (const group of readCards(path, lines, reporter)) if (!reporter.isFull) this.parse(path, group);
+    for (const group of readCards(path, lines, reporter))
+      if (!reporter.isFull) statements.push(this.parse(path, group));
     this.including.pop();
   }
 
@@ -67,11 +82,16 @@ class Parser implements ParsedSource {
   finish(): void {
     const last = this.open?.statements.at(-1) ?? this.open?.heading;
     if (!last) return;
-    this.reporter.error(last.range, 'The source ends here, but this program unit has no END.');
+    this.reporter.error(last.range, 'The source ends here, but this program unit has no END.', [
+      { kind: 'append', title: 'Add END', range: last.range, text: 'END' },
+    ]);
     this.add({ range: last.range, body: { kind: 'end' } });
   }
 
-  private parse(file: string, { label, cards, assembly, isMisplaced }: CardGroup): void {
+  private parse(
+    file: string,
+    { label, cards, assembly, finiLine, isMisplaced }: CardGroup,
+  ): WrittenStatement {
     const reporter = isMisplaced ? new Reporter(false) : this.reporter;
     const text = new StatementText(file, cards);
     const body = reporter.attempt((): StatementBody | null => {
@@ -79,13 +99,16 @@ class Parser implements ParsedSource {
       if (assembly) return { kind: 'inline', lines: assembly };
       return text.code === '' && !label ? null : statement(new Scanner(text, reporter), !this.open);
     });
-    if (body === null) return;
+    const written = { label, cards, assembly, finiLine, isMisplaced, text, body: body ?? undefined };
+    if (body === null) return written;
     const own = text.range(0, text.code.length);
     const range = spanning(own, assembly?.at(-1)?.range ?? own);
     if (assembly) reporter.extension(own, 'INLINE');
     if (body?.kind === 'include') this.includeFile(body.file, range);
     else if (body || this.open || !isMisplaced)
-      for (const each of body ? [body] : remainsOf(text.code, range)) this.add({ label, range, body: each });
+      for (const each of body ? [body] : remainsOf(text.code, range))
+        this.add({ label, range, body: each, words: text.words });
+    return written;
   }
 
   private includeFile(name: string, range: Range): void {
@@ -104,7 +127,9 @@ class Parser implements ParsedSource {
       if (this.open?.statements.every(({ body }) => body.kind === 'faulty') && !this.open.heading.body.name)
         this.open = undefined;
       if (this.open) {
-        this.reporter.error(range, 'A new program unit begins here, but the one above has no END.');
+        this.reporter.error(range, 'A new program unit begins here, but the one above has no END.', [
+          { kind: 'prepend', title: 'Add END', range, text: 'END' },
+        ]);
         this.add({ range, body: { kind: 'end' } });
       }
       this.open = { heading: each, statements: [] };

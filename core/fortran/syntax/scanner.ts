@@ -79,7 +79,7 @@ export class Scanner {
     if (text === undefined) throw this.expected(what);
     if (text.length > 6) this.extension(start, 'A name of more than six characters');
     if (/[$_]/.test(text)) this.extension(start, 'A name with "$" or "_"');
-    return { text, range: this.from(start) };
+    return this.noted(start, { text, range: this.from(start) });
   }
 
   number(): number | undefined {
@@ -92,7 +92,7 @@ export class Scanner {
     const value = this.number();
     if (value === undefined) throw this.expected('a statement number');
     if (value === 0 || value > 99999) throw new Fault(this.from(start), 'A statement number is 1 to 99999.');
-    return { value, range: this.from(start) };
+    return this.noted(start, { value, range: this.from(start) });
   }
 
   text(): TextConstant | undefined {
@@ -134,5 +134,10 @@ export class Scanner {
       else if (each === ')') depth--;
     }
     return -1;
+  }
+
+  private noted<Term extends Name | Label>(from: number, term: Term): Term {
+    this.statement.words.push({ from, to: this.at, term });
+    return term;
   }
 }

@@ -2,6 +2,7 @@
 // case, `!` comments go, and each Hollerith or quoted constant shrinks to one mark. Every character keeps its place.
 import { Fault, lineRange, type Range, type Reporter } from '../diagnostics';
 import type { Card } from './cards';
+import type { Word } from './tree';
 
 /** Stands for a text constant. */
 export const TEXT_MARK = "'";
@@ -26,63 +27,78 @@ export class StatementText {
   code = '';
   /** By position in `code`. */
   readonly texts = new Map<number, TextConstant>();
+  /** The names and statement numbers that the parser has read, even in a statement that has an error. */
+  readonly words: Word[] = [];
+  /** Where the `!` stands in the text of each card that has a comment. */
+  readonly comments = new Map<Card | undefined, number>();
   /** For each character of `code`, its offset in the joined cards. */
   private readonly offsets: number[] = [];
   private readonly joined: string;
   private readonly width: number;
-  private readonly commented = new Set<Card | undefined>();
   private depth = 0;
 
   constructor(
     private readonly file: string,
     private readonly cards: readonly Card[],
   ) {
-    this.joined = cards.map(({ text }) => text).join('');
+    this.joined = cards.reduce((joined, { text }) => joined + text, '');
     this.width = Math.max(cards[0]?.text.length ?? 0, 1);
   }
 
   /** From one position in `code` up to another. At the end of the statement it is the column after. */
   range(from: number, to: number): Range {
     const { offsets } = this;
-    const endOf = (at: number) => this.texts.get(at)?.end ?? (offsets[at] ?? -1) + 1;
-    const start = offsets[from] ?? endOf(offsets.length - 1);
-    return this.between(start, Math.max(to > from ? endOf(Math.min(to, offsets.length) - 1) : 0, start + 1));
+    const start = offsets[from] ?? this.endOf(offsets.length - 1);
+    return this.between(
+      start,
+      Math.max(to > from ? this.endOf(Math.min(to, offsets.length) - 1) : 0, start + 1),
+    );
+  }
+
+  /** How much of `code` lies before a column of one of the cards. */
+  positionAt(card: Card, column: number): number {
+    const offset = this.cards.indexOf(card) * this.width + Math.min(column - card.start, this.width);
+    return this.offsets.findLastIndex((each) => each < offset) + 1;
   }
 
   /** Fills `code`. After a fault it holds what came before. */
   read(reporter: Reporter): void {
     const { joined } = this;
     try {
-      for (let at = 0; at < joined.length;) {
+      for (let at = 0, end = joined.trimEnd().length; at < end;) {
         const code = joined.charCodeAt(at);
         at = code === 32 || code === 9 || code === 12 ? at + 1 : this.readFrom(at, reporter);
       }
     } finally {
       for (const card of this.cards.filter(
-        (each) => !/^\s*(!|$)/.test(each.overflow) && !this.commented.has(each),
+        (each) => each.overflow !== '' && !/^\s*!/.test(each.overflow) && !this.comments.has(each),
       )) {
         const start = card.start + card.text.length;
+        const range = lineRange(this.file, card.line, start, start + card.overflow.length);
         reporter.warning(
-          lineRange(this.file, card.line, start, start + card.overflow.length),
+          range,
           'Text past column 72 is ignored. Continue the statement on another card, with a mark in column 6.',
           'pastColumn72',
+          [{ kind: 'continue', title: 'Continue the statement on a new card', range }],
         );
       }
     }
   }
 
+  private endOf(position: number): number {
+    return this.texts.get(position)?.end ?? (this.offsets[position] ?? -1) + 1;
+  }
+
   private between(start: number, end: number): Range {
-    const [first, last] = [start, end - 1].map((offset) => {
-      const index = Math.min(Math.floor(offset / this.width), this.cards.length - 1);
-      const card = this.cards[index];
-      return { line: card?.line ?? 0, column: (card?.start ?? 0) + offset - index * this.width };
-    });
+    const { cards, width } = this;
+    const first = Math.min(Math.floor(start / width), cards.length - 1);
+    const last = Math.min(Math.floor((end - 1) / width), cards.length - 1);
     return {
       file: this.file,
-      line: first?.line ?? 0,
-      start: first?.column ?? 0,
-      lastLine: last?.line ?? 0,
-      end: (last?.column ?? 0) + 1,
+      line: cards[first]?.line ?? 0,
+      start: (cards[first]?.start ?? 0) + start - first * width,
+      lastLine: cards[last]?.line ?? 0,
+      end: (cards[last]?.start ?? 0) + end - last * width,
     };
   }
 
@@ -98,7 +114,7 @@ export class StatementText {
     if (character === '!') {
       reporter.extension(this.between(at, at + 1), 'A comment after "!"');
       const index = Math.floor(at / this.width);
-      this.commented.add(this.cards[index]);
+      this.comments.set(this.cards[index], at - index * this.width);
       return (index + 1) * this.width;
     }
     if (character === "'" && this.depth > 0 && !this.isFormat && /[\w$)]$/.test(this.code.slice(-1)))

@@ -1,6 +1,6 @@
 // One statement. No word is reserved, so it is first told from an assignment by its shape, and only then by its keyword.
 import { closest, distance } from 'fastest-levenshtein';
-import { Fault, laterFortran } from '../diagnostics';
+import { Fault, laterFortran, replacing } from '../diagnostics';
 import {
   common,
   data,
@@ -70,6 +70,7 @@ const EXTENSIONS = new Set([
 ]);
 
 const USE_GO_TO = 'Use IF and GO TO.';
+const END_ALONE = 'Write END alone.';
 const NUMBER_THE_END = 'Give the loop a last statement with a number, as in DO 10 I=1,N.';
 /** What to do instead of each. */
 const LATER_STATEMENTS: Readonly<Record<string, string>> = {
@@ -88,9 +89,9 @@ const LATER_STATEMENTS: Readonly<Record<string, string>> = {
   'DO WHILE': USE_GO_TO,
   'SELECT CASE': 'Use a computed GO TO.',
   'END DO': NUMBER_THE_END,
-  'END PROGRAM': 'Write END alone.',
-  'END SUBROUTINE': 'Write END alone.',
-  'END FUNCTION': 'Write END alone.',
+  'END PROGRAM': END_ALONE,
+  'END SUBROUTINE': END_ALONE,
+  'END FUNCTION': END_ALONE,
   MODULE: '',
   CONTAINS: '',
 };
@@ -220,7 +221,14 @@ function action(scanner: Scanner, isInIf = false): Action<Expression> | undefine
 function unknown(scanner: Scanner, wanted: string): Fault {
   const start = scanner.at;
   const later = LATER_RULES.find(({ code }) => scanner.take(code));
-  if (later) return new Fault(scanner.from(start), laterFortran(later.keyword, later.value));
+  if (later) {
+    const toEnd = replacing(scanner.statement.range(start, scanner.code.length), 'END');
+    return new Fault(
+      scanner.from(start),
+      laterFortran(later.keyword, later.value),
+      later.value === END_ALONE ? [toEnd] : undefined,
+    );
+  }
   if (scanner.sees(/DO\d+,?WHILE/y))
     return new Fault(scanner.from(start), laterFortran('DO WHILE', USE_GO_TO));
   const word = scanner.match(/[A-Z]+/y);
@@ -238,10 +246,14 @@ function unknown(scanner: Scanner, wanted: string): Fault {
         : code.length > 6 && distance(word.slice(0, code.length), code) <= 2)
     );
   });
-  return new Fault(
-    range,
-    `This is not ${wanted} of FORTRAN IV.${meant === undefined || word.startsWith(squeezed(meant)) ? '' : ` Did you mean ${meant}?`}`,
-  );
+  const message = `This is not ${wanted} of FORTRAN IV.`;
+  if (meant === undefined || word.startsWith(squeezed(meant))) return new Fault(range, message);
+  // A name may follow the keyword, so only the letters that are most like it are replaced.
+  const starts = Array.from(word.slice(0, meant.length + 2), (_, at) => word.slice(0, at + 1));
+  const { length } = closest(squeezed(meant), starts.reverse());
+  return new Fault(range, `${message} Did you mean ${meant}?`, [
+    replacing(scanner.statement.range(start, start + length), meant),
+  ]);
 }
 
 /** `REAL FUNCTION F(N)` is a heading only where a program unit may begin. */

@@ -13,6 +13,13 @@ export interface Label {
   readonly range: Range;
 }
 
+/** A name or a statement number, with its positions in the statement's text. */
+export interface Word {
+  readonly from: number;
+  readonly to: number;
+  readonly term: Name | Label;
+}
+
 export interface AssemblyLine {
   readonly text: string;
   readonly range: Range;
@@ -116,6 +123,25 @@ export interface Declarator {
   readonly dimensions?: readonly Expression[];
 }
 
+export interface CommonList {
+  /** Blank common has none. */
+  readonly name?: Name;
+  readonly members: readonly Declarator[];
+}
+
+export type FormatItem = { readonly range: Range } & (
+  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'group'; readonly count: number; readonly items: readonly FormatItem[] }
+  /** X, T, "/" and "$" are fields too. The width of T is its column. */
+  | {
+      readonly kind: 'field';
+      readonly count: number;
+      readonly letter: string;
+      readonly width?: number;
+      readonly decimals?: number;
+    }
+);
+
 export interface DataGroup {
   readonly items: readonly ListItem<Expression>[];
   readonly values: readonly { readonly count: number; readonly value: Expression }[];
@@ -139,7 +165,7 @@ export type Declaration =
     }
   | {
       readonly kind: 'common';
-      readonly blocks: readonly { readonly name: string; readonly members: readonly Declarator[] }[];
+      readonly blocks: readonly CommonList[];
     }
   | { readonly kind: 'equivalence'; readonly groups: readonly (readonly Expression[])[] }
   | { readonly kind: 'external'; readonly names: readonly Name[] }
@@ -148,7 +174,7 @@ export type Declaration =
       readonly rules: readonly { readonly type: TypeName; readonly letters: string }[];
     }
   | { readonly kind: 'data'; readonly data: readonly DataGroup[] }
-  | { readonly kind: 'format'; readonly text: string }
+  | { readonly kind: 'format'; readonly text: string; readonly items: readonly FormatItem[] }
   | { readonly kind: 'include'; readonly file: string }
   /** It has an error, so the names in it may be other than they seem. */
   | { readonly kind: 'faulty'; readonly names: readonly string[] };
@@ -159,6 +185,8 @@ export interface Statement<Body = StatementBody> {
   readonly label?: Label;
   readonly range: Range;
   readonly body: Body;
+  /** Absent in a statement that the compiler has supplied. */
+  readonly words?: readonly Word[];
 }
 
 /** A main program, a subprogram or BLOCK DATA. A main program need not have a heading. */
