@@ -1,5 +1,6 @@
 import type { MakeAddOn } from './add-on';
 import { executiveAddOn } from './executive/add-on';
+import { fortranEndings } from './languages/fortran/endings';
 import { mistakes } from './mistakes';
 import { assertionChecking } from './testing/assertion-checking';
 import { profiling } from './testing/profiling';
@@ -10,5 +11,6 @@ export const ADD_ONS: readonly MakeAddOn[] = [
   executiveAddOn,
   assertionChecking,
   mistakes,
+  fortranEndings,
   profiling,
 ];

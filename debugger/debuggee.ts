@@ -1,4 +1,5 @@
 // Programs loaded into a machine.
+import { UnsetWords } from '../core/analysis/unset-words';
 import { assemble } from '../core/assembler/assembler';
 import { debugInfoOf } from '../core/assembler/debug';
 import type { Program } from '../core/assembler/program';
@@ -15,6 +16,7 @@ import { setUp } from '../host/setup';
 import { readSnapshot, type SavedMachine } from '../host/snapshot-file';
 import { setUpTest } from '../host/testing/setup';
 import type { LaunchSettings } from './launch-arguments';
+import { libraryCodeOf } from './library-code';
 
 /** One processor and its program: a thread, to the editor. */
 export interface Debuggee {
@@ -29,6 +31,14 @@ export interface Debuggee {
   readonly names: AddressNames;
   /** The line on which expressions are read, where that is not the one at PR. */
   readonly line?: Statement;
+  /** The instruction at which that line's frame stands. */
+  readonly site?: number;
+  /** Where other code stands that has been interrupted, or is waiting as a task. */
+  readonly interrupted?: readonly number[];
+  /** Nonzero at each instruction that steps pass over. Only a program with compiled code has this. */
+  readonly library?: Uint8Array;
+  /** Absent unless the run has been followed from its start, and has code that is compiled for checks. */
+  readonly unset?: UnsetWords;
   /** Gives the machine an input for this processor. */
   readonly edit: (input: ComputerInput) => void;
 }
@@ -78,7 +88,9 @@ export function loadTarget(settings: LaunchSettings, output: Parameters<typeof s
     );
     const info = { ...ownInfo, origins };
     const edit = (input: ComputerInput) => machine.apply({ ...input, processor: index });
-    return { index, machine, computer, info, program, names: new AddressNames(info), edit };
+    const library = settings.justMyCode ? libraryCodeOf(info) : undefined;
+    const unset = saved ? undefined : UnsetWords.of(info, machine, computer);
+    return { index, machine, computer, info, program, names: new AddressNames(info), library, unset, edit };
   });
   const filesInUse = [
     ...files.flatMap((file) => (file ? sourcesOf(file) : [])),

@@ -29,7 +29,7 @@ function explainHits(outcome: Outcome, { threads }: Target): Explanation<Stateme
   // A reverse run stops before the instruction, and so is at its line already.
   const site = outcome.isReverse && hit.showsCause ? undefined : hit.site;
   const line = site === undefined ? undefined : threads[hit.processor]?.info.origins[site];
-  return { title: HIT_TITLES[hit.reason] ?? 'Breakpoint', text, line };
+  return { title: hit.title ?? HIT_TITLES[hit.reason] ?? 'Breakpoint', text, line };
 }
 
 export function exceptionOf(outcome: Outcome, target: Target): Explanation<Statement> | undefined {
@@ -50,14 +50,16 @@ export function exceptionOf(outcome: Outcome, target: Target): Explanation<State
 
 /**
  * The line responsible for a stop, if the processor stands elsewhere. VS Code shows an exception only at the top
- * frame, so there this line gets a frame of its own above the real ones.
+ * frame, so there this line gets a frame of its own above the real ones. A compiled statement gets one in any editor,
+ * since the store that ends it leaves the processor at another.
  */
 export function causeShown(
   outcome: Outcome | undefined,
   thread: Thread,
   target: Target,
 ): Statement | undefined {
-  if (!target.settings.inWorkbench || outcome?.processor !== thread.debuggee.index) return undefined;
+  if (outcome?.processor !== thread.debuggee.index) return undefined;
   const cause = linesOf(exceptionOf(outcome, target)?.line).at(-1);
-  return cause === thread.lines.at(-1) ? undefined : cause;
+  const isShown = target.settings.inWorkbench || cause?.kind === 'compiled';
+  return isShown && cause !== thread.lines.at(-1) ? cause : undefined;
 }

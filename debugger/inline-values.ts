@@ -6,7 +6,6 @@ import type { Debuggee } from './debuggee';
 import { languageOf } from './languages';
 import { brief } from './languages/assembly/operands';
 import { filesAt, firstEditedLine } from './source-edits';
-import type { Thread } from './thread';
 
 /** Lines above the current one whose registers and words are shown. */
 const LOOK_BACK = 8;
@@ -28,14 +27,12 @@ function callerOf(statement: Statement | undefined): Statement | undefined {
   return parent?.kind === 'repetition' ? callerOf(parent) : parent;
 }
 
-/** `cause` is the line that is shown above the thread's own as the cause of the stop. */
+/** `lines` are those that are on show, any of which may be the current one. */
 export function inlineValues(
   { path, first, last, current }: Omit<InlineValuesArguments, 'frameId'>,
-  thread: Thread,
-  cause?: Statement,
+  debuggee: Debuggee,
+  lines: readonly Statement[],
 ): InlineValue[] {
-  const { debuggee } = thread;
-  const lines = cause ? [...thread.lines, cause] : thread.lines;
   const files = filesAt(debuggee.info, path);
   const paths = files.map((file) => file.path);
   const lastUnedited = files[0] ? firstEditedLine(files[0]) - 1 : -1;
@@ -46,11 +43,12 @@ export function inlineValues(
   for (let line = Math.min(last, lastUnedited, assembled.length); line >= Math.max(first, 0); line--) {
     const all = assembled[line] ?? [];
     // A macro's body has been assembled once for each call.
-    const own =
-      all.length === 1 ? all[0] : all.find((each) => callerOf(each) && callerOf(each) === callerOf(here));
+    const isOwn = (each: Statement) =>
+      each.routine ? each.routine === here?.routine : callerOf(each) && callerOf(each) === callerOf(here);
+    const own = all.length === 1 ? all[0] : all.find(isOwn);
     if (own?.line !== line) continue;
-    // Registers are the processor's, so they say nothing of an outer frame.
-    const isNear = here !== undefined && line <= current && line >= current - LOOK_BACK;
+    const isNear =
+      here !== undefined && own.routine === here.routine && line <= current && line >= current - LOOK_BACK;
     const fresh = (isNear ? languageOf(own).operands(own, debuggee) : []).filter(
       (value) => !seen.has(value) && seen.add(value),
     );

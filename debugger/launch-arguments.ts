@@ -26,6 +26,8 @@ export interface LaunchSettings {
   readonly machine: object;
   readonly stopOnEntry: boolean;
   readonly noDebug: boolean;
+  /** Steps pass over the shipped library, in a program that has compiled code. */
+  readonly justMyCode: boolean;
   readonly switches?: number;
   readonly attach: Attachments;
   readonly speed: Speed;
@@ -63,7 +65,7 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
       language,
       fortran: readFortranOptions('The launch setting "fortran"', given.fortran),
       // Unoptimised code keeps every variable in memory, where the debugger can show it.
-      fortranDefaults: { optimize: noDebug },
+      fortranDefaults: { optimize: noDebug, isDebugged: !noDebug },
       units: readUnits('The launch setting "units"', given.units),
     },
     program:
@@ -80,6 +82,7 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
     inWorkbench: read.flag('inWorkbench', given.inWorkbench),
     stopOnEntry: read.flag('stopOnEntry', given.stopOnEntry),
     noDebug,
+    justMyCode: read.flag('justMyCode', given.justMyCode ?? true),
     switches: switches === undefined ? undefined : read.word('switches', switches),
     speed: parseSpeed(given.speed ?? (test === undefined ? 'auto' : 'unthrottled')),
     historyMegabytes,

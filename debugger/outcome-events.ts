@@ -29,7 +29,7 @@ export function eventsFor(outcome: Outcome, thread: Thread, target: Target, hist
   if (decision && 'exitCode' in decision) return ended(decision.exitCode);
 
   const exception = exceptionOf(outcome, target);
-  const line = exception?.line ?? chainOf(info.origins[thread.address]).at(-1);
+  const line = exception?.line ?? chainOf(info.origins[thread.site]).at(-1);
   const hasSource = exception?.line !== undefined || stackOf(thread).some(({ origin }) => origin);
   const isExplained = inWorkbench && exception !== undefined && hasSource;
   const stopped = (reason: string, details: Partial<DebugProtocol.StoppedEvent['body']> = {}) => {

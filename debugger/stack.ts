@@ -7,6 +7,7 @@ import { NO_LEVEL } from '../core/machine/interrupts';
 import type { Task } from './add-on';
 import type { Debuggee } from './debuggee';
 import { differsFromSource, instructionAt } from './disassembly';
+import { libraryFrames } from './library-code';
 import { linesAt, linesOf } from './shown-lines';
 import type { Thread } from './thread';
 
@@ -14,6 +15,8 @@ import type { Thread } from './thread';
 export interface StackRow {
   readonly name: string;
   readonly address?: number;
+  /** The call at which it stands, where `address` is in a library routine that is not shown. */
+  readonly site?: number;
   readonly origin?: Statement;
 }
 
@@ -59,15 +62,28 @@ function rowsOf(frames: readonly Frame[], debuggee: Debuggee): StackRow[] {
 }
 
 /** `at` is a line to show in place of the thread's own. */
-export function stackOf({ debuggee, calls, address, lines }: Thread, at?: Statement): StackRow[] {
-  return [...rowsAt(address, debuggee, at ? linesOf(at) : lines), ...rowsOf(calls.frames, debuggee)];
+export function stackOf(thread: Thread, at?: Statement): StackRow[] {
+  const { debuggee, calls, address, site, lines, hiddenFrames } = thread;
+  // The thread's address stays, so that the Disassembly view still marks where the processor is.
+  const top = rowsAt(site, debuggee, at ? linesOf(at) : lines).map((row) => ({ ...row, address, site }));
+  return [...top, ...rowsOf(calls.frames.slice(hiddenFrames), debuggee)];
+}
+
+/** The rows from an address outward, without the library's innermost ones. */
+function usersRows(address: number, frames: readonly Frame[], debuggee: Debuggee): StackRow[] {
+  const hidden = libraryFrames(address, frames, debuggee);
+  return [
+    ...rowsAt(frames[hidden - 1]?.site ?? address, debuggee),
+    ...rowsOf(frames.slice(hidden), debuggee),
+  ];
 }
 
 /** Its address is the thread's, so that the Disassembly view still marks where the processor is. */
-export function causeRow(origin: Statement, { debuggee, address }: Thread): StackRow {
+export function causeRow(origin: Statement, { debuggee, address, site }: Thread): StackRow {
   return {
     name: `${nameOf(origin, origin.address, debuggee)} (cause of the stop)`,
     address,
+    site,
     origin,
   };
 }
@@ -75,9 +91,9 @@ export function causeRow(origin: Statement, { debuggee, address }: Thread): Stac
 /** A task's own frames, without the handlers that have interrupted it. */
 export function stackOfTask({ key, saved }: Task, thread: Thread): StackRow[] {
   const { debuggee, calls } = thread;
-  if (key !== calls.task)
-    return saved ? [...rowsAt(saved.pr, debuggee), ...rowsOf(calls.framesOf(key), debuggee)] : [];
+  if (key !== calls.task) return saved ? usersRows(saved.pr, calls.framesOf(key), debuggee) : [];
   const { frames } = calls;
   const outermost = frames.findLastIndex(({ level }) => level !== NO_LEVEL);
-  return outermost < 0 ? stackOf(thread) : rowsOf(frames.slice(outermost), debuggee).slice(1);
+  const interrupted = frames[outermost];
+  return interrupted ? usersRows(interrupted.site, frames.slice(outermost + 1), debuggee) : stackOf(thread);
 }

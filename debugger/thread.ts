@@ -1,7 +1,7 @@
 // One processor under the debugger. A step is a run with a breakpoint on every address, swapped for the
 // user's own breakpoints whenever the processor is inside a call or handler that the step passes over.
 import type { Statement } from '../core/debug-info/debug-info';
-import { codeOf } from '../core/debug-info/statements';
+import { ancestorOf, codeOf } from '../core/debug-info/statements';
 import { MEMORY_WORDS } from '../core/isa/numbers';
 import type { CallState } from '../core/analysis/calls/call-frames';
 import { CallTracker } from '../core/analysis/calls/call-tracker';
@@ -9,6 +9,7 @@ import type { Debuggee } from './debuggee';
 import type { Checkpointed } from './history/checkpoints';
 import { Arrivals, type ArrivalState } from './line-entries';
 import type { Arrival } from './motion/outcome';
+import { libraryFrames } from './library-code';
 import { linesAt } from './shown-lines';
 
 /** In a step's table: an address at which it ends, and one that it passes over but that holds a user's breakpoint. */
@@ -17,7 +18,7 @@ const EVERYWHERE = new Uint8Array(MEMORY_WORDS).fill(STEP_END);
 
 const FRAME_BYTES = 80;
 
-/** `entry` and `pause` stop before the very next instruction, wherever it is. `back` marks where a step back may end. */
+/** `pause` stops before the very next instruction, and `entry` too unless that is compiled. `back` marks where a step back may end. */
 export type Goal = 'continue' | 'in' | 'over' | 'out' | 'back' | 'entry' | 'pause';
 
 export interface StepOptions {
@@ -63,6 +64,9 @@ export class Thread implements Checkpointed<ThreadState> {
   private inside: readonly number[] = [];
   /** The code of other languages' statements, but for where each begins. */
   private readonly withinStatements: readonly number[];
+  private readonly libraryAddresses: readonly number[];
+  /** The user has asked to see the library: by a breakpoint there, or by stepping into it by instruction. */
+  private isInLibraryByChoice = false;
   private exists?: StepOptions['exists'];
   /** Absent until it has been looked up for this moment. */
   private isTaskAlive?: boolean;
@@ -81,6 +85,9 @@ export class Thread implements Checkpointed<ThreadState> {
       const { entries } = statement;
       return entries ? [...codeOf(statement).addresses].filter((address) => !entries.includes(address)) : [];
     });
+    this.libraryAddresses = [...(debuggee.library?.keys() ?? [])].filter(
+      (address) => debuggee.library?.[address],
+    );
     this.calls = new CallTracker(info, computer.memory);
     this.arrivals = new Arrivals(debuggee);
     computer.processor.observer = this.calls;
@@ -110,6 +117,17 @@ export class Thread implements Checkpointed<ThreadState> {
       : pr;
   }
 
+  /** How many of the innermost calls lead into the library, and are left out of the stack. */
+  get hiddenFrames(): number {
+    return this.isInLibraryByChoice ? 0 : libraryFrames(this.address, this.calls.frames, this.debuggee);
+  }
+
+  /** Where the innermost frame that is shown stands. */
+  get site(): number {
+    const { hiddenFrames, address } = this;
+    return hiddenFrames > 0 ? (this.calls.frames[hiddenFrames - 1]?.site ?? address) : address;
+  }
+
   /** The lines to show, outermost macro call first. The last is where the user stands. */
   get lines(): Statement[] {
     const all = this.allLines;
@@ -119,7 +137,8 @@ export class Thread implements Checkpointed<ThreadState> {
 
   /** What it means to stop here, if this is the end of its goal. */
   get arrival(): Arrival | undefined {
-    if (this.goal === 'entry' || this.goal === 'pause') return this.goal;
+    if (this.goal === 'entry' || this.goal === 'pause')
+      return this.ends[this.address] === STEP_END ? this.goal : undefined;
     // An instruction that faults has been arrived at before, with no step taken since.
     if (this.goal === 'back' && this.steps === this.origin.steps && this.address === this.origin.address)
       return undefined;
@@ -160,6 +179,7 @@ export class Thread implements Checkpointed<ThreadState> {
 
   /** Shows a stop that is not a step's at the deepest of its breakpoints, or else at the very instruction. */
   settle(depths: readonly number[]): void {
+    this.isInLibraryByChoice = depths.length > 0;
     const calls = this.allLines.slice(0, -1);
     this.entered = depths.length > 0 ? calls.slice(0, Math.max(...depths)) : calls;
   }
@@ -178,15 +198,25 @@ export class Thread implements Checkpointed<ThreadState> {
   }
 
   setGoal(goal: Goal, { byInstruction = false, task, exists }: StepOptions = {}): void {
-    const { lines, calls } = this;
+    const { calls, address } = this;
+    const { info, library } = this.debuggee;
+    if (goal !== 'continue')
+      this.isInLibraryByChoice =
+        byInstruction || (this.isInLibraryByChoice && goal !== 'pause' && Boolean(library?.[address]));
+    const { lines } = this;
     const isByLine = !byInstruction && task === undefined;
     // Over a macro call, or out of a macro's body, the step ends at the first address outside that call.
     const passed = isByLine ? { over: lines.at(-1), out: lines.at(-2) }[goal as string] : undefined;
     const isCall = passed?.kind === 'macro call';
-    const isByStatement = !byInstruction && (goal === 'in' || goal === 'over' || goal === 'back');
+    // A compiled program starts its library before its first statement.
+    const isStartingUp = goal === 'entry' && ancestorOf(info.origins[address], 'compiled') !== undefined;
+    const isByStatement =
+      !byInstruction && (goal === 'in' || goal === 'over' || goal === 'back' || isStartingUp);
+    const passesLibrary = !this.isInLibraryByChoice && (isByStatement || goal === 'out');
     this.inside = [
       ...(isCall ? codeOf(passed).addresses : []),
       ...(isByStatement ? this.withinStatements : []),
+      ...(passesLibrary ? this.libraryAddresses : []),
     ];
     this.show(lines);
     this.ends = this.inside.length > 0 ? EVERYWHERE.slice() : EVERYWHERE;
@@ -196,7 +226,8 @@ export class Thread implements Checkpointed<ThreadState> {
     this.exists = exists;
     this.origin = { steps: this.steps, address: this.address };
     this.task = task ?? (calls.isInLevel ? undefined : calls.task);
-    this.floor = task === undefined ? this.depth - (goal === 'out' && !passed ? 1 : 0) : Infinity;
+    const hidden = goal === 'over' || goal === 'out' ? this.hiddenFrames : 0;
+    this.floor = task === undefined ? this.depth - hidden - (goal === 'out' && !passed ? 1 : 0) : Infinity;
     this.aim();
   }
 
@@ -243,7 +274,7 @@ export class Thread implements Checkpointed<ThreadState> {
   }
 
   private get allLines(): Statement[] {
-    return linesAt(this.address, this.debuggee);
+    return linesAt(this.site, this.debuggee);
   }
 
   private get depth(): number {

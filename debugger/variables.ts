@@ -6,12 +6,17 @@ import type { Subject } from './breakpoints/subjects';
 export interface Variable {
   readonly name: string;
   readonly value: string;
+  readonly type?: string;
   /** What Add to Watch uses. */
   readonly expression?: string;
   readonly children?: () => Variable[];
   /** How many children a list has, so that the editor can ask for them in pages. */
   readonly listLength?: number;
+  /** Some of a long list's children, without the cost of the rest. */
+  readonly page?: (start: number, count: number) => Variable[];
   readonly set?: (text: string) => void;
+  /** What the user should know after an edit. */
+  readonly caution?: string;
   /** What a data breakpoint on it watches. */
   readonly subject?: Subject;
   /** Where a binary view of it starts. */
@@ -19,7 +24,7 @@ export interface Variable {
 }
 
 export class VariableReferences {
-  private readonly parents = new Map<number, { children: () => Variable[]; isList: boolean }>();
+  private readonly parents = new Map<number, Variable>();
   /** No number is used twice: an old result in the debug console can still be expanded. */
   private lastReference = 0;
 
@@ -30,21 +35,15 @@ export class VariableReferences {
     this.parents.clear();
   }
 
-  describe({
-    name,
-    value,
-    expression,
-    children,
-    listLength,
-    set,
-    reference,
-  }: Variable): DebugProtocol.Variable {
-    if (children) this.parents.set(++this.lastReference, { children, isList: listLength !== undefined });
+  describe(variable: Variable): DebugProtocol.Variable {
+    const { name, value, expression, children, listLength, set, reference } = variable;
+    // VS Code dims a value unless it has a type that it knows.
+    const { type = value.startsWith('#') ? 'number' : undefined } = variable;
+    if (children) this.parents.set(++this.lastReference, variable);
     return {
       name,
       value,
-      // VS Code dims a value unless it has a type that it knows.
-      type: this.wantsTypes() && value.startsWith('#') ? 'number' : undefined,
+      type: this.wantsTypes() ? type : undefined,
       evaluateName: expression,
       variablesReference: children ? this.lastReference : 0,
       indexedVariables: listLength,
@@ -59,22 +58,23 @@ export class VariableReferences {
     count,
     filter,
   }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
-    const { children, isList } = this.parentAt(variablesReference);
-    if (filter === (isList ? 'named' : 'indexed')) return [];
-    const page = children().slice(start, count ? start + count : undefined);
-    return page.map((variable) => this.describe(variable));
+    const { children, page, listLength } = this.parentAt(variablesReference);
+    if (filter === (listLength === undefined ? 'indexed' : 'named')) return [];
+    const end = count ? start + count : Infinity;
+    const listed = page?.(start, end - start) ?? children?.().slice(start, end) ?? [];
+    return listed.map((variable) => this.describe(variable));
   }
 
-  set({ variablesReference, name, value }: DebugProtocol.SetVariableArguments): DebugProtocol.Variable {
+  set({ variablesReference, name, value }: DebugProtocol.SetVariableArguments): Variable {
     const variable = this.find(variablesReference, name);
     if (!variable?.set) throw new UserError(`${name} cannot be changed.`);
     variable.set(value);
-    return this.describe(this.find(variablesReference, name) ?? variable);
+    return this.find(variablesReference, name) ?? variable;
   }
 
   find(reference: number, name: string): Variable | undefined {
     return this.parentAt(reference)
-      .children()
+      .children?.()
       .find((variable) => variable.name === name);
   }
 

@@ -3,12 +3,13 @@
 // drawn here as decorations between the code and the comment.
 import * as vscode from 'vscode';
 import { parseLine } from '../core/assembler/parser';
+import { LAST_COLUMN } from '../core/fortran/diagnostics';
 import {
   INLINE_VALUES_REQUEST,
   type InlineValue,
   type InlineValuesArguments,
 } from '../debugger/custom-messages';
-import { MODCOMP } from './identifiers';
+import { FORTRAN, MODCOMP, SOURCE_LANGUAGES } from './identifiers';
 
 /** Lines on either side of the current one. */
 const REACH = 300;
@@ -28,12 +29,14 @@ function widthOf(text: string, tabSize: number): number {
 
 function decorationOf({ line, text }: InlineValue, editor: vscode.TextEditor): vscode.DecorationOptions {
   const source = editor.document.lineAt(line).text;
-  const beforeComment = source.slice(0, parseLine(source).comment?.start);
+  // What follows FORTRAN's last column is a sequence number.
+  const isFortran = editor.document.languageId === FORTRAN;
+  const beforeComment = source.slice(0, isFortran ? LAST_COLUMN : parseLine(source).comment?.start);
   const code = beforeComment.trimEnd();
   const tabSize = Number(editor.options.tabSize);
   const codeEnd = widthOf(code, tabSize);
   // Margins count characters of the smaller font. The negative one uses up the blanks before the comment.
-  const left = Math.max(VALUE_COLUMN - codeEnd, 1) / FONT_SCALE;
+  const left = Math.max(VALUE_COLUMN - codeEnd, isFortran ? 2 : 1) / FONT_SCALE;
   const blanks = Math.max(widthOf(beforeComment, tabSize) - codeEnd - 1, 0) / FONT_SCALE;
   const margin = `0 ${-Math.min(blanks, left + text.length)}ch 0 ${left}ch`;
   return {
@@ -86,7 +89,7 @@ export function registerInlineValues(): vscode.Disposable {
   return vscode.Disposable.from(
     style,
     // VS Code asks a provider whenever the values may have changed, unless `debug.inlineValues` is off.
-    vscode.languages.registerInlineValuesProvider(MODCOMP, {
+    vscode.languages.registerInlineValuesProvider([...SOURCE_LANGUAGES], {
       async provideInlineValues(document, _, context) {
         const values = await valuesIn(document, context);
         if (vscode.debug.activeStackItem instanceof vscode.DebugStackFrame) show(document, values);

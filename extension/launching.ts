@@ -2,8 +2,9 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { languageByEnding } from '../host/languages';
 import { isNamedAsTests } from '../host/testing/find-tests';
-import { MODCOMP, RUN_TESTS_IN, START_FROM_VIEW } from './identifiers';
+import { FORTRAN, MODCOMP, RUN_TESTS_IN, START_FROM_VIEW } from './identifiers';
 import { activeFile, followOpenSource, openSource, programOf } from './open-program';
 import { unpacked, verbatim } from './verbatim';
 
@@ -71,6 +72,12 @@ export async function start(given: unknown, noDebug: boolean, settings = {}): Pr
   return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), configuration, { noDebug });
 }
 
+/** The user may have told the editor that a file is FORTRAN, though its ending does not say so. */
+function languageOf(program: string): { language?: string } {
+  const document = vscode.workspace.textDocuments.find(({ uri }) => uri.fsPath === program);
+  return document?.languageId === FORTRAN && !languageByEnding(program) ? { language: 'fortran' } : {};
+}
+
 /** A test runs in the source that it was found in, even if another includes that. */
 async function withProgram(
   { isOpenFile, ...given }: vscode.DebugConfiguration,
@@ -79,7 +86,8 @@ async function withProgram(
   if (typeof given.program !== 'string' || !path.isAbsolute(given.program) || given.test !== undefined)
     return given;
   const program = await programOf(given.program, client);
-  if (!isOpenFile || !isNamedAsTests(program) || given.profile) return { ...given, program };
+  if (!isOpenFile || !isNamedAsTests(program) || given.profile)
+    return { ...languageOf(program), ...given, program };
   // A file of tests has no start of its own, so running it means running its tests.
   void vscode.commands.executeCommand(RUN_TESTS_IN, program, given.noDebug !== true);
   return undefined;

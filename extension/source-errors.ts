@@ -2,14 +2,17 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { SOURCE_ERRORS_EVENT, type SourceErrorsBody } from '../debugger/custom-messages';
-import { MODCOMP } from './identifiers';
+import { languageByEnding } from '../host/languages';
+import { FORTRAN, isSource, MODCOMP } from './identifiers';
 import { plain } from './plain-text';
 
 async function show({ path: file, line, column }: SourceErrorsBody): Promise<void> {
   // The language server fills Problems for open MODCOMP documents, whatever their ending.
   const opened = await vscode.workspace.openTextDocument(file);
-  const document =
-    opened.languageId === MODCOMP ? opened : await vscode.languages.setTextDocumentLanguage(opened, MODCOMP);
+  const language = languageByEnding(file) === 'fortran' ? FORTRAN : MODCOMP;
+  const document = isSource(opened)
+    ? opened
+    : await vscode.languages.setTextDocumentLanguage(opened, language);
   await vscode.commands.executeCommand('workbench.panel.markers.view.focus');
   await vscode.window.showTextDocument(document, { selection: new vscode.Range(line, column, line, column) });
 }

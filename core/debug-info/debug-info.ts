@@ -1,6 +1,7 @@
 // All that tools may know of a program, in any language. It is plain data: a tree of statements, whose leaves own
 // the words of memory, with the routines, variables and symbols that they can name. Lines count from 0.
 import type { Instruction } from '../isa/instructions';
+import type { Check } from './checks';
 import type { TypedVariable } from './variables';
 
 export interface SourceLine {
@@ -48,8 +49,16 @@ export interface DataItem {
 
 export interface Routine {
   readonly name: string;
+  /** How it was compiled, in lower case. Tools know the two below, and the rest are for its language. */
+  readonly options: readonly string[];
   readonly variables: readonly TypedVariable[];
+  readonly checks: readonly Check[];
 }
+
+/** Its code may hold copies of variables in registers. */
+export const OPTIMISED = 'optimised';
+/** It has its checks, and only reserves the words of a variable that has no first value. */
+export const CHECKED = 'checked';
 
 /** The first four own words, or nothing. The others stand for their children. */
 export type StatementKind =
@@ -92,6 +101,8 @@ export interface Statement {
   readonly entries?: readonly number[];
   /** The word in which an interpreter keeps the number, from 1, of the line that it is executing. */
   readonly lineWord?: number;
+  /** Its module was linked from the shipped library. */
+  readonly isLibrary?: boolean;
   /** It is written in a unit test. */
   readonly isInTest?: boolean;
 }
@@ -112,6 +123,8 @@ export interface DebugInfo {
   readonly sources: readonly SourceText[];
   /** In order of assembly. */
   readonly statements: readonly Statement[];
+  /** Those of other languages. */
+  readonly routines: readonly Routine[];
   /** By address, the statement that assembled or reserved each word. */
   readonly origins: readonly (Statement | undefined)[];
   /** By address, the module of an object file that loaded or reserved each word. */

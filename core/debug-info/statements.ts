@@ -58,9 +58,10 @@ export function codeOf(statement: Statement): Code {
 
 /** The instruction whose executions count as those of an instruction, a macro call or a compiled statement. */
 export function countedAddressOf(statement: Statement): number | undefined {
-  if (statement.kind === 'compiled') return statement.entries?.[0];
-  const contents = statement.kind === 'macro call' ? contentsOf(statement) : [statement];
-  return contents.find(({ instruction }) => instruction)?.address;
+  const hasContents = statement.kind === 'macro call' || statement.kind === 'compiled';
+  if (hasContents && statement.entries?.length) return statement.entries[0];
+  // A routine's heading has code, but no place at which to stop.
+  return (hasContents ? contentsOf(statement) : [statement]).find(({ instruction }) => instruction)?.address;
 }
 
 /** By line, each translation of the statement that is written there. A file may go by several paths. */

@@ -86,7 +86,7 @@ class Compiler {
         return this.check(parse({ path: source.path, text }, undefined, silent), silent);
       });
       const units = [...own, ...adapters].map((unit, at) => this.generate(unit, at, at >= own.length));
-      return { source, files, units, ...writeModule(units, files, nameOf) };
+      return { source, files, units, ...writeModule(units, files, nameOf, this.options) };
     });
   }
 

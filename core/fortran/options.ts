@@ -6,6 +6,8 @@ export interface FortranOptions {
   readonly strict: boolean;
   /** The bytes in a plain INTEGER or LOGICAL. */
   readonly integer: 2 | 4;
+  /** The debugger sets this, for directives that would crowd a listing. The instructions stay the same. */
+  readonly isDebugged?: boolean;
 }
 
 export const DEFAULT_OPTIONS: FortranOptions = { optimize: true, checks: false, strict: false, integer: 2 };

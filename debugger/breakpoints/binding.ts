@@ -1,10 +1,12 @@
 // From a breakpoint as the user set it to what it means in the loaded programs.
+import type { Statement } from '../../core/debug-info/debug-info';
 import { chainOf } from '../../core/debug-info/statements';
 import { fitsWord, hex } from '../../core/isa/numbers';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
 import { evaluateText } from '../expressions';
 import { placeOf } from '../references';
+import { bindChecks, isCheckFilter } from './checks';
 import { type EventChoice, eventChoice } from './event-filters';
 import { binderFor, type Site } from './line-binding';
 import { type Subject, subjectOf } from './subjects';
@@ -20,13 +22,18 @@ export type BreakpointRequest = TriggerSettings &
     | { readonly kind: 'event'; readonly filter: string; readonly list: string }
   );
 
-export type Watched = EventChoice | (Subject & { readonly reads: boolean; readonly writes: boolean });
+export type Watched =
+  | EventChoice
+  | { readonly kind: 'unset' }
+  | (Subject & { readonly reads: boolean; readonly writes: boolean });
 
 export interface Binding {
   /** In each processor's memory. */
   readonly sites?: readonly (readonly Site[])[];
   readonly line?: number;
   readonly watched?: Watched;
+  /** For a variable, a statement of its routine, in which a condition is read. */
+  readonly context?: Statement;
 }
 
 /** Serves one batch of requests, so that a file is read only once. */
@@ -44,7 +51,11 @@ export class Binder {
       case 'line':
         return this.bindLine(request.file, request.line);
       case 'function':
-        return { sites: this.withShared(this.sitesNamed(request.name.trim())) };
+        return {
+          sites: this.withShared(
+            this.routineSites(request.name.trim()) ?? this.sitesNamed(request.name.trim()),
+          ),
+        };
       case 'instruction': {
         const { debuggee, address } = placeOf(request.reference, threads, request.offset);
         const depth = Math.max(chainOf(debuggee.info.origins[address]).length - 1, 0);
@@ -52,11 +63,17 @@ export class Binder {
           sites: this.withShared(threads.map((each) => (each === debuggee ? [{ address, depth }] : []))),
         };
       }
-      case 'data':
+      case 'data': {
+        const subject = subjectOf(request.dataId, threads);
+        const routine = subject.kind === 'words' ? subject.within?.routine : undefined;
         return {
-          watched: { ...subjectOf(request.dataId, threads), reads: request.reads, writes: request.writes },
+          watched: { ...subject, reads: request.reads, writes: request.writes },
+          context:
+            routine && threads[subject.processor]?.info.statements.find((each) => each.routine === routine),
         };
+      }
       case 'event':
+        if (isCheckFilter(request.filter)) return bindChecks(request.filter, threads);
         return { watched: eventChoice(request.filter, request.list, first) };
     }
   }
@@ -72,6 +89,22 @@ export class Binder {
       );
     const own = results.map((result) => (typeof result === 'object' ? result.sites : []));
     return { line: bound.line, sites: this.withShared(own) };
+  }
+
+  /** The first statement after the entry of this name, in a compiled routine. */
+  private routineSites(name: string): Site[][] | undefined {
+    const sites = this.threads.map(({ info }): Site[] => {
+      const key = name.toUpperCase();
+      const entry = info.symbols.get(key)?.value;
+      const routine =
+        info.origins[entry ?? -1]?.routine ?? info.routines.find((each) => each.name.toUpperCase() === key);
+      const from = routine === info.origins[entry ?? -1]?.routine ? (entry ?? 0) : 0;
+      const line = info.statements.find(
+        ({ routine: own, entries }) => routine && own === routine && (entries?.[0] ?? -1) >= from,
+      );
+      return line?.entries?.map((address) => ({ address, depth: 0, line })) ?? [];
+    });
+    return sites.some(({ length }) => length > 0) ? sites : undefined;
   }
 
   /** A label in any module, or else an expression for an address. */

@@ -1,5 +1,6 @@
 // Breakpoints of every kind, kept as the user set them and bound to whichever programs are loaded.
 import path from 'node:path';
+import type { Check } from '../../core/debug-info/checks';
 import type { Statement } from '../../core/debug-info/debug-info';
 import { chainOf } from '../../core/debug-info/statements';
 import { MEMORY_WORDS } from '../../core/isa/numbers';
@@ -9,6 +10,7 @@ import type { Debuggee } from '../debuggee';
 import { languageOf } from '../languages';
 import type { Thread } from '../thread';
 import { Binder, type Binding, type BreakpointRequest } from './binding';
+import { failureOf } from './checks';
 import { type Hit, Trigger } from './trigger';
 
 export interface Breakpoint {
@@ -24,6 +26,7 @@ interface BoundSite {
   /** On a macro call, a condition means the caller's names and not the body's. */
   readonly view: Debuggee;
   readonly line?: Statement;
+  readonly check?: Check;
   readonly details: Pick<Hit, 'reason' | 'depth'>;
 }
 
@@ -97,10 +100,11 @@ export class Breakpoints {
   hitsAt(thread: Thread): Hit[] {
     const { debuggee } = thread;
     const hits: Hit[] = [];
-    for (const { trigger, view, line, details } of this.sites[debuggee.index]?.get(
+    for (const { trigger, view, line, check, details } of this.sites[debuggee.index]?.get(
       debuggee.computer.processor.pr,
     ) ?? []) {
-      const hit = line && !thread.enters(line) ? undefined : trigger.test(view, details);
+      const found = check ? failureOf(check, view) : line && !thread.enters(line) ? undefined : details;
+      const hit = found && trigger.test(view, found);
       if (hit) hits.push(hit);
     }
     return hits;
@@ -114,13 +118,13 @@ export class Breakpoints {
       for (const address of index === 0 ? this.probed : []) table[address] = 1;
       for (const { request, bound } of this.all) {
         const reason = request.kind === 'line' ? 'breakpoint' : `${request.kind} breakpoint`;
-        for (const { address, depth, line } of bound?.sites?.[index] ?? []) {
+        for (const { address, depth, line, check } of bound?.sites?.[index] ?? []) {
           const view = { ...debuggee, line: line?.entries ? line : chainOf(info.origins[address])[depth] };
           table[address] = 1;
           if (bound)
             sites.set(address, [
               ...(sites.get(address) ?? []),
-              { trigger: bound.trigger, view, line, details: { reason, depth } },
+              { trigger: bound.trigger, view, line, check, details: { reason, depth } },
             ]);
         }
       }
@@ -135,7 +139,7 @@ function bind(breakpoint: Breakpoint, binder: Binder, trigger?: Trigger): void {
   breakpoint.bound = breakpoint.reason = undefined;
   try {
     const binding = binder.bind(request);
-    const language = languageOf(binding.sites?.flat()[0]?.line);
+    const language = languageOf(binding.sites?.flat()[0]?.line ?? binding.context);
     breakpoint.bound = { ...binding, trigger: trigger ?? new Trigger(id, request, language) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

@@ -6,6 +6,7 @@ import { TRAPS } from '../../core/analysis/calls/call-tracker';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
 import { evaluateText } from '../expressions';
+import { CHECK_FILTERS } from './checks';
 
 const ANY = 'Levels and devices, such as: 6, device #A if R2 > 3';
 
@@ -34,6 +35,11 @@ export const EVENT_FILTERS: Dap.ExceptionBreakpointsFilter[] = [
       'An empty entry word, a level that is never ended, code that runs off its end, or a missing or full stack.',
     default: true,
   },
+  ...Object.entries(CHECK_FILTERS).map(([filter, { label, description }]) => ({
+    filter,
+    label: `FORTRAN: ${label.toLowerCase()}`,
+    description,
+  })),
   ...Object.entries(EVENTS).map(([filter, [label, description, conditionDescription]]) => ({
     filter,
     label,

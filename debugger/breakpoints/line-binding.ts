@@ -1,4 +1,5 @@
 // Where in a program a breakpoint on a source line belongs.
+import type { Check } from '../../core/debug-info/checks';
 import type { DebugInfo, Statement } from '../../core/debug-info/debug-info';
 import { chainOf, codeOf, statementsByLine } from '../../core/debug-info/statements';
 import { filesAt, firstEditedLine } from '../source-edits';
@@ -11,6 +12,8 @@ export interface Site {
   readonly depth: number;
   /** The breakpoint acts only when control comes into this line from outside. */
   readonly line?: Statement;
+  /** It acts only when this fails. */
+  readonly check?: Check;
 }
 
 /** A line has a site at each of its entries, for each time that it was assembled. */

@@ -20,8 +20,12 @@ export interface Hit {
   readonly depth?: number;
   /** What happened, told after it or, by a reverse run that stops before the cause, ahead of it. */
   readonly text?: (isAhead: boolean) => string;
+  /** A heading for that text. */
+  readonly title?: string;
   /** A reverse run stops before the step that caused it, and not after. */
   readonly showsCause?: boolean;
+  /** How many steps that cause took, if it stored a value word by word. */
+  readonly steps?: number;
   /** The address of the instruction that caused it, for a data breakpoint. */
   readonly site?: number;
   /** What it logs in place of stopping. */
@@ -91,10 +95,7 @@ export class Trigger {
   }
 
   /** Gives nothing if the condition is false. */
-  test(
-    debuggee: Debuggee,
-    details: Pick<Hit, 'reason' | 'depth' | 'text' | 'showsCause' | 'site'>,
-  ): Hit | undefined {
+  test(debuggee: Debuggee, details: Omit<Hit, 'trigger' | 'processor' | 'log' | 'failure'>): Hit | undefined {
     let failure: string | undefined;
     try {
       if (this.condition?.isTrue(debuggee) === false) return undefined;

@@ -1,6 +1,8 @@
 // Listens to one processor for what data breakpoints and event filters are waiting for.
+import type { Statement } from '../../core/debug-info/debug-info';
 import { handlerLocation, Level, levelText } from '../../core/isa/assignments';
 import { instructionOf } from '../../core/isa/instructions';
+import { wordText } from '../../core/isa/numbers';
 import { Operation } from '../../core/isa/operation';
 import type { CallTracker } from '../../core/analysis/calls/call-tracker';
 import { NO_CHANNEL } from '../../core/machine/dmp';
@@ -10,20 +12,25 @@ import type { WatchedWords } from '../../core/machine/memory';
 import type { Monitor } from '../../core/machine/monitor';
 import { NO_SITE } from '../../core/machine/processor';
 import type { Debuggee } from '../debuggee';
+import { usersSite } from '../library-code';
 import { whyWaiting } from '../scopes/interrupts';
 import type { Watched } from './binding';
+import { CHECK_FILTERS } from './checks';
 import type { MachineEvent } from './event-filters';
 import { wordName } from './subjects';
 import type { Hit, Trigger } from './trigger';
+import { unsetText, VariableWatch } from './variable-watch';
 import * as texts from './watch-texts';
 
 export interface Watch {
   readonly trigger: Trigger;
   readonly watched: Watched;
+  /** Where its condition is read, if not at PR. */
+  readonly line?: Statement;
 }
 
 /** An access or event that a data breakpoint matches, before its condition is known. Within one step, a write outranks a read. */
-export interface Notice extends Pick<Hit, 'reason' | 'text' | 'showsCause' | 'site'> {
+export interface Notice extends Pick<Hit, 'reason' | 'text' | 'title' | 'showsCause' | 'steps' | 'site'> {
   readonly trigger: Trigger;
   readonly debuggee: Debuggee;
   readonly isRead?: boolean;
@@ -46,7 +53,7 @@ const STIMULUS = 'the stimulus';
 export class WatchMonitor {
   /** It has only the methods that some watch needs, since some of them slow the processor. */
   readonly monitor: Monitor = {};
-  readonly words: (WatchedWords & { readonly trigger: Trigger })[] = [];
+  readonly words: (WatchedWords & { readonly trigger: Trigger; readonly variable?: VariableWatch })[] = [];
   private readonly registers: { readonly trigger: Trigger; readonly register: number; word: number }[] = [];
   private readonly others: Watch[] = [];
 
@@ -55,10 +62,11 @@ export class WatchMonitor {
     private readonly context: WatchContext,
   ) {
     const { index, computer } = context.debuggee;
-    for (const { trigger, watched } of watches) {
-      const isOwn = watched.kind === 'event' || watched.processor === index;
+    for (const { trigger, watched, line } of watches) {
+      const isOwn = watched.kind === 'event' || watched.kind === 'unset' || watched.processor === index;
       if (isOwn && watched.kind === 'words') {
-        this.words.push({ ...watched, trigger });
+        const variable = watched.within && new VariableWatch(watched.within, { ...context.debuggee, line });
+        this.words.push({ ...watched, trigger, variable });
       } else if (watched.kind === 'words') {
         for (let { address } = watched; address < watched.address + watched.count; address++)
           if (computer.memory.isShared(address)) this.addWord({ ...watched, trigger, address, count: 1 });
@@ -69,6 +77,10 @@ export class WatchMonitor {
       }
     }
     this.listen();
+  }
+
+  get watchesUnset(): boolean {
+    return this.others.some(({ watched }) => watched.kind === 'unset');
   }
 
   /** Takes the registers as they stand, after something other than an instruction may have changed them. */
@@ -91,7 +103,7 @@ export class WatchMonitor {
     const has = (name: string) =>
       this.others.some(({ watched }) => (watched.kind === 'event' ? watched.event : watched.kind) === name);
     const at = (site: number) => texts.instructionText(site, debuggee);
-    if (this.words.length > 0) monitor.accessed = this.accessed.bind(this);
+    if (this.words.length > 0 || this.watchesUnset) monitor.accessed = this.accessed.bind(this);
     if (has('level')) monitor.latchChanged = this.latchChanged.bind(this);
     if (this.registers.length > 0) {
       monitor.executed = (site) => {
@@ -163,23 +175,29 @@ export class WatchMonitor {
   }
 
   private accessed(address: number, isWrite: boolean, old: number, word: number): void {
-    const { debuggee } = this.context;
+    const { debuggee, calls } = this.context;
+    const isUnset = !isWrite && debuggee.unset?.has(address) === true;
+    const watches = this.words.filter(
+      ({ address: first, count, reads, writes }) =>
+        address >= first && address < first + count && (isWrite ? writes : reads),
+    );
+    if (watches.length === 0 && !isUnset) return;
     const { text: cause = STIMULUS, isStep, site } = this.cause;
+    const ownSite = site === undefined ? undefined : usersSite(site, calls.frames, debuggee);
     const text = (isAhead: boolean) =>
       isWrite
-        ? texts.changeText(wordName(address, debuggee), old, word, cause, isAhead)
-        : texts.readText(address, word, cause, isAhead, debuggee);
-    for (const { trigger, address: first, count, reads, writes } of this.words) {
-      if (address >= first && address < first + count && (isWrite ? writes : reads))
-        this.context.notice({
-          trigger,
-          debuggee,
-          reason: DATA,
-          text,
-          showsCause: isStep,
-          site,
-          isRead: !isWrite,
-        });
+        ? texts.changeText(wordName(address, debuggee), wordText(old), wordText(word), cause, isAhead)
+        : texts.readText(wordName(address, debuggee), wordText(word), cause, isAhead);
+    const notice = { debuggee, reason: DATA, text, showsCause: isStep, site: ownSite, isRead: !isWrite };
+    for (const { trigger, variable } of watches) {
+      const details = variable ? variable.accessed({ address, isWrite, word, site, ownSite, cause }) : {};
+      if (details) this.context.notice({ ...notice, trigger, ...details });
+    }
+    for (const { trigger, watched } of this.others) {
+      if (watched.kind !== 'unset' || !isUnset || ownSite === undefined) continue;
+      const explanation = unsetText(address, ownSite, debuggee);
+      const { label: title } = CHECK_FILTERS.unsetVariable;
+      this.context.notice({ ...notice, trigger, reason: EVENT, title, text: () => explanation });
     }
   }
 
@@ -191,7 +209,8 @@ export class WatchMonitor {
       if (word === old) continue;
       watch.word = word;
       const cause = site === NO_SITE ? STIMULUS : texts.instructionText(site, debuggee);
-      const text = (isAhead: boolean) => texts.changeText(`R${register}`, old, word, cause, isAhead);
+      const text = (isAhead: boolean) =>
+        texts.changeText(`R${register}`, wordText(old), wordText(word), cause, isAhead);
       const showsCause = site !== NO_SITE && !this.context.applying();
       this.context.notice({
         trigger,

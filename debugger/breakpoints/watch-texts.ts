@@ -1,6 +1,5 @@
 // The words that describe a hit of a data or event breakpoint.
 import { deviceText, isPartyLine, Level, levelText } from '../../core/isa/assignments';
-import { wordText } from '../../core/isa/numbers';
 import type { Latch } from '../../core/machine/interrupts';
 import type { Debuggee } from '../debuggee';
 import { instructionAt } from '../disassembly';
@@ -19,21 +18,21 @@ export function sourceText(level: number, device: number): string {
   return `${levelText(level)}${isPartyLine(level) && device !== 0 ? ` for ${deviceText(device)}` : ''}`;
 }
 
-export function changeText(what: string, old: number, word: number, cause: string, isAhead: boolean): string {
-  const verb = (done: string) => `${what} ${isAhead ? 'is about to be' : 'was'} ${done}`;
-  return old === word
-    ? `${verb('written')} with the same ${wordText(word)} by ${cause}.`
-    : `${verb('changed')} from ${wordText(old)} to ${wordText(word)} by ${cause}.`;
-}
-
-export function readText(
-  address: number,
-  word: number,
+export function changeText(
+  what: string,
+  old: string,
+  value: string,
   cause: string,
   isAhead: boolean,
-  debuggee: Debuggee,
 ): string {
-  return `${wordName(address, debuggee)}, which holds ${wordText(word)}, ${isAhead ? 'is about to be' : 'was'} read by ${cause}.`;
+  const verb = (done: string) => `${what} ${isAhead ? 'is about to be' : 'was'} ${done}`;
+  return old === value
+    ? `${verb('written')} with the same ${value} by ${cause}.`
+    : `${verb('changed')} from ${old} to ${value} by ${cause}.`;
+}
+
+export function readText(what: string, value: string, cause: string, isAhead: boolean): string {
+  return `${what}, which holds ${value}, ${isAhead ? 'is about to be' : 'was'} read by ${cause}.`;
 }
 
 export function latchText(level: number, latch: Latch, on: boolean, cause: string | undefined): string {

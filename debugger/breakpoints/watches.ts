@@ -39,6 +39,7 @@ export class Watches {
   /** Call between runs of the machine. Conditions see it as the step has left it. */
   take(): readonly Hit[] {
     for (const monitor of this.monitors) monitor.readRegisters();
+    for (const thread of this.threads) if (thread.debuggee.unset?.needsMarking) this.markWords(thread);
     if (this.notices.size === 0) return NO_HITS;
     const notices = [...this.notices.values()];
     this.notices.clear();
@@ -49,24 +50,29 @@ export class Watches {
   renew(): void {
     const { isOn, applying } = this;
     const watches = this.breakpoints.all.flatMap(({ bound }) =>
-      bound?.watched ? { trigger: bound.trigger, watched: bound.watched } : [],
+      bound?.watched ? { trigger: bound.trigger, watched: bound.watched, line: bound.context } : [],
     );
     this.turn(false);
     this.monitors = this.threads.map(({ debuggee, calls }) => {
-      const monitor = new WatchMonitor(watches, {
+      return new WatchMonitor(watches, {
         debuggee,
         peer: this.threads[1 - debuggee.index]?.debuggee,
         calls,
         applying,
         notice: this.notice.bind(this),
       });
-      debuggee.computer.memory.watchWords([
-        ...monitor.words,
-        ...this.addOns.flatMap(({ watchedWords }) => watchedWords?.[debuggee.index] ?? []),
-      ]);
-      return monitor;
     });
+    for (const thread of this.threads) this.markWords(thread);
     this.turn(isOn);
+  }
+
+  private markWords({ debuggee: { index, computer, unset } }: Thread): void {
+    const { words = [], watchesUnset = false } = this.monitors[index] ?? {};
+    computer.memory.watchWords([
+      ...words,
+      ...(unset?.wordsToMark(watchesUnset) ?? []),
+      ...this.addOns.flatMap(({ watchedWords }) => watchedWords?.[index] ?? []),
+    ]);
   }
 
   private notice(notice: Notice): void {

@@ -1,19 +1,15 @@
 // Serves any language that has debug information but no evaluator of its own. Expressions are the machine's, in
 // which the name of an integer variable stands for its value. Any variable or element can be watched by itself.
-import { integerOf, rangesOf, type TypedVariable, wordsOf } from '../../core/debug-info/variables';
+import { integerOf } from '../../core/debug-info/variables';
 import { UserError } from '../../host/user-error';
 import type { Debuggee } from '../debuggee';
 import { evaluateParsed, isTruth, parseText } from '../expressions';
-import { shownLine } from '../shown-lines';
 import type { Variable } from '../variables';
 import { assembly } from './assembly';
+import { genericNotation as notation } from './generic-notation';
 import type { Language } from './language';
-import { elementVariable, routineScopes, storageOf, typedVariable } from './typed-variables';
-
-const variablesIn = (debuggee: Debuggee) => shownLine(debuggee)?.routine?.variables ?? [];
-
-const variableNamed = (name: string, debuggee: Debuggee): TypedVariable | undefined =>
-  variablesIn(debuggee).find((each) => each.name.toUpperCase() === name.toUpperCase());
+import { elementVariable, routineScopes, typedVariable } from './typed-variables';
+import { VariableAccess, variableNamed, variablesIn } from './variable-access';
 
 function valueOf(expression: ReturnType<typeof parseText>, debuggee: Debuggee): number {
   return evaluateParsed(expression, debuggee, (term) => {
@@ -23,7 +19,7 @@ function valueOf(expression: ReturnType<typeof parseText>, debuggee: Debuggee): 
       throw new UserError(
         `${variable.name} can be watched by itself, but only integers can be computed with.`,
       );
-    return integerOf(wordsOf(variable, storageOf(debuggee)));
+    return integerOf(VariableAccess.needed(variable, debuggee).value());
   });
 }
 
@@ -31,18 +27,10 @@ function valueOf(expression: ReturnType<typeof parseText>, debuggee: Debuggee): 
 function variableWritten(text: string, debuggee: Debuggee): Variable | undefined {
   const [, name = '', list] = /^\s*([\w$]+)\s*(?:\(([^()]*)\))?\s*$/.exec(text) ?? [];
   const variable = variableNamed(name, debuggee);
-  if (!variable || list === undefined) return variable && typedVariable(variable, debuggee);
+  if (!variable || list === undefined) return variable && typedVariable(variable, notation, debuggee);
   const subscripts = list.split(',').map((each) => valueOf(parseText(each), debuggee));
-  const ranges = rangesOf(variable, storageOf(debuggee));
-  if (subscripts.length !== ranges.length)
-    throw new UserError(`${variable.name} has ${ranges.length} subscripts.`);
-  const index = ranges.reduceRight((sum, { lower, count }, at) => {
-    const offset = (subscripts[at] ?? 0) - lower;
-    if (offset < 0 || offset >= count)
-      throw new UserError(`Subscript ${at + 1} of ${variable.name} is ${lower} to ${lower + count - 1}.`);
-    return sum * count + offset;
-  }, 0);
-  return elementVariable(text.trim(), variable, index, debuggee);
+  const access = VariableAccess.needed(variable, debuggee);
+  return elementVariable(access, access.indexOf(subscripts), notation, debuggee);
 }
 
 function watch(text: string, isHover: boolean, debuggee: Debuggee): Variable {
@@ -65,6 +53,7 @@ export const generic: Language = {
     };
   },
   watch,
+  notation,
   names: (debuggee) => [
     ...variablesIn(debuggee).map(({ name, type }) => ({
       label: name,
@@ -73,7 +62,7 @@ export const generic: Language = {
     })),
     ...assembly.names(debuggee),
   ],
-  scopes: (debuggee) => routineScopes(shownLine(debuggee)?.routine, debuggee),
+  scopes: (debuggee) => routineScopes(notation, debuggee),
   operands(statement, debuggee) {
     const text = statement.source.lines
       .slice(statement.line, statement.lastLine + 1)
@@ -81,7 +70,7 @@ export const generic: Language = {
     return (text.join(' ').match(/[\w$]+/g) ?? []).flatMap((name) => {
       const variable = variableNamed(name, { ...debuggee, line: statement });
       return variable?.dimensions.length === 0
-        ? `${variable.name}=${typedVariable(variable, debuggee).value}`
+        ? `${variable.name}=${typedVariable(variable, notation, debuggee).value}`
         : [];
     });
   },

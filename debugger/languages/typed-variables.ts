@@ -1,154 +1,124 @@
 // Typed variables in the Variables view. An array opens by its subscripts, and a value is edited in its own type.
-import type { Routine } from '../../core/debug-info/debug-info';
-import {
-  integerOf,
-  locate,
-  rangesOf,
-  type Storage,
-  type TypedVariable,
-  type ValueType,
-  wordsOf,
-} from '../../core/debug-info/variables';
-import { type FloatLength, floatPattern, floatValue, patternWord } from '../../core/isa/float';
-import { MEMORY_WORDS } from '../../core/isa/numbers';
+// A `Notation` supplies each language's spelling.
+import { OPTIMISED } from '../../core/debug-info/debug-info';
+import { variablesAround } from '../../core/debug-info/static-variables';
+import type { TypedVariable, ValueType } from '../../core/debug-info/variables';
 import { UserError } from '../../host/user-error';
+import type { Subject } from '../breakpoints/subjects';
 import type { Debuggee } from '../debuggee';
 import { referenceTo } from '../references';
-import { floatReading } from '../scopes/words';
 import type { Variable } from '../variables';
-import { charactersOf, inQuotes } from './assembly/data-text';
+import { routineIn, VariableAccess, variablesIn } from './variable-access';
 
-export const storageOf = ({ computer }: Debuggee): Storage => ({
-  memory: computer.memory.words,
-  register: computer.processor.registers.words,
-});
-
-const floatLengthOf = (words: number): FloatLength => (words === 2 ? 2 : 3);
-
-function realText(words: readonly number[]): string {
-  const [first = 0, second = 0, third = 0] = words;
-  const length = floatLengthOf(words.length);
-  return floatReading(length, floatValue(length, first, second, third));
+export interface Notation {
+  valueText(words: readonly number[], type: ValueType): string;
+  /** What stands for a whole array, which has been opened or not. */
+  arrayText(array: VariableAccess): string;
+  typeName(type: ValueType): string;
+  commonScope(block: string): string;
+  /** Reads an edit of an element that has these words. Throws if the element cannot hold it. */
+  edited(
+    text: string,
+    element: { name: string; type: ValueType; words: number[] },
+    debuggee: Debuggee,
+  ): number[];
 }
 
-const TEXTS: Readonly<Record<ValueType['encoding'], (words: readonly number[]) => string>> = {
-  integer: (words) => `${integerOf(words)}`,
-  real: realText,
-  complex: (words) => `(${realText(words.slice(0, 2))}, ${realText(words.slice(2))})`,
-  logical: (words) => `${words.some(Boolean)}`,
-  text: (words) => inQuotes(charactersOf(words)),
-};
+export const UNSET = ' (never set)';
+const UNOPTIMISE = 'Launch with "fortran": {"optimize": false} to change it.';
 
-function realWords(text: string, words: number): number[] | undefined {
-  const length = floatLengthOf(words);
-  const pattern =
-    text.trim() !== '' && Number.isFinite(Number(text)) ? floatPattern(length, Number(text)) : NaN;
-  return Number.isNaN(pattern)
-    ? undefined
-    : Array.from({ length }, (_, at) => patternWord(length, pattern, at));
+function absentVariable(name: string, reason: string): Variable {
+  return { name, value: `<${reason}>`, expression: name };
 }
 
-/** Each reads what `TEXTS` writes, or gives nothing. */
-const WORDS: Readonly<Record<ValueType['encoding'], (text: string, length: number) => number[] | undefined>> =
-  {
-    integer(text, length) {
-      const [value, limit] = [/^[-+]?\d+$/.test(text) ? Number(text) : NaN, 2 ** (16 * length - 1)];
-      return value >= -limit && value < limit ? [value >>> 16, value & 0xffff].slice(-length) : undefined;
-    },
-    real: realWords,
-    complex(text) {
-      const parts = /^\((.*),(.*)\)$/.exec(text)?.slice(1) ?? [];
-      const words = parts.flatMap((part) => realWords(part, 2) ?? []);
-      return words.length === 4 ? words : undefined;
-    },
-    logical: (text, length) =>
-      /^(true|false)$/i.test(text)
-        ? new Array<number>(length).fill(/^t/i.test(text) ? 0xffff : 0)
-        : undefined,
-    text(text, length) {
-      const padded = /^"([ -~]*)"$/.exec(text)?.[1]?.padEnd(2 * length);
-      if (padded?.length !== 2 * length) return undefined;
-      return Array.from(
-        { length },
-        (_, at) => (padded.charCodeAt(2 * at) << 8) | padded.charCodeAt(2 * at + 1),
-      );
-    },
-  };
+/** A data breakpoint goes by a variable with a fixed address, so that it outlasts the call and the launch. */
+function subjectOf(access: VariableAccess, index: number, elements: number, debuggee: Debuggee): Subject {
+  const { kind, at } = access.locate(index);
+  const { name, type } = access.variable;
+  const processor = debuggee.index;
+  if (kind === 'register') return { kind, processor, register: at };
+  const around = variablesAround(at, debuggee.info, routineIn(debuggee)).filter(
+    ({ variable, address }) =>
+      variable.type.encoding === type.encoding &&
+      variable.type.length === type.length &&
+      (at - address) % type.length === 0,
+  );
+  const within = around.find(({ variable }) => variable.name === name) ?? around[0];
+  return { kind: 'words', processor, address: at, count: elements * type.length, within };
+}
 
 /** A scalar, or the element that lies `index` elements into an array. */
 export function elementVariable(
-  name: string,
-  variable: TypedVariable,
+  access: VariableAccess,
   index: number,
+  notation: Notation,
   debuggee: Debuggee,
 ): Variable {
-  const storage = storageOf(debuggee);
-  const { encoding, length } = variable.type;
-  const { kind, at } = locate(variable, storage, index);
-  const processor = debuggee.index;
+  const { type, moves } = access.variable;
+  const [name, words] = [access.nameOf(index), access.words(index)];
+  if (!words) return absentVariable(name, 'optimised away');
+  const { kind, at } = access.locate(index);
+  const isOptimised = routineIn(debuggee)?.options.includes(OPTIMISED);
+  const isMoved = kind === 'register' && moves !== undefined;
   return {
     name,
-    value: TEXTS[encoding](wordsOf(variable, storage, index)),
+    value: notation.valueText(words, type) + (access.isUnset(index) ? UNSET : ''),
+    type: notation.typeName(type),
     expression: name,
-    subject:
-      kind === 'memory'
-        ? { kind: 'words', processor, address: at, count: length }
-        : { kind: 'register', processor, register: at },
+    get subject() {
+      return isMoved ? undefined : subjectOf(access, index, 1, debuggee);
+    },
     reference: kind === 'memory' ? referenceTo(at, debuggee) : undefined,
+    caution: isOptimised
+      ? `The code is optimised, so it may go on with a copy of the old value of ${name}. ${UNOPTIMISE}`
+      : undefined,
     set(text) {
-      const words = WORDS[encoding](text.trim(), length);
-      if (!words) throw new UserError(`${name} is ${encoding}, and cannot hold ${text}.`);
-      if (kind === 'memory') debuggee.edit({ kind, address: at, words });
-      else for (const [offset, word] of words.entries()) debuggee.edit({ kind, register: at + offset, word });
+      // Other registers may hold addresses that were worked out from it.
+      if (isMoved) throw new UserError(`Optimised code holds ${name} in R${at}. ${UNOPTIMISE}`);
+      const changed = notation.edited(text.replace(UNSET, '').trim(), { name, type, words }, debuggee);
+      if (kind === 'memory') debuggee.edit({ kind, address: at, words: changed });
+      else
+        for (const [offset, word] of changed.entries()) debuggee.edit({ kind, register: at + offset, word });
     },
   };
 }
 
-export function typedVariable(variable: TypedVariable, debuggee: Debuggee): Variable {
+export function typedVariable(variable: TypedVariable, notation: Notation, debuggee: Debuggee): Variable {
   const { name, type } = variable;
-  const first = elementVariable(name, variable, 0, debuggee);
-  const ranges = rangesOf(variable, storageOf(debuggee));
-  if (ranges.length === 0) return first;
-  const subscriptsOf = (index: number) => {
-    let rest = index;
-    return ranges.map(({ lower, count }) => {
-      const subscript = lower + (rest % count);
-      rest = Math.floor(rest / count);
-      return subscript;
-    });
-  };
-  // The bounds of an adjustable array may be anything before they are set.
-  const room = Math.floor((MEMORY_WORDS - locate(variable, storageOf(debuggee)).at) / type.length);
-  const length = Math.min(
-    ranges.reduce((product, { count }) => product * count, 1),
-    room,
-  );
-  const { subject, reference } = first;
+  const access = VariableAccess.of(variable, debuggee);
+  if (typeof access === 'string') return absentVariable(name, access);
+  if (access.ranges.length === 0) return elementVariable(access, 0, notation, debuggee);
+  const { count } = access;
+  const { kind, at } = access.locate();
+  const page = (start: number, length: number) =>
+    Array.from({ length: Math.max(Math.min(length, count - start), 0) }, (_, offset) =>
+      elementVariable(access, start + offset, notation, debuggee),
+    );
   return {
     name,
-    value: `${type.encoding}(${ranges.map(({ lower, count }) => `${lower}:${lower + count - 1}`).join(',')})`,
+    value: notation.arrayText(access),
+    type: notation.typeName(type),
     expression: name,
-    subject: subject?.kind === 'words' ? { ...subject, count: length * type.length } : undefined,
-    reference,
-    listLength: length,
-    children: () =>
-      Array.from({ length }, (_, index) =>
-        elementVariable(`${name}(${subscriptsOf(index).join(',')})`, variable, index, debuggee),
-      ),
+    subject: kind === 'memory' && count > 0 ? subjectOf(access, 0, count, debuggee) : undefined,
+    reference: kind === 'memory' ? referenceTo(at, debuggee) : undefined,
+    listLength: count,
+    children: () => page(0, count),
+    page,
   };
 }
 
 /** The arguments, the locals, and a scope for each common block. */
-export function routineScopes(
-  routine: Routine | undefined,
-  debuggee: Debuggee,
-): Record<string, () => Variable[]> {
-  const variables = routine?.variables ?? [];
+export function routineScopes(notation: Notation, debuggee: Debuggee): Record<string, () => Variable[]> {
+  const rankOf = ({ place, common }: TypedVariable) => (place.isIndirect ? 0 : common === undefined ? 1 : 2);
   const scopeOf = ({ place, common }: TypedVariable) =>
-    place.isIndirect ? 'Arguments' : common === undefined ? 'Locals' : `Common ${common}`;
+    place.isIndirect ? 'Arguments' : common === undefined ? 'Locals' : notation.commonScope(common);
+  // A block's variables stand in the order of their words.
+  const variables = variablesIn(debuggee).sort(
+    (one, other) => rankOf(one) - rankOf(other) || (rankOf(one) === 2 ? one.place.at - other.place.at : 0),
+  );
   const scopes = variables.map(scopeOf).map((scope) => {
     const members = () => variables.filter((each) => scopeOf(each) === scope);
-    return [scope, () => members().map((each) => typedVariable(each, debuggee))] as const;
+    return [scope, () => members().map((each) => typedVariable(each, notation, debuggee))] as const;
   });
   return Object.fromEntries(scopes);
 }

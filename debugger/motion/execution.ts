@@ -69,6 +69,7 @@ export class Execution {
       mostBytes: settings.noDebug ? 0 : settings.historyMegabytes * 2 ** 20,
       checkpointed: [
         ...threads,
+        ...threads.flatMap(({ debuggee }) => debuggee.unset ?? []),
         probes,
         media.paper,
         ...savers.map((addOn) => ({

@@ -47,7 +47,7 @@ class Finder implements Listener {
     const { now } = this.history;
     for (const hit of hits)
       if (hit.showsCause)
-        this.add({ at: this.history.momentAt(now.steps - 1), processor: hit.processor, hit });
+        this.add({ at: this.history.momentAt(now.steps - (hit.steps ?? 1)), processor: hit.processor, hit });
     for (const hit of hits)
       if (!hit.showsCause) this.add({ at: now, isBehind: true, processor: hit.processor, hit });
     return false;

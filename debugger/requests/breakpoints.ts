@@ -12,7 +12,8 @@ import type { Handlers } from '../dispatcher';
 import { evaluateText } from '../expressions';
 import { placeOf } from '../references';
 import { languageIn } from '../languages';
-import { listOf, objectOf, type RequestContext, textOf, threadOfFrame, wholeNumber } from './context';
+import { listOf, objectOf, type RequestContext, textOf, wholeNumber } from './context';
+import { debuggeeOfFrame } from './inspection';
 
 export function describeBreakpoint(
   { id, request, bound, reason }: Breakpoint,
@@ -42,7 +43,7 @@ function subjectAsked(args: Dap.DataBreakpointInfoArguments, context: RequestCon
   const { variablesReference, frameId, asAddress, bytes } = args;
   const name = textOf('name', args.name);
   if (variablesReference) return context.references.find(variablesReference, name)?.subject;
-  const { debuggee } = threadOfFrame(context, frameId).thread;
+  const debuggee = debuggeeOfFrame(context, frameId);
   const words = bytes === undefined ? undefined : Math.ceil(wholeNumber('bytes', bytes, 1) / 2);
   if (asAddress) {
     const place = placeOf(name, context.run.target.threads);
@@ -55,7 +56,8 @@ function subjectAsked(args: Dap.DataBreakpointInfoArguments, context: RequestCon
   // A comparison is no address.
   if (!subject)
     return set || reference === undefined ? undefined : wordsFrom(addressIn(from), words ?? 1, debuggee);
-  return subject.kind === 'words' ? wordsFrom(subject.address, words ?? subject.count, debuggee) : subject;
+  if (subject.kind !== 'words' || (subject.within && words === undefined)) return subject;
+  return wordsFrom(subject.address, words ?? subject.count, debuggee);
 }
 
 function dataBreakpointInfo(
@@ -64,7 +66,10 @@ function dataBreakpointInfo(
 ): Dap.DataBreakpointInfoResponse['body'] {
   const subject = subjectAsked(args, context);
   if (!subject)
-    return { dataId: null, description: 'Words of memory, R0 to R15, levels and devices can be watched.' };
+    return {
+      dataId: null,
+      description: 'Variables, words of memory, R0 to R15, levels and devices can be watched.',
+    };
   const { debuggee } = context.run.threadNumbered(subject.processor + 1).thread;
   return {
     dataId: dataIdOf(subject, debuggee),

@@ -1,5 +1,6 @@
 // Threads, stacks, variables and expressions.
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { NO_LEVEL } from '../../core/machine/interrupts';
 import { UserError } from '../../host/user-error';
 import { completionsFor, runCommand, isCommand } from '../commands';
 import {
@@ -14,6 +15,7 @@ import type { Handlers } from '../dispatcher';
 import { causeShown, exceptionOf } from '../exceptions';
 import { inlineValues } from '../inline-values';
 import { languageIn } from '../languages';
+import { noticeEvent } from '../notices';
 import { FIRST_TASK_ID, type Run } from '../run';
 import { SCOPES } from '../scopes';
 import { savedRegisters } from '../scopes/registers';
@@ -35,19 +37,21 @@ function threads({ run }: RequestContext): Dap.Thread[] {
 }
 
 function stackFrame(
-  { name, address, origin }: StackRow,
+  { name, address, site = address, origin }: StackRow,
   id: number,
   debuggee: Debuggee,
   context: RequestContext,
 ): Dap.StackFrame {
-  if (address === undefined) return { id, name, line: 0, column: 0, presentationHint: 'label' };
-  const frame = {
+  if (address === undefined || site === undefined)
+    return { id, name, line: 0, column: 0, presentationHint: 'label' };
+  const frame: Dap.StackFrame = {
     id,
     name,
     line: 0,
     column: 0,
     instructionPointerReference: context.servedCode.referenceTo(address, debuggee),
   };
+  if (debuggee.library?.[site]) frame.presentationHint = 'subtle';
   if (!origin) return frame;
   const line = origin.line + context.firstLine;
   if (isEdited(origin)) frame.name += ' (source edited since the launch)';
@@ -80,11 +84,20 @@ function rowsOf({ thread, task }: ReturnType<Run['threadNumbered']>, { run }: Re
 }
 
 /** Expressions read the names of a frame's line, and the saved registers of a task that is not running. */
-function debuggeeOfFrame(context: RequestContext, frameId: number | undefined): Debuggee {
+export function debuggeeOfFrame(context: RequestContext, frameId: number | undefined): Debuggee {
   const { thread, task } = threadOfFrame(context, frameId);
-  const line =
-    frameId === undefined ? undefined : rowsOf({ thread, task }, context)[placeOfFrame(frameId)]?.origin;
-  return { ...(task?.saved ? withSavedRegisters(thread.debuggee, task.saved) : thread.debuggee), line };
+  const { debuggee, calls } = thread;
+  const rows = rowsOf({ thread, task }, context);
+  // Without a frame, assembly reads the line at PR, and a compiled language the routine that is on show.
+  const row =
+    frameId === undefined ? (rows[0]?.origin?.routine ? rows[0] : undefined) : rows[placeOfFrame(frameId)];
+  const interrupted = [
+    debuggee.computer.processor.pr,
+    ...calls.frames.flatMap(({ level, site }) => (level === NO_LEVEL ? [] : site)),
+    ...context.run.tasks.flatMap(({ saved }) => saved?.pr ?? []),
+  ];
+  const seen = task?.saved ? withSavedRegisters(debuggee, task.saved) : debuggee;
+  return { ...seen, line: row?.origin, site: row?.site ?? row?.address, interrupted };
 }
 
 function command(
@@ -97,13 +110,21 @@ function command(
   return { result, variablesReference: 0 };
 }
 
-function assign(target: string, value: string, debuggee: Debuggee, context: RequestContext): Variable {
-  const { set } = languageIn(debuggee).watch(target, false, debuggee);
-  if (!set)
-    throw new UserError(`${target.trim()} cannot be changed. A register, PR, [address] or a latch can.`);
-  set(value);
+function noteEdit({ caution }: Variable, context: RequestContext): void {
+  if (caution !== undefined)
+    context.sendAfterResponse(noticeEvent(context.run.target.settings, { text: caution }));
   context.edited();
-  return languageIn(debuggee).watch(target, false, debuggee);
+}
+
+function assign(target: string, value: string, debuggee: Debuggee, context: RequestContext): Variable {
+  const language = languageIn(debuggee);
+  const variable = language.watch(target, false, debuggee);
+  const others = language.notation ? 'A variable or an element that has a value, a register' : 'A register';
+  if (!variable.set)
+    throw new UserError(`${target.trim()} cannot be changed. ${others}, PR, [address] or a latch can.`);
+  variable.set(value);
+  noteEdit(variable, context);
+  return language.watch(target, false, debuggee);
 }
 
 /** What the answers about an expression have in common with a variable. */
@@ -111,9 +132,16 @@ function describeResult(
   variable: Variable,
   context: RequestContext,
 ): Dap.SetExpressionResponse['body'] & { variablesReference: number } {
-  const { value, variablesReference, indexedVariables, memoryReference, presentationHint } =
+  const { value, type, variablesReference, indexedVariables, memoryReference, presentationHint } =
     context.references.describe(variable);
-  return { value, variablesReference, indexedVariables, memoryReference, presentationHint };
+  return {
+    value,
+    type: variable.type && type,
+    variablesReference,
+    indexedVariables,
+    memoryReference,
+    presentationHint,
+  };
 }
 
 function evaluate(
@@ -160,8 +188,9 @@ export function inspectionRequests(context: RequestContext): Handlers {
     scopes: ({ frameId }: Dap.ScopesArguments) => ({ scopes: scopes(frameId, context) }),
     variables: (args: Dap.VariablesArguments) => ({ variables: references.list(args) }),
     setVariable(args: Dap.SetVariableArguments) {
-      const { value, variablesReference } = references.set({ ...args, value: textOf('value', args.value) });
-      context.edited();
+      const variable = references.set({ ...args, value: textOf('value', args.value) });
+      const { value, variablesReference } = references.describe(variable);
+      noteEdit(variable, context);
       return { value, variablesReference };
     },
     setExpression({ expression, value, frameId }: Dap.SetExpressionArguments) {
@@ -188,7 +217,11 @@ export function inspectionRequests(context: RequestContext): Handlers {
     [INLINE_VALUES_REQUEST]({ frameId, ...view }: InlineValuesArguments) {
       const { thread, task } = threadOfFrame(context, frameId);
       const cause = causeShown(context.run.execution.last, thread, context.run.target);
-      return { values: task?.saved ? [] : inlineValues(view, thread, cause) };
+      const frame = debuggeeOfFrame(context, frameId);
+      // A routine's variables are its frame's own, but registers are the processor's.
+      if (frame.line?.kind === 'compiled') return { values: inlineValues(view, frame, [frame.line]) };
+      const lines = cause ? [...thread.lines, cause] : thread.lines;
+      return { values: task?.saved ? [] : inlineValues(view, thread.debuggee, lines) };
     },
   };
 }

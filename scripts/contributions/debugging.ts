@@ -1,7 +1,8 @@
 // What the manifest declares for running and debugging.
 import { MANUAL_VIEW_TYPE } from '../../extension/help/catalogue';
-import { IN_PAST, RETURN_TO_PRESENT, START_FROM_VIEW } from '../../extension/identifiers';
+import { IN_PAST, RETURN_TO_PRESENT, SOURCE_LANGUAGES, START_FROM_VIEW } from '../../extension/identifiers';
 import { PRINTOUT_SCHEME, VIEW_TYPE } from '../../extension/views/catalogue';
+import { LANGUAGES } from '../../host/languages';
 import { LAUNCH_SCHEMAS } from '../schemas';
 import { TEST_LAUNCH_SCHEMAS } from './testing';
 
@@ -77,7 +78,7 @@ export const DEBUGGING = {
     {
       type: 'modcomp',
       label: 'MODCOMP III',
-      languages: ['modcomp'],
+      languages: SOURCE_LANGUAGES,
       runtime: 'node',
       program: './dist/modcomp.js',
       args: ['dap'],
@@ -94,8 +95,18 @@ export const DEBUGGING = {
             },
             stopOnEntry: {
               type: 'boolean',
-              description: 'Stop before the first instruction.',
+              description: 'Stop before the first instruction, or in FORTRAN the first statement.',
               default: false,
+            },
+            justMyCode: {
+              type: 'boolean',
+              description:
+                'In a program with FORTRAN, step over the shipped library and leave it out of the call stack.',
+              default: true,
+            },
+            language: {
+              enum: LANGUAGES,
+              description: 'The language of "program", if its ending does not tell.',
             },
             console: {
               enum: ['terminal', 'debugConsole'],

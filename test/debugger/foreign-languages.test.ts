@@ -21,7 +21,7 @@ C     Adds up the elements.
       END`;
 
 const COMPILED = `
-        SOURCE  "sum.for","FORTRAN"
+        SOURCE  "sum.for","UNLISTED"
         COMMON  TALLY
 TOTAL   RES     1
         ENDC
@@ -141,7 +141,7 @@ describe('debug information of another language', () => {
       assert.deepEqual(await client.variables('Common TALLY'), { TOTAL: '-27' });
       assert.equal(await client.value('V(I-1)'), '-30');
       assert.equal(await client.value('TOTAL+1'), '-26');
-      await assert.rejects(client.value('V(5)'), /Subscript 1 of V is 1 to 4/);
+      await assert.rejects(client.value('V(5)'), /subscript of V is 5, but its bounds are 1 to 4/);
       const [top, caller] = await client.frames();
       assert.equal((await client.ask('evaluate', { expression: 'X', frameId: caller.id })).result, '-0.25');
       const view = { frameId: top.id, path, first: 10, last: 10, current: 10 };
@@ -195,11 +195,11 @@ CURRENT DFC     0`;
   const FAULTS = {
     ' LINE 3': 'LINE needs a SOURCE above it.',
     ' SOURCE "sum.for","F"\n LINE 3,2': 'The line number is at least 3, not 2.',
-    ' VARIABLE "X","real",2,0': 'A variable belongs between ROUTINE and ENDROUTINE.',
+    ' VARIABLE "X","real",2,0': 'VARIABLE belongs between ROUTINE and ENDROUTINE.',
     ' ROUTINE "A"\n VARIABLE "X","float",2,0':
-      'The types are integer, real, complex, logical, text, not "float".',
+      'The types are integer, real, complex, logical, text, byte, not "float".',
     ' ROUTINE "A"\n VARIABLE "X","integer",3,0': 'The length of "integer" is 1 or 2, not 3.',
-    ' ROUTINE "A"\n VARIABLE "X","real",2,0\n BOUNDS 1,"N"': 'This routine has no integer variable N above.',
+    ' ROUTINE "A"\n VARIABLE "X","real",2,0\n BOUNDS 1,"N"': 'This routine has no variable N.',
     ' ROUTINE "A"\n BOUNDS 1,2': 'BOUNDS needs a VARIABLE or an ARGUMENT above it.',
     ' ENDROUTINE': 'No ROUTINE is open here.',
   };

@@ -12,6 +12,7 @@ import { type CallNode, CallTree } from '../calls/call-tree';
 import { TaskTable } from '../task-table';
 import { Cells, ENTRY, type Sample } from './cells';
 import { InstructionCounter, type Totals } from './instruction-counter';
+import { callSiteOf, siteKey } from './library-calls';
 import { PathTally } from './path-tally';
 
 export interface ProfilerState extends Totals {
@@ -125,6 +126,13 @@ export class Profiler {
     return (this.node = this.nodeOf(this.calls.count - 1, this.computer.processor.pr));
   }
 
+  private calleeOf(caller: CallNode, site: number, entry: number): CallNode {
+    const { tree, info } = this;
+    if (!info.origins[entry]?.isLibrary) return tree.call(caller, entry);
+    if (callSiteOf(caller) !== undefined) return caller;
+    return tree.call(info.origins[site]?.routine ? tree.call(caller, siteKey(site)) : caller, entry);
+  }
+
   /** A program or handler whose first address is not known is taken to begin at `site`. */
   private nodeOf(at: number, site: number): CallNode {
     const frame = this.calls.pool[at];
@@ -133,7 +141,7 @@ export class Profiler {
     const caller =
       level === NO_LEVEL ? (this.calls.pool[at - 1]?.node ?? this.nodeOf(at - 1, site)) : undefined;
     let node = caller ?? this.tree.start(level < NO_LEVEL ? level : runsOn, entry ?? site);
-    if (caller && entry !== undefined) node = this.tree.call(caller, entry);
+    if (caller && entry !== undefined) node = this.calleeOf(caller, frame?.site ?? site, entry);
     if (frame) frame.node = node;
     return node;
   }

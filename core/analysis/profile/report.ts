@@ -9,6 +9,7 @@ import type { Computer } from '../../machine/computer';
 import { NO_LEVEL } from '../../machine/interrupts';
 import type { CallNode } from '../calls/call-tree';
 import type { Sample } from './cells';
+import { callSiteOf, isCallSite } from './library-calls';
 import { type WaitLoop, waitLoopsOf } from './wait-loops';
 
 export interface Times {
@@ -117,7 +118,8 @@ class ProfileBuilder {
         each.totalWork += work;
       }
     }
-    for (const each of callee ? this.recordsOf(callee) : []) each.calls += count;
+    const isWithinLibrary = callee === node && callSiteOf(node) !== undefined;
+    for (const each of callee && !isWithinLibrary ? this.recordsOf(callee) : []) each.calls += count;
     if (callee === node && sample.site < 0 && node.parent) this.branchOf(node.parent).calls += count;
     if (loop) this.waitIn(loop).nanoseconds += nanoseconds;
     this.addToLines(sample, work);
@@ -133,7 +135,7 @@ class ProfileBuilder {
   }
 
   private addToLines({ node, site, count, nanoseconds }: Sample, work: number): void {
-    const chain = chainOf(this.info.origins[site]);
+    const chain = chainOf(this.info.origins[callSiteOf(node) ?? site]);
     const seen = new Set<LineTime>();
     for (const each of chain) {
       const file = each.source.path;
@@ -165,6 +167,7 @@ class ProfileBuilder {
 
   private recordsOf(node: CallNode): Routine[] {
     const { entry } = node;
+    if (isCallSite(node)) return [];
     return [
       this.branchOf(node),
       ...(entry === undefined ? [] : [entryOf(this.routines, entry, () => this.blank(node))]),
@@ -173,9 +176,14 @@ class ProfileBuilder {
 
   private branchOf(node: CallNode): Branch {
     return entryOf(this.branches, node, () => {
-      const branch = { ...this.blank(node), children: [], lineTimes: {} };
-      if (node.parent) this.branchOf(node.parent).children.push(branch);
-      return branch;
+      const isLibrary = callSiteOf(node) !== undefined;
+      const caller = isLibrary ? node.parent?.parent : node.parent;
+      const siblings = caller ? this.branchOf(caller).children : [];
+      const blank = { ...this.blank(node), children: [], lineTimes: {} };
+      // All of a routine's calls of one library routine are one branch.
+      const shared = isLibrary ? siblings.find(({ name }) => name === blank.name) : undefined;
+      if (!shared) siblings.push(blank);
+      return shared ?? blank;
     });
   }
 
@@ -186,7 +194,7 @@ class ProfileBuilder {
 
   private placeOf(address: number): Place {
     const [written] = chainOf(this.info.origins[address]);
-    const name = this.names.labelOf(address) ?? hex(address);
+    const name = this.info.origins[address]?.routine?.name ?? this.names.labelOf(address) ?? hex(address);
     return { name, file: written?.source.path, line: written && written.line + 1 };
   }
 }

@@ -7,12 +7,11 @@ import { directive } from '../directive';
 const text = (name: string, takes = 'text in quotes') => slot(`"${name}"`, 'text', name, takes);
 const lineNumber = (name: string) => slot(name, 'number', 'line number', 'a line of the SOURCE, from 1');
 const bound = (name: string) => slot(name, 'value', 'bound', 'a number, or the name of a variable in quotes');
-const VARIABLE = [
-  text('name'),
-  text('type', ENCODINGS.map((each) => `"${each}"`).join(', ')),
-  slot('words', 'number', 'length', 'the words of one value'),
-  slot('place', 'argument', 'place', 'an address or a register'),
-];
+const operand = (name: string) =>
+  slot(name, 'argument', 'operand', 'a number, a register, or the name of a variable in quotes');
+const WORDS = slot('words', 'number', 'length', 'the words of one value');
+const PLACE = slot('place', 'argument', 'place', 'an address or a register');
+const VARIABLE = [text('name'), text('type', ENCODINGS.map((each) => `"${each}"`).join(', ')), WORDS, PLACE];
 
 export const DebugDirective = {
   SOURCE: directive(
@@ -40,10 +39,10 @@ export const DebugDirective = {
     [slot('address', 'address', 'address', TAKES_ADDRESS)],
   ),
   ROUTINE: directive(
-    'ROUTINE "name"',
+    'ROUTINE "name"[,"options"]',
     'Begin a foreign routine',
     'The statements and variables as far as `ENDROUTINE` belong to the routine of this name.',
-    [text('name')],
+    [text('name'), optional(text('options', 'words with blanks between, in quotes'))],
   ),
   ENDROUTINE: directive(
     'ENDROUTINE',
@@ -68,6 +67,29 @@ export const DebugDirective = {
     'Add a dimension',
     'Makes the last variable an array, or gives it a further dimension. The first subscript varies fastest.',
     [bound('lower'), bound('upper')],
+  ),
+  VALUEIN: directive(
+    'VALUEIN "name"[,place]',
+    'Move a variable',
+    'From here on, optimised code has the value of the variable in this place. Without a place, it has it nowhere.',
+    [text('name'), optional(PLACE)],
+  ),
+  CHECKFIT: directive(
+    'CHECKFIT "text",words,left[,"operator",right]',
+    'Check for overflow',
+    'The debugger may stop here if the result does not fit its words, or without an operator one word.',
+    [text('text'), WORDS, operand('left'), optional(text('operator')), optional(operand('right'))],
+  ),
+  CHECKSUB: directive(
+    'CHECKSUB "array",dimension,words,subscript',
+    'Check a subscript',
+    'The debugger may stop here if the subscript is outside the bounds of this dimension of the array.',
+    [
+      text('array'),
+      slot('dimension', 'number', 'dimension', 'its number, from 1'),
+      WORDS,
+      operand('subscript'),
+    ],
   ),
 } as const;
 

@@ -45,6 +45,7 @@ function describe(program: Program): DebugInfo {
     start: program.start,
     sources: [...sources, ...new Set(foreign)],
     statements,
+    routines: [...new Set(statements.flatMap(({ routine }) => routine ?? []))],
     origins: byAddress((address) => statementOf(program.originOf(address))),
     objects: byAddress((address) => modules.get(program.objectAt(address))),
     modules: [...modules.values()],

@@ -104,6 +104,7 @@ export class StatementDescriber {
         instruction,
         branchTargets: instruction && branchTargets(line as Code),
         items: kind === 'data' ? itemsOf(line) : undefined,
+        isLibrary: this.module.isShipped && this.module.fromLibrary,
         isInTest: test !== undefined && caller === test.first.caller,
       },
       parent,

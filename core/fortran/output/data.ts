@@ -61,7 +61,8 @@ function writeElements(elements: readonly Element[], writer: Writer): void {
 
 /** The words of an area from one offset up to another, which belong to one variable. */
 function writeWords(
-  { initial, common }: Area,
+  initial: Area['initial'],
+  onlyReserves: boolean,
   from: number,
   to: number,
   type: Representation,
@@ -75,10 +76,9 @@ function writeWords(
     if (word === undefined || (end - at >= SHORTEST_FILL && (at - from) % WORDS[type] === 0)) {
       writeElements(elements, writer);
       elements = [];
-      // Each module that shares a common block reserves it, so none may fill it.
       writer.operation(
         'RES',
-        word === undefined && common !== undefined ? `${end - at}` : `${end - at},${signed(word ?? 0)}`,
+        word === undefined && onlyReserves ? `${end - at}` : `${end - at},${signed(word ?? 0)}`,
       );
     } else {
       const most = isText ? WORDS_OF_TEXT_A_LINE : WORDS[type];
@@ -91,8 +91,11 @@ function writeWords(
   writeElements(elements, writer);
 }
 
-export function writeArea(area: Area, writer: Writer): void {
-  const { common, length } = area;
+/** In a routine that `isChecked`, the debugger knows a word that has no first value by its lack of a fill. */
+export function writeArea(area: Area, isChecked: boolean, writer: Writer): void {
+  const { common, length, initial } = area;
+  // Each module that shares a common block reserves it, so none may fill it.
+  const onlyReserves = isChecked || common !== undefined;
   const members = area.members.toSorted(
     (one, other) =>
       one.offset - other.offset || Number(other.isInCommon ?? false) - Number(one.isInCommon ?? false),
@@ -108,7 +111,7 @@ export function writeArea(area: Area, writer: Writer): void {
   for (const [at, { name, offset, type, range }] of owners.entries()) {
     writer.origin = range;
     writer.mark(variableLabel(name));
-    writeWords(area, offset, owners[at + 1]?.offset ?? length, type.representation, writer);
+    writeWords(initial, onlyReserves, offset, owners[at + 1]?.offset ?? length, type.representation, writer);
   }
   if (common !== undefined) writer.operation('ENDC');
   for (const [member, under] of overlays)

@@ -3,6 +3,7 @@ import type { Item } from '../codegen/machine-code';
 import type { Range } from '../diagnostics';
 import { routineLabel } from '../lower/storage';
 import type { LoweredUnit } from '../lower/unit';
+import type { FortranOptions } from '../options';
 import type { ParsedSource } from '../syntax/parser';
 import { RoutineWriter } from './routine';
 import { SourceComments } from './source-comments';
@@ -24,11 +25,12 @@ export function writeModule(
   units: readonly GeneratedUnit[],
   files: ParsedSource['files'],
   nameOf: (path: string) => string,
+  options: FortranOptions,
 ): AssemblyModule {
   const body = new Writer();
   const comments = new SourceComments(files, nameOf, body);
   const references = units.flatMap((unit) => {
-    const writer = new RoutineWriter(unit, unit.items, body, comments);
+    const writer = new RoutineWriter(unit, unit.items, body, comments, options);
     writer.write();
     return [...writer.references];
   });

@@ -5,10 +5,11 @@ import { hex } from '../../isa/numbers';
 import type { Item, Mark, Step } from '../codegen/machine-code';
 import { placeText } from '../ir/print';
 import type { LoweredUnit } from '../lower/unit';
+import type { FortranOptions } from '../options';
 import { writeArea, writeDatum } from './data';
 import { inlineRewriter } from './inline';
 import type { SourceComments } from './source-comments';
-import { describeVariables } from './variables';
+import { describeOptions, describeVariables, hideStaleVariables, isChecked } from './variables';
 import { quoted, type Writer } from './writer';
 
 /** The library looks forward from a failing address for this word, followed by its own address. */
@@ -32,6 +33,7 @@ export class RoutineWriter {
     private readonly items: readonly Item[],
     private readonly writer: Writer,
     private readonly comments: SourceComments,
+    private readonly options: FortranOptions,
   ) {
     const { unit, label } = lowered;
     this.name = unit.name ?? (unit.kind === 'program' ? 'MAIN' : label);
@@ -54,7 +56,8 @@ export class RoutineWriter {
       );
     // Without its colon, a routine named SUM or END would be taken for an operation.
     writer.line(signatureNamed(label) ? `${label}:` : label);
-    writer.operation('ROUTINE', quoted(this.name));
+    writer.operation('ROUTINE', [this.name, ...describeOptions(this.options)].map(quoted).join());
+    hideStaleVariables(lowered, writer);
     this.writeCode();
     comments.copyThrough(unit.statements.at(-1)?.range ?? unit.range);
     describeVariables(lowered, writer);
@@ -71,6 +74,12 @@ export class RoutineWriter {
     const { writer } = this;
     let rewrite: ReturnType<typeof inlineRewriter> | undefined;
     let marks: Mark[] = [];
+    // An entry's code takes the arguments, so the debugger is not to stop before it has run.
+    const entries = new Set(
+      this.lowered.unit.statements.flatMap(({ body, range }) =>
+        body.kind === 'entry' && (body.symbol ?? this.lowered.unit.name) !== undefined ? range : [],
+      ),
+    );
     const writeMarks = () => {
       for (const mark of marks) {
         // An ordinary label would end the scope of the routine's local ones.
@@ -83,7 +92,9 @@ export class RoutineWriter {
         marks.push(item.mark);
         continue;
       }
-      this.comments.enter(item.origin);
+      const isEntry = entries.has(item.origin.range);
+      if (isEntry) this.comments.copyThrough(item.origin.range);
+      this.comments.enter(isEntry ? { ...item.origin, isMoved: true } : item.origin);
       writeMarks();
       if (mayFail(item))
         this.addRow(
@@ -160,6 +171,6 @@ export class RoutineWriter {
     for (const [label, datum] of storage.data)
       if (references.has(label) || datum.kind === 'format' || !label.startsWith('._'))
         writeDatum(label, datum, writer);
-    for (const area of unit.areas) writeArea(area, writer);
+    for (const area of unit.areas) writeArea(area, isChecked(this.options), writer);
   }
 }

@@ -1,8 +1,11 @@
-// The directives that describe a routine's variables to the debugger.
+// The directives that describe a routine and its variables to the debugger.
+import { CHECKED, OPTIMISED } from '../../debug-info/debug-info';
+import type { ValueType } from '../../debug-info/variables';
 import type { FortranSymbol } from '../check/symbols';
-import { BYTE } from '../check/types';
+import { BYTE, type FortranType } from '../check/types';
 import { variableLabel } from '../lower/storage';
 import type { LoweredUnit } from '../lower/unit';
+import type { FortranOptions } from '../options';
 import { quoted, type Writer } from './writer';
 
 const ENCODINGS = {
@@ -13,26 +16,52 @@ const ENCODINGS = {
   COMPLEX: 'complex',
 } as const;
 
-/** A variable that the optimiser has kept out of memory is left out, so that no stale value is shown. */
-export function describeVariables({ unit, storage }: LoweredUnit, writer: Writer): void {
-  const isCurrent = (symbol: FortranSymbol): boolean =>
-    symbol.role === 'variable' &&
-    !storage.cells.get(symbol)?.mayBeStale &&
-    !storage.pointers.get(symbol)?.place.cell?.mayBeStale &&
-    symbol.dimensions.every((bound) => typeof bound === 'number' || isCurrent(bound));
-  // An array's bounds can name only variables that come before it.
-  const isAdjustable = ({ dimensions }: FortranSymbol) =>
-    Number(dimensions.some((bound) => typeof bound !== 'number'));
-  const variables = [...unit.symbols.values()]
-    .filter(isCurrent)
-    .sort((one, other) => isAdjustable(one) - isAdjustable(other));
-  for (const { name, type, isDummy, dimensions } of variables) {
-    const encoding = type === BYTE ? 'integer' : ENCODINGS[type.base];
+export const valueTypeOf = (type: FortranType): ValueType => ({
+  encoding: type === BYTE ? 'byte' : ENCODINGS[type.base],
+  length: type.length,
+});
+
+/** Among a routine's options, for the types of the constants in a watch. */
+export const LONG_INTEGERS = 'integer=4';
+
+export const isChecked = ({ isDebugged = false, optimize }: FortranOptions): boolean =>
+  isDebugged && !optimize;
+
+/** The second operand of ROUTINE, if it needs one. */
+export function describeOptions(options: FortranOptions): string[] {
+  const words = [
+    options.optimize && OPTIMISED,
+    isChecked(options) && CHECKED,
+    options.integer === 4 && LONG_INTEGERS,
+  ].filter(Boolean);
+  return words.length > 0 ? [words.join(' ')] : [];
+}
+
+const variablesOf = ({ unit }: LoweredUnit): FortranSymbol[] =>
+  [...unit.symbols.values()].filter(({ role, isDummy, isExternal }) =>
+    role ? role === 'variable' : isDummy && !isExternal,
+  );
+
+/** Says of each variable that the optimiser has kept out of memory that its value is nowhere. */
+export function hideStaleVariables(lowered: LoweredUnit, writer: Writer): void {
+  const { cells, pointers } = lowered.storage;
+  for (const symbol of variablesOf(lowered))
+    if (cells.get(symbol)?.mayBeStale ?? pointers.get(symbol)?.place.cell?.mayBeStale)
+      writer.operation('VALUEIN', quoted(symbol.name));
+}
+
+export function describeVariables(lowered: LoweredUnit, writer: Writer): void {
+  for (const { name, type, isDummy, dimensions } of variablesOf(lowered)) {
+    const { encoding, length } = valueTypeOf(type);
     writer.operation(
       isDummy ? 'ARGUMENT' : 'VARIABLE',
-      [quoted(name), quoted(encoding), type.length, variableLabel(name)].join(),
+      [quoted(name), quoted(encoding), length, variableLabel(name)].join(),
     );
-    for (const bound of dimensions)
-      writer.operation('BOUNDS', `1,${typeof bound === 'number' ? bound : quoted(bound.name)}`);
+    for (const [at, bound] of dimensions.entries()) {
+      // A(1) is the old way to say that the caller knows the size.
+      const isOpen = isDummy && bound === 1 && at === dimensions.length - 1;
+      const upper = typeof bound !== 'number' ? quoted(bound.name) : isOpen ? quoted('*') : bound;
+      writer.operation('BOUNDS', `1,${upper}`);
+    }
   }
 }

@@ -1,0 +1,106 @@
+// A data breakpoint on a typed variable. It speaks of elements, values and statements, and it takes a value that is
+// stored word by word for one change.
+import { ancestorOf } from '../../core/debug-info/statements';
+import { type StaticVariable, variablesAround } from '../../core/debug-info/static-variables';
+import { instructionOf } from '../../core/isa/instructions';
+import { Operation } from '../../core/isa/operation';
+import type { Debuggee } from '../debuggee';
+import { languageIn } from '../languages';
+import { genericNotation } from '../languages/generic-notation';
+import { VariableAccess } from '../languages/variable-access';
+import { elementAround } from './subjects';
+import type { Notice } from './watch-monitor';
+import { changeText, readText } from './watch-texts';
+
+interface Access {
+  readonly address: number;
+  readonly isWrite: boolean;
+  readonly word: number;
+  /** The instruction that makes it, and the user's own that stands for that. */
+  readonly site?: number;
+  readonly ownSite?: number;
+  /** Who makes it, in the machine's terms. */
+  readonly cause: string;
+}
+
+/** The accesses to one element, as far as they have come. */
+interface Transfer {
+  readonly old: readonly number[];
+  readonly words: number[];
+  steps: number;
+  site?: number;
+  /** The word that is expected next, and the instruction that is to move it. */
+  next: { readonly address: number; readonly site?: number };
+}
+
+/** The next instruction, if that moves the next register just as this one moves its own. */
+function continuationOf(site: number, { info, computer }: Debuggee): number | undefined {
+  const { words } = computer.memory;
+  const own = instructionOf(words[site] ?? 0);
+  const next = site + (own?.length ?? 0);
+  const registerAt = (address: number) => ((words[address] ?? 0) >> 4) & 15;
+  const statementAt = (address: number) => ancestorOf(info.origins[address], 'compiled');
+  const continues =
+    (own?.operation === Operation.Store || own?.operation === Operation.Load) &&
+    instructionOf(words[next] ?? 0)?.operation === own.operation &&
+    registerAt(next) === registerAt(site) + 1 &&
+    statementAt(next) === statementAt(site);
+  return continues ? next : undefined;
+}
+
+export class VariableWatch {
+  private transfer?: Transfer;
+
+  /** `debuggee` reads names in the variable's routine. */
+  constructor(
+    private readonly within: StaticVariable,
+    private readonly debuggee: Debuggee,
+  ) {}
+
+  /** Gives nothing while more of the value is to come. */
+  accessed({ address, isWrite, word, site, ownSite, cause }: Access): Partial<Notice> | undefined {
+    const { within, debuggee } = this;
+    const { type } = within.variable;
+    const offset = (address - within.address) % type.length;
+    const old = [
+      ...debuggee.computer.memory.words.subarray(address - offset, address - offset + type.length),
+    ];
+    const { next } = this.transfer ?? {};
+    const continues = offset > 0 && next?.address === address && next.site === site;
+    const transfer = (continues && this.transfer) || { old, words: [...old], steps: 0, next: { address } };
+    const later =
+      site === undefined || offset === type.length - 1 ? undefined : continuationOf(site, debuggee);
+    if (!continues || transfer.site !== site) transfer.steps++;
+    transfer.words[offset] = word;
+    this.transfer = Object.assign(transfer, { site, next: { address: address + 1, site: later ?? site } });
+    if (later !== undefined) return undefined;
+    const statement = ancestorOf(debuggee.info.origins[ownSite ?? -1], 'compiled');
+    const by = statement?.routine ? `line ${statement.line + 1} in ${statement.routine.name}` : cause;
+    const { notation = genericNotation } = languageIn(debuggee);
+    const [name, shown] = [
+      elementAround(address, within),
+      (words: readonly number[]) => notation.valueText(words, type),
+    ];
+    const text = (isAhead: boolean) =>
+      isWrite
+        ? changeText(name, shown(transfer.old), shown(transfer.words), by, isAhead)
+        : readText(name, shown(transfer.old), by, isAhead);
+    return { debuggee, text, steps: transfer.steps };
+  }
+}
+
+/** Names the word as the statement at `site` does, and also as its owner does if it has come as an argument. */
+export function unsetText(address: number, site: number, debuggee: Debuggee): string {
+  const routine = debuggee.info.origins[site]?.routine;
+  const [owner] = variablesAround(address, debuggee.info, routine);
+  const name = owner ? elementAround(address, owner) : 'A variable';
+  if (!owner || owner.routine === routine) return `${name} is used here, but has never been set.`;
+  const dummies = (routine?.variables ?? []).flatMap((variable) => {
+    const access = variable.place.isIndirect ? VariableAccess.of(variable, debuggee) : undefined;
+    if (typeof access !== 'object') return [];
+    const index = Math.floor((address - access.locate().at) / variable.type.length);
+    return index >= 0 && index < access.count ? access.nameOf(index) : [];
+  });
+  const owners = `${name} in ${owner.routine.name}`;
+  return `${dummies[0] === undefined ? owners : `${dummies[0]}, which is ${owners},`} is used here, but has never been set.`;
+}
