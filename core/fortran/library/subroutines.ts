@@ -122,6 +122,22 @@ const INDICATORS = [
   ),
 ];
 
+const SYSTEM_PROGRAMMING = [
+  subroutine(
+    'GETREC',
+    'F$RRAW',
+    { IUNIT: 'integer', IWORDS: 'integers', NBYTES: 'integer-out', ...STATUS },
+    'Reads one record of at most 256 bytes as it stands, two bytes to a word. ISTAT is 2 at the end of the file.',
+  ),
+  subroutine(
+    'PUTREC',
+    'F$WRAW',
+    { IUNIT: 'integer', IWORDS: 'integers', NBYTES: 'integer', ...STATUS },
+    'Writes NBYTES bytes, at most 256 and two to a word, as one record.',
+  ),
+  subroutine('ABORT', 'F$ABORT', {}, 'Ends the program as a run-time error does, but without a message.'),
+];
+
 const PLOTTING = [
   {
     ...subroutine('PLOTS', 'F$PLINIT', {}, "Begins a plot, with the origin at the pen's place."),
@@ -202,5 +218,6 @@ export const LIBRARY_SUBROUTINES: readonly LibrarySubroutine[] = [
   ...REAL_TIME,
   ...PROCESS_SIGNALS,
   ...INDICATORS,
+  ...SYSTEM_PROGRAMMING,
   ...PLOTTING,
 ];
