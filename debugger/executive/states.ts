@@ -11,7 +11,7 @@ const CAUSES = {
   AB$KILLED: 'killed',
 };
 
-const OPERATIONS = ['READ', 'WRITE', 'REWIND', 'ENDFILE', 'BACKSPACE', 'SKIPFILE', 'SEEK'];
+const OPERATIONS = 'READ WRITE REWIND ENDFILE BACKSPACE SKIPFILE SEEK OPEN CLOSE DELETE CONTROL'.split(' ');
 
 export const ticksText = (ticks: number): string => `${ticks} ${ticks === 1 ? 'tick' : 'ticks'}`;
 
