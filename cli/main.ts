@@ -11,6 +11,7 @@ import { version } from '../package.json';
 import { assembleCommand, printDiagnostics } from './assemble';
 import { compileCommand } from './compile';
 import { disassembleCommand } from './disassemble';
+import { addDiscCommands } from './disc';
 import { ExitStatus } from './exit';
 import { count, pairs, repeated, speed, word } from './option-values';
 import { runCommand } from './run';
@@ -136,6 +137,8 @@ modcomp
   .addOption(formatOption())
   .option('--start <address>', 'where the code starts', word)
   .action(disassembleCommand);
+
+addDiscCommands(modcomp);
 
 modcomp
   .command('lsp')

@@ -7,7 +7,7 @@ import { MediumError } from './medium';
 export const MAX_CARDS = 100_000;
 const RAW = '~raw';
 
-function expandTabs(line: string): string {
+export function expandTabs(line: string): string {
   return line.split('\t').reduce((text, part) => text.padEnd(8 * Math.floor(text.length / 8) + 8) + part);
 }
 

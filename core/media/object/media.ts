@@ -129,9 +129,13 @@ export const isObjectDeck = (text: string): boolean => /^\s*~raw[0-7]{24}/.test(
 
 export const isObject = (bytes: Uint8Array): boolean => isTapeImage(bytes) || opensWithRecord(bytes);
 
+export function streamOfObject(content: ObjectContent): RecordStream {
+  if (typeof content === 'string') return streamOfDeck(content);
+  if (isTapeImage(content)) return streamOfTape(content);
+  return { bytes: content, placeOf: (offset) => `byte ${offset}` };
+}
+
 /** Throws a MediumError that gives the position and the cause. */
 export function readObjectFile(content: ObjectContent): ObjectModule[] {
-  if (typeof content === 'string') return readModules(streamOfDeck(content));
-  if (isTapeImage(content)) return readModules(streamOfTape(content));
-  return readModules({ bytes: content, placeOf: (offset) => `byte ${offset}` });
+  return readModules(streamOfObject(content));
 }

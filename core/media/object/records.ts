@@ -52,6 +52,21 @@ export function recordIn(block: Uint8Array): Uint8Array {
   return isLength(length) ? block.subarray(0, length) : block;
 }
 
+/** The records of the first `modules` modules in a stream that has been read without a fault. */
+export function recordsOfModules({ bytes }: RecordStream, modules: number): Uint8Array[] {
+  const records: Uint8Array[] = [];
+  for (let at = 0, left = modules; left > 0;) {
+    // Nulls and the ends of files that were joined lie between records.
+    if (!isRecordType(bytes[at])) {
+      at++;
+      continue;
+    }
+    if (bytes[at] === RecordType.last) left--;
+    records.push(bytes.subarray(at, (at += lengthAt(bytes, at))));
+  }
+  return records;
+}
+
 /** It opens, after any leader, with a module's first record. One fault there is allowed, so that it can be reported. */
 export function opensWithRecord(bytes: Uint8Array): boolean {
   const at = bytes.findIndex(Boolean);

@@ -1,0 +1,152 @@
+// `modcomp disc`: the files on a volume.
+import path from 'node:path';
+import { type Command, Option } from 'commander';
+import { contentOf, linesOf } from '../core/media/volume/contents';
+import { FIRST_FILE_TRACK, MOST_TRACKS, NAME_LENGTH } from '../core/media/volume/layout';
+import type { VolumeCheck } from '../core/media/volume/reader';
+import {
+  faultInName,
+  FILE_TYPES,
+  fileNamed,
+  freeTracks,
+  newVolume,
+  tracksIn,
+  type Volume,
+  volumeName,
+  withFile,
+  withoutFile,
+} from '../core/media/volume/volume';
+import { volumeImage } from '../core/media/volume/writer';
+import { checkOutputs, statusOf, writeWhole } from '../host/files';
+import { UserError } from '../host/user-error';
+import { attempting, changeVolumeFile, checkVolumeFile, readForVolume } from '../host/volume-file';
+import { ExitStatus } from './exit';
+import { count } from './option-values';
+import { printMessage } from './standard-error';
+import { writeOutput } from './standard-output';
+
+const warn = (message: string) => {
+  printMessage(`modcomp: warning: ${message}`);
+};
+
+const counted = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+function summaryOf(volume: Volume): string {
+  const { files, tracks, boot } = volume;
+  const room = `${freeTracks(volume)} of ${counted(tracks - FIRST_FILE_TRACK, 'track')} free`;
+  return `${counted(files.length, 'file')}, ${room}, ${boot ? 'a' : 'no'} boot image`;
+}
+
+const nameOnVolume = (name: string): string =>
+  attempting(`use the name ${JSON.stringify(name)}`, () => volumeName(name));
+
+function reportFaults(image: string, { faults }: VolumeCheck): void {
+  if (faults.length === 0) return;
+  printMessage(faults.map(({ message }) => `${image}: error: ${message}`).join('\n'));
+  process.exitCode = ExitStatus.badInput;
+}
+
+function newCommand(image: string, { tracks, force }: { tracks?: number; force?: boolean }): void {
+  checkOutputs([], [image]);
+  if (!force && statusOf(image)?.size)
+    throw new UserError(`${image} exists already. Add --force to replace it.`);
+  writeWhole(image, volumeImage(attempting(`make ${image}`, () => newVolume({ tracks }))));
+}
+
+async function listCommand(image: string): Promise<void> {
+  const check = checkVolumeFile(image);
+  const row = (name: string, type: string, ...numbers: (number | string)[]) =>
+    `${name.padEnd(NAME_LENGTH + 2)}${type.padEnd(7)}${numbers.map((each) => String(each).padStart(9)).join('')}\n`;
+  const rows = check.volume.files.map((file) => {
+    const bytes = file.records.reduce((sum, { length }) => sum + length, 0);
+    return row(file.name, file.type, file.records.length, bytes, tracksIn(file));
+  });
+  const heading = rows.length > 0 ? row('Name', 'Type', 'Records', 'Bytes', 'Tracks') : '';
+  const summary = check.faults.length > 0 ? '' : `${summaryOf(check.volume)}\n`;
+  await writeOutput(heading + rows.sort().join('') + summary);
+  reportFaults(image, check);
+}
+
+function putCommand(image: string, file: string, options: { name?: string; type?: string }): void {
+  const ownName = path.parse(file).name;
+  const fault = options.name === undefined ? faultInName(ownName) : undefined;
+  if (fault) throw new UserError(`Cannot name a file after ${file}: ${fault}. Give it a name with --name.`);
+  const name = nameOnVolume(options.name ?? ownName);
+  const type = FILE_TYPES.find((each) => each.toLowerCase() === options.type);
+  const put = (volume: Volume) =>
+    attempting(`put ${file} on ${image}`, () => withFile(volume, readForVolume(file, name, type)));
+  changeVolumeFile(image, put, warn, [name]);
+}
+
+async function getCommand(
+  image: string,
+  name: string,
+  options: { output?: string; text?: boolean },
+): Promise<void> {
+  const wanted = nameOnVolume(name);
+  const { volume, faults } = checkVolumeFile(image);
+  const file = fileNamed(volume, wanted);
+  if (!file) {
+    const fault =
+      faults.find((each) => each.file === wanted) ?? faults.find((each) => each.file === undefined);
+    throw new UserError(
+      fault
+        ? `Cannot get ${wanted}, since ${image} is damaged: ${fault.message}.`
+        : `${image} has no file ${wanted}.`,
+    );
+  }
+  checkOutputs([], [options.output]);
+  const content = options.text ? linesOf(file) : contentOf(file);
+  if (options.output !== undefined) writeWhole(options.output, content);
+  else if (file.type === 'TEXT' || options.text || !process.stdout.isTTY) await writeOutput(content);
+  else throw new UserError(`${wanted} is not text. Name a file for it with -o.`);
+}
+
+function removeCommand(image: string, names: string[]): void {
+  const unwanted = names.map(nameOnVolume);
+  const remove = (volume: Volume, { faults }: VolumeCheck) => {
+    const absent = unwanted.find(
+      (name) => !fileNamed(volume, name) && !faults.some(({ file }) => file === name),
+    );
+    if (absent) throw new UserError(`${image} has no file ${absent}.`);
+    return unwanted.reduce(withoutFile, volume);
+  };
+  changeVolumeFile(image, remove, warn, unwanted);
+}
+
+async function checkCommand(image: string): Promise<void> {
+  const check = checkVolumeFile(image);
+  for (const note of check.notes) printMessage(`${image}: note: ${note}`);
+  if (check.faults.length === 0) await writeOutput(`${image} is sound: ${summaryOf(check.volume)}\n`);
+  reportFaults(image, check);
+}
+
+export function addDiscCommands(modcomp: Command): void {
+  const disc = modcomp.command('disc').description('make a disc volume, or work with the files on one');
+  const withImage = (name: string, description: string) =>
+    disc.command(name).description(description).argument('<image>', "the volume's disc image");
+
+  withImage('new', 'make an empty volume')
+    .option('--tracks <n>', `how much of the disc it takes (default: all ${MOST_TRACKS} tracks)`, count)
+    .option('--force', 'replace a file that exists')
+    .action(newCommand);
+  withImage('list', 'list the files').action(listCommand);
+  withImage('put', 'copy a file to the volume, in place of any of the same name')
+    .argument('<file>', 'text, or an object on any medium')
+    .option('--name <name>', "its name on the volume (default: the file's, without its ending)")
+    .addOption(
+      new Option('--type <type>', 'its type (default: what its content shows)').choices(
+        FILE_TYPES.map((type) => type.toLowerCase()),
+      ),
+    )
+    .action(putCommand);
+  withImage('get', 'copy a file from the volume')
+    .argument('<name>', 'its name on the volume')
+    .option('-o, --output <file>', 'where to write it (default: standard output)')
+    .option('--text', "write each record as a line, whatever the file's type")
+    .action(getCommand);
+  withImage('remove', 'delete files')
+    .argument('<names...>', 'their names on the volume')
+    .action(removeCommand);
+  withImage('check', 'check the catalogue and every file').action(checkCommand);
+}
