@@ -39,9 +39,9 @@ function launchOf({ source, output, machine, hasDevices, isOnBoth }, passes) {
   };
 }
 
-/** Runs a workload in this process, to learn what share of its instructions are executed and not skipped. */
-async function survey(load) {
-  const { program, second, machine: settings, attach } = launchOf(load, 1);
+/** Runs a little of a workload in this process, where the instructions that are skipped can be counted. */
+async function rehearse(load, passes) {
+  const { program, second, machine: settings, attach } = launchOf(load, passes);
   const first = readProgram(program, {});
   const drives = Object.entries(attach).map(([drive, path]) => [drive, { path, writable: false }]);
   const { machine } = setUp(
@@ -53,7 +53,15 @@ async function survey(load) {
   await new Runner(machine, { flush: () => undefined }).run({ instructions: load.output ? Infinity : 1e6 });
   assert.equal(machine.processor.protectedBelow > 0, settings.protectKey === true);
   const resultAt = first.assembly.program.symbols.get('RESULT')?.value;
-  return { ...load, resultAt, executed: 1 - skipped / machine.instructions };
+  return { resultAt, skipped };
+}
+
+/** Only a FORTRAN program waits, for the console, and it does so alike on each pass. */
+async function survey(load) {
+  const { resultAt, skipped } = await rehearse(load, 1);
+  if (!load.output) assert.equal(skipped, 0);
+  const eachPass = load.output ? (await rehearse(load, 2)).skipped - skipped : 0;
+  return { ...load, resultAt, skippedIn: (passes) => skipped + (passes - 1) * eachPass };
 }
 
 function checkOutput(load, passes, text) {
@@ -84,7 +92,10 @@ const ours = (load) => async (size) => {
   if (size > 0 && load.result)
     for (const { memory, instructions } of processors)
       assert.equal(memory[load.resultAt], load.result(instructions));
-  return { milliseconds, count: load.executed * (state.instructions + (state.second?.instructions ?? 0)) };
+  return {
+    milliseconds,
+    count: state.instructions + (state.second?.instructions ?? 0) - load.skippedIn(size),
+  };
 };
 
 const nova = (load) => async (count) => {
@@ -144,7 +155,7 @@ async function underDebugger(load, plain, arm?) {
     const count = await instructionsOf(client);
     if (load.result) assert.equal(await client.number('[RESULT]'), load.result(count));
     // Two processors in one loop keep pace.
-    return (load.executed * count * (load.isOnBoth ? 2 : 1)) / milliseconds / 1000;
+    return (count * (load.isOnBoth ? 2 : 1)) / milliseconds / 1000;
   } finally {
     client.child.kill();
   }
