@@ -8,6 +8,8 @@ import { factorOf, Pace, type Speed } from './pace';
 
 /** Simulated time between looks at the program. Less than a character time, so keys can be fed unnoticed. */
 const SLICE_MS = 20;
+/** The same while the run is not being paced, when a look costs as much as thousands of instructions. */
+const LONG_SLICE_MS = 80;
 /** Host time between turns of the event loop, which bounds how long a request waits. */
 const BURST_MS = 8;
 /** A loop that reads the keyboard's status this often, in instructions, is waiting for a key. */
@@ -89,11 +91,15 @@ export class Runner {
     const last = machine.instructions + instructions;
     let lastTurn = hostTime();
     let pace = new Pace(lastTurn);
+    let mayHurry = false;
     while (!this.cancelled) {
       const { speed } = this;
       const isReplay = speed === 'replay';
       const factor = isReplay ? Infinity : factorOf(speed, this.usesClock);
-      const slice = this.slice(last, SLICE_MS * Math.min(factor, 1));
+      const slice = this.slice(
+        last,
+        mayHurry && factor === Infinity ? LONG_SLICE_MS : SLICE_MS * Math.min(factor, 1),
+      );
       const { stop } = slice;
       if (stop.reason === 'halt' && untilAllHalt && machine.isRunning) continue;
       if (stop.reason !== 'limit' || machine.instructions >= last) return stop;
@@ -104,6 +110,7 @@ export class Runner {
         (slice.idles && host.isLive === true) ||
         // With an instruction limit, even an endless loop has an end to hurry to.
         (slice.waitsForKey ? !keysEnded && machine.console.wantsKeys : machine.dormant && last === Infinity);
+      mayHurry = !waits && !host.isLive && !machine.console.wantsKeys;
       const now = hostTime();
       const wait = pace.waitAfter(
         slice.simulatedMs,

@@ -60,12 +60,13 @@ export class Scheduler {
       if (stop) return stop;
       if (this.allowance <= 0 || events.now >= end) return LIMIT;
       const until = this.alarm ? Math.min(end, this.alarm()) : end;
-      const first = computers.find(({ processor }) => processor.running);
-      const second = computers.findLast(({ processor }) => processor.running);
-      if (first && second && first !== second) {
+      const first = this.ifRunning(0);
+      const second = this.ifRunning(1);
+      const either = first ?? second;
+      if (first && second) {
         this.runTogether(first, second, until);
-      } else if (first) {
-        this.runAlone(first, until);
+      } else if (either) {
+        this.runAlone(either, until);
       } else if (this.power.isSteady) {
         return { reason: 'not-running' };
       } else if (this.hasEvents) {
@@ -93,13 +94,19 @@ export class Scheduler {
     return Math.min(this.lastInstruction - this.instructions, this.lastStep - this.steps);
   }
 
+  private ifRunning(index: number): Computer | undefined {
+    const computer = this.computers.at(index);
+    return computer?.processor.running ? computer : undefined;
+  }
+
   private takeStop(): Stop | undefined {
-    for (const [index, { processor }] of this.computers.entries()) {
+    for (const computer of this.computers) {
+      const { processor } = computer;
       const { stop } = processor;
       processor.stop = undefined;
       // A power-fail routine ends in HLT, and the run goes on to see the power return.
       if (!stop || (stop.reason === 'halt' && !this.power.isSteady)) continue;
-      this.current = index;
+      this.current = this.computers.indexOf(computer);
       return stop;
     }
     return undefined;
