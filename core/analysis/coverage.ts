@@ -1,11 +1,17 @@
 // Line and branch coverage. Each instruction that runs is counted by its address and by where it led. Debug
-// information then turns those counts into lines, and into the ways out of each branch.
+// information then turns those counts into lines, and into the ways out of each branch. Translated code counts
+// whole paths instead, which are credited to their instructions when the lines are asked for.
 import type { DebugInfo, Statement } from '../debug-info/debug-info';
 import { ancestorOf, countedAddressOf } from '../debug-info/statements';
 import { alwaysBranches } from '../isa/behaviour';
 import type { Computer } from '../machine/computer';
 import { decode } from '../machine/decoder';
+import { NO_LEVEL } from '../machine/interrupts';
+import type { Monitor } from '../machine/monitor';
+import { type Path, Way, wayOf } from '../machine/translator/paths';
+import { CallTree } from './calls/call-tree';
 import { InstructionCounter } from './profile/instruction-counter';
+import { PathTally } from './profile/path-tally';
 
 export interface LineCoverage {
   readonly file: string;
@@ -16,13 +22,8 @@ export interface LineCoverage {
   readonly branches: Record<string, number>;
 }
 
-/** Where an instruction has led: to the next, to the address in its last word, or elsewhere. */
-enum Way {
-  Onward,
-  Last,
-  Other,
-}
 const WAYS = 3;
+const cellOf = (site: number, way: Way): number => WAYS * site + way;
 
 /** A branch's ways out, by name. Those that lead to one address cannot be told apart, and count as one. */
 function waysOf({ instruction, address, length, words }: Statement): [name: string, way: Way][] {
@@ -50,23 +51,37 @@ function waysOf({ instruction, address, length, words }: Statement): [name: stri
 export class CoverageMeter {
   private computer?: Computer;
   private readonly counter = new InstructionCounter((site, word) => {
+    const { computer } = this;
     const onward = site + decode(word).length;
-    const pr = this.computer?.processor.pr;
-    const way =
-      pr === onward ? Way.Onward : pr === this.computer?.memory.words[onward - 1] ? Way.Last : Way.Other;
-    return WAYS * site + way;
+    return cellOf(site, computer ? wayOf(computer.memory.words, onward, computer.processor.pr) : Way.Other);
   });
+  private readonly tally = new PathTally((_, cell, count, nanoseconds) => {
+    this.counter.add(cell, count, nanoseconds);
+  });
+  /** Coverage does not tell callers apart, so all paths are counted in one chain of calls. */
+  private readonly chain = new CallTree().start(NO_LEVEL, 0);
+  /** Each region's paths, with cells in place of addresses. */
+  private readonly cellPaths = new WeakMap<readonly Path[], readonly Path[]>();
 
   constructor(private readonly info: DebugInfo) {}
 
   watch(computer: Computer): void {
     this.computer = computer;
-    computer.monitors.add(this.counter);
+    const { counter, tally } = this;
+    const executed = counter.executed.bind(counter);
+    const placeOf = (paths: readonly Path[]) => tally.placeOf(this.cellPathsOf(paths), this.chain);
+    const monitor: Monitor = {
+      executed,
+      repeated: counter.repeated.bind(counter),
+      counter: { counts: tally.counts, placeOf, ignores: () => true, executed },
+    };
+    computer.monitors.add(monitor);
   }
 
   /** An entry for each time that a line of code was assembled. Lines written in a test are left out. */
   get lines(): LineCoverage[] {
-    const count = (address: number, way: Way) => this.counter.counts[WAYS * address + way] ?? 0;
+    this.tally.settle();
+    const count = (address: number, way: Way) => this.counter.counts[cellOf(address, way)] ?? 0;
     return this.info.statements.flatMap((statement) => {
       const address = countedAddressOf(statement);
       if (address === undefined || statement.isInTest || ancestorOf(statement.parent, 'compiled')) return [];
@@ -77,6 +92,14 @@ export class CoverageMeter {
         branches: Object.fromEntries(waysOf(statement).map(([name, way]) => [name, count(address, way)])),
       };
     });
+  }
+
+  private cellPathsOf(paths: readonly Path[]): readonly Path[] {
+    const known = this.cellPaths.get(paths);
+    if (known) return known;
+    const made = paths.map((path): Path => path.map(([site, time, way]) => [cellOf(site, way), time, way]));
+    this.cellPaths.set(paths, made);
+    return made;
   }
 }
 

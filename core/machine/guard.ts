@@ -1,5 +1,6 @@
 // System protect and memory parity (page 4-6). Both abort an instruction part way, so while either can
-// strike, each instruction runs under watch and is taken back if it must not complete.
+// strike, an instruction runs under watch and is taken back if it must not complete. Translated code leaves a
+// forbidden write to the interpreter, and stops after a forbidden branch for `checkBranch` to find.
 import { Level } from '../isa/assignments';
 import { Mode } from '../isa/instructions';
 import { isPrivileged, Operation } from '../isa/operation';
@@ -8,7 +9,12 @@ import { decode } from './decoder';
 import type { EventQueue } from './event-queue';
 import type { InterruptSystem } from './interrupts';
 import { type Memory, Violation } from './memory';
+import { Form } from './operations';
 import type { Processor } from './processor';
+
+/** The forms of instruction that may write to memory. A custom instruction is among those of control. */
+const mayWrite = (form: Form): boolean =>
+  form === Form.Store || form === Form.ToMemory || form === Form.OnMemory || form === Form.Control;
 
 export class Guard {
   private readonly savedRegisters = new Uint16Array(16);
@@ -24,29 +30,41 @@ export class Guard {
     return this.processor.protectedBelow > 0 || this.memory.badParity.size > 0;
   }
 
+  /** Translated code checks no parity, and cannot take back a branch whose trap is blocked. */
+  get allowsTranslation(): boolean {
+    return this.memory.badParity.size === 0 && this.interrupts.highestActive > Level.systemProtect;
+  }
+
   execute(word: number): void {
     const { processor, memory, events } = this;
     const { pr: site, protectedBelow, instructions } = processor;
     const { now } = events;
-    const { operation, time } = decode(word);
+    const { operation, form, time } = decode(word);
     const unprotected = protectedBelow > 0 && site >= protectedBelow;
-    let violation: Violation;
+    let violation = Violation.None;
     if (memory.failsParity(site)) violation = Violation.Parity;
     else if (unprotected && isPrivileged(operation)) violation = Violation.Protect;
-    else violation = this.attempt(word, unprotected ? protectedBelow : 0);
+    else if (memory.badParity.size > 0 || (unprotected && mayWrite(form)))
+      violation = this.attempt(word, unprotected ? protectedBelow : 0);
+    else processor.execute(word);
 
     if (violation !== Violation.None) {
       processor.stop = undefined;
       processor.instructions = instructions + 1;
       events.now = now + time;
       processor.trap(violation === Violation.Parity ? Level.memoryParity : Level.systemProtect, word, site);
-    } else if (
-      processor.pr < protectedBelow &&
-      (unprotected || this.pointerOf(word, site) >= protectedBelow)
-    ) {
-      // The branch has happened, so its target is what the trap stores.
-      processor.trap(Level.systemProtect, word, site, processor.pr);
+    } else {
+      this.checkBranch(word, site, protectedBelow);
     }
+  }
+
+  /** Traps if the instruction that has just run has led into protected memory, from outside or by a pointer there. */
+  checkBranch(word: number, site: number, protectedBelow = this.processor.protectedBelow): void {
+    const { processor } = this;
+    if (processor.pr >= protectedBelow) return;
+    // The branch has happened, so its target is what the trap stores.
+    if (site >= protectedBelow || this.pointerOf(word, site) >= protectedBelow)
+      processor.trap(Level.systemProtect, word, site, processor.pr);
   }
 
   private attempt(word: number, writableFrom: number): Violation {

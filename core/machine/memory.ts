@@ -2,6 +2,7 @@
 import { MEMORY_WORDS } from '../isa/numbers';
 import { type ProcessorOptions, MODULE_WORDS, SECTION_WORDS } from './processor-options';
 import { Monitors } from './monitor';
+import { LinearMemory } from './translator/linear-memory';
 
 export interface MemoryState {
   readonly words: Uint16Array;
@@ -37,8 +38,10 @@ const READ_MARKS = Mark.watchedRead | Mark.irregular;
 export const WRITE_MARKS = Mark.watchedWrite | Mark.code | Mark.irregular;
 
 export class Memory {
-  readonly words = new Uint16Array(MEMORY_WORDS);
-  readonly marks = new Uint8Array(MEMORY_WORDS);
+  /** @internal Where the words are kept, so that translated code can reach them. */
+  readonly linear = new LinearMemory();
+  readonly words = this.linear.words;
+  readonly marks = this.linear.marks;
   hasWatchedReads = false;
   /** Told when a word marked as code is about to change. */
   onCodeChange?: (address: number) => void;
@@ -143,7 +146,7 @@ export class Memory {
     for (let at = journal.length - 3; violation !== Violation.None && at >= 0; at -= 3) {
       this.store(journal[at] ?? 0, journal[at + 1] ?? 0, journal[at + 2] === 1);
     }
-    journal.length = 0;
+    if (journal.length > 0) journal.length = 0;
     this.watching = false;
     return violation;
   }

@@ -1,5 +1,5 @@
-// What each operation on registers and memory does. The interpreter calls these functions, and so does
-// the code that the translator makes.
+// What each operation on registers and memory does. The interpreter calls these functions, and
+// translator/operation-code.ts mirrors them.
 import { Mode } from '../isa/instructions';
 import { signed } from '../isa/numbers';
 import { Operation, optionOf } from '../isa/operation';

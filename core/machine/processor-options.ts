@@ -6,6 +6,8 @@ export const INTERRUPT_GROUPS = ['8-B', '10-13', '14-17', '18-1B', '1C-1F'] as c
 
 export const MODULE_WORDS = 4096;
 export const SECTION_WORDS = 8192;
+/** The protect boundary is a multiple of this. */
+export const PROTECT_UNIT = 2048;
 
 export interface ProcessorOptions {
   readonly model: (typeof MODELS)[number];

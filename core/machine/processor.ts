@@ -9,7 +9,7 @@ import { MEMORY_WORDS, signed } from '../isa/numbers';
 import { Operation } from '../isa/operation';
 import { INDIRECT_BIT } from '../isa/slots';
 import { INTERRUPT_ENTRY_TIME } from '../isa/timing';
-import type { ProcessorOptions } from './processor-options';
+import { type ProcessorOptions, PROTECT_UNIT } from './processor-options';
 import { decode, type Decoded } from './decoder';
 import type { EventQueue } from './event-queue';
 import { Guard } from './guard';
@@ -51,10 +51,9 @@ export interface ProcessorState {
 }
 
 export const NO_SITE = -1;
-const PROTECT_UNIT = 2048;
 
 export class Processor {
-  readonly registers = new Registers();
+  readonly registers: Registers;
   /** The program register. */
   pr = 0;
   instructions = 0;
@@ -97,6 +96,7 @@ export class Processor {
     private readonly configuration: ProcessorOptions,
     private readonly macros: ReadonlyMap<number, MacroInstruction>,
   ) {
+    this.registers = new Registers(memory.linear.registers);
     this.monitors = interrupts.monitors;
     this.guard = new Guard(this, memory, interrupts, events);
     this.translator = new Translator(this, memory, events, configuration);
@@ -125,7 +125,10 @@ export class Processor {
     }
     const { executed, overflowed } = this.monitors.tell;
     const isObserved = executed !== undefined || overflowed !== undefined;
-    const translates = !guarded && (!isObserved || this.monitors.counter !== undefined) && count > 1;
+    const translates =
+      count > 1 &&
+      (!isObserved || this.monitors.counter !== undefined) &&
+      (!guarded || this.guard.allowsTranslation);
     this.runUntil = this.instructions + (held ? 1 : count);
     do {
       if (this.breakpoints[this.pr] !== 0 && !pass) {
@@ -133,8 +136,9 @@ export class Processor {
         return;
       }
       pass = false;
-      if (translates && this.translator.run(deadline)) continue;
-      if (isObserved) this.executeGuarded(memory.read(this.pr));
+      if (translates && this.translator.run(deadline)) {
+        if (guarded) this.guard.checkBranch(memory.read(this.site), this.site);
+      } else if (isObserved) this.executeGuarded(memory.read(this.pr));
       else if (guarded) this.guard.execute(memory.read(this.pr));
       else this.execute(memory.read(this.pr));
     } while (this.instructions < this.runUntil && events.now < deadline);

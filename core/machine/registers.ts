@@ -1,11 +1,12 @@
 // The register file and the overflow latch.
 
 export class Registers {
-  /** Word 0 holds the switches. */
-  readonly words = new Uint16Array(16);
   overflow = false;
   /** Changes at each overflow, even with the latch set already. A statistic, not state. */
   overflows = 0;
+
+  /** Word 0 holds the switches. */
+  constructor(readonly words = new Uint16Array(16)) {}
 
   raiseOverflow(): void {
     this.overflow = true;

@@ -1,254 +1,219 @@
-// A region as the text of a function. It has the shape of `Processor.execute`, with all that a first word
-// decides worked out, and it calls the same operations. Nothing but numbers is put into the text.
+// A region as a WebAssembly function. operation-code.ts writes what each instruction does, and this joins them: it
+// branches between the blocks, counts instructions and time at each way out of one, and tells of calls and returns.
 //
-// In the text  R registers, M memory, K marks, F operations, C counts of paths; `count` and `time` are what is left of the run,
-// and `last` is the address of the instruction that ran last.
+// A branch reads its target as the code runs. If that is the one expected, it goes straight to the block there, and
+// otherwise it returns to the dispatcher. It returns to the translator if the target may violate protection.
 import { Mode } from '../../isa/instructions';
 import { INDIRECT_BIT } from '../../isa/slots';
-import { decode, type Decoded } from '../decoder';
-import type { FloatOperation } from '../float-unit';
-import { Mark, type Memory, WRITE_MARKS } from '../memory';
+import { decode } from '../decoder';
+import type { Memory } from '../memory';
 import { Form } from '../operations';
 import type { FlowObserver } from '../processor';
-import type { Path, PathCounter } from './paths';
-import type { Block } from './region';
+import { PROTECT_UNIT } from '../processor-options';
+import { At, Cell } from './linear-memory';
+import { OperationWriter } from './operation-code';
+import { type Path, type PathCounter, Way, wayOf } from './paths';
+import { type Block, directTargetOf, type Region } from './region';
+import {
+  ADDRESS,
+  BLOCK,
+  cell,
+  COUNT,
+  floorOf,
+  LAST,
+  LOCALS,
+  OVERFLOW,
+  POINTER,
+  PR,
+  setCell,
+  STOP,
+  TIME,
+  WORD,
+  wordAt,
+} from './variables';
+import {
+  block,
+  br,
+  call,
+  cases,
+  type Code,
+  type Definition,
+  i32,
+  type Local,
+  loop,
+  Type,
+  when,
+} from './wasm';
+
+const HELD_CELLS: readonly (readonly [Cell, Local])[] = [
+  [Cell.Count, COUNT],
+  [Cell.Time, TIME],
+  [Cell.Last, LAST],
+  [Cell.Overflow, OVERFLOW],
+];
+
+const exitTo = (pr: Code): Code => [PR.set(pr), br('exit')];
+const stopAt = (pr: Code): Code => exitTo(typeof pr === 'number' ? pr | STOP : i32.or(pr, STOP));
 
 export class Emitter {
-  /** The functions that the text calls as F0, F1 and so on. */
-  readonly operations: unknown[] = [];
-  /** What the text counts, if there is a counter. */
+  /** What the code counts, if there is a counter. */
   readonly paths: Path[] = [];
-  private readonly lines: string[] = [];
-  // What the block has used before the instruction in hand, and that instruction.
-  private passed: Path = [];
+  private readonly blockAt: ReadonlyMap<number | undefined, number>;
+  // The block in hand, what it has run before the instruction in hand, and that instruction.
+  private block = 0;
+  private passed: Path[number][] = [];
   private site = 0;
 
   constructor(
-    private readonly blocks: readonly Block[],
+    private readonly region: Region,
     private readonly memory: Memory,
     private readonly observer: FlowObserver | undefined,
     private readonly counter: PathCounter | undefined,
-  ) {}
-
-  /** The body of a function of `block`, `count` and `time`. */
-  emit(): string {
-    this.blocks.forEach((block, number) => {
-      this.emitBlock(block, number);
-    });
-    const returns = this.blocks.map(([site], number) => `case ${site}: block = ${number}; continue run;`);
-    return `
-      const { breakpoints, observer } = processor, allCount = count, allTime = time;
-      let pr = 0, last = processor.site, address = 0, word = 0${this.counter ? ', place = counter.placeOf(paths)' : ''};
-      run: for (;;) {
-        computed: switch (block) {
-          ${this.lines.join('\n')}
-        }
-        switch (pr) { ${returns.join(' ')} }
-        break;
-      }
-      processor.pr = pr;
-      processor.site = last;
-      processor.instructions += allCount - count;
-      events.now += allTime - time;`;
+  ) {
+    this.blockAt = new Map(region.blocks.map(([site], number) => [site, number]));
   }
 
-  private emitBlock(block: Block, number: number): void {
-    const all = block.map((site) => decode(this.wordAt(site)));
+  emit(): Definition {
+    const blocks = this.region.blocks.map((sites, number) => this.emitBlock(sites, number));
+    const body = [
+      HELD_CELLS.map(([which, variable]) => variable.set(cell(which))),
+      block('exit', loop('region', cases(BLOCK, blocks))),
+      HELD_CELLS.map(([which, variable]) => setCell(which, variable)),
+      // The counts of paths are taken before another region makes its own.
+      this.counter ? i32.or(PR, STOP) : PR,
+    ];
+    return { name: 'run', parameters: 1, result: Type.I32, locals: LOCALS, body };
+  }
+
+  private emitBlock(sites: Block, number: number): Code {
+    const writer = new OperationWriter(this.memory.hasWatchedReads, () => [
+      [this.spend(this.passed), this.tally(this.passed)],
+      stopAt(this.site),
+    ]);
     // An instruction may start at any time before the deadline.
-    const lastStart = all.slice(0, -1).reduce((sum, { time }) => sum + time, 0);
+    const lastStart = sites.slice(0, -1).reduce((sum, site) => sum + decode(this.wordAt(site)).time, 0);
+    const isCutShort = i32.or(i32.ltS(COUNT, sites.length), i32.leS(TIME, lastStart));
+    writer.put(when(isCutShort, stopAt(sites[0] ?? 0)));
+    this.block = number;
     this.passed = [];
-    this.put(`case ${number}: for (;;) {`);
-    this.put(`if (count < ${block.length} || time <= ${lastStart}) { pr = ${block[0]}; break run; }`);
-    for (const site of block) {
-      const decoded = decode(this.wordAt(site));
+    for (const site of sites) {
       this.site = site;
-      this.emitInstruction(decoded, number);
-      if (decoded.form === Form.Branch || decoded.form === Form.Call) break;
-      if (site === block.at(-1)) this.put(this.goTo(site + decoded.length, decoded.time, number));
-      this.passed = [...this.passed, [site, decoded.time]];
+      writer.write(site, this.wordAt(site));
+      writer.put(this.branching(site === sites.at(-1)));
+      this.passed.push([site, decode(this.wordAt(site)).time, Way.Onward]);
     }
-    this.put('}');
+    return loop('block', writer.code);
   }
 
-  private emitInstruction(decoded: Decoded, block: number): void {
+  private branching(endsBlock: boolean): Code {
     const { site } = this;
-    const { form, mode, time, extraTime } = decoded;
-    const a = (this.wordAt(site) >> 4) & 15;
-    const b = this.wordAt(site) & 15;
-    const next = site + decoded.length;
-    const first = decoded.bit ? `${decoded.bit}` : `R[${a}]`;
-    const setRa = (value: string) => {
-      if (a !== 0) this.put(`R[${a}] = ${value};`);
-    };
-    const compute = () =>
-      `${this.name(decoded.compute)}(${first}, ${this.second(mode, b)}, registers) & 65535`;
-
-    if (form === Form.Call) setRa(`${next}`);
-    this.emitAddress(mode, b);
-    if (form === Form.Store || form === Form.ToMemory) this.leaveIfMarked(WRITE_MARKS);
-    switch (form) {
-      case Form.ToRegister:
-        this.put(`word = ${compute()};`);
-        setRa('word');
-        break;
-      case Form.ToMemory:
-        this.put(`M[address] = word = ${compute()};`);
-        break;
-      case Form.Test:
-        this.put(`word = ${compute()};`);
-        break;
-      case Form.Store:
-        this.put(`M[address] = ${first};`);
-        break;
-      case Form.OnRegisters:
-        this.put(`${this.name(decoded.perform)}(registers, ${a}, ${b}, ${this.second(mode, b)});`);
-        break;
-      case Form.OnMemory:
-        if (decoded.float) {
-          this.emitFloat(decoded.float, mode, a, b);
-          break;
-        }
-        this.put(`processor.site = ${site};`);
-        this.put(
-          `if (!${this.name(decoded.transfer)}(registers, memory, ${a}, ${b}, address)) ${this.leave}`,
-        );
-        this.put(`if (processor.runUntil === 0) { ${this.charge(time)} pr = ${next}; break run; }`);
-        break;
-      case Form.Compare:
-        this.put(`word = (${first} << 16 >> 16) - (${this.second(mode, b)} << 16 >> 16);`);
-        this.put(`if (word === 0) { ${this.goThrough(next - 2, time, block)} }`);
-        this.put(`if (word < 0) { ${this.goThrough(next - 1, time + extraTime, block)} }`);
-        break;
-      case Form.Branch:
-      case Form.Call:
-        this.emitTransfer(decoded, b, block);
-        break;
-      case Form.Link:
-        setRa(`${(site + 2) & 0xffff}`);
-        break;
-      default:
+    const { form, mode, length, time, extraTime, conditional } = decode(this.wordAt(site));
+    const next = site + length;
+    if (mode === Mode.Hop) return this.goTo((site + (this.wordAt(site) & 15)) & 0xffff, time);
+    if (form === Form.Branch || form === Form.Call) return this.transfer();
+    const code: Code[] = [];
+    if (form === Form.Compare) {
+      code.push(when(i32.eqz(WORD), this.goThrough(next - 2, time)));
+      code.push(when(i32.ltS(WORD, 0), this.goThrough(next - 1, time + extraTime)));
     }
-    if (decoded.conditional)
-      this.put(`if (word !== 0) { ${this.goThrough(next - 1, time + extraTime, block)} }`);
+    if (conditional) code.push(when(WORD, this.goThrough(next - 1, time + extraTime)));
+    return endsBlock ? [code, this.goTo(next, time)] : code;
   }
 
-  private emitAddress(mode: Mode, b: number): void {
-    const { site } = this;
-    if (mode === Mode.Memory) {
-      this.put(b & 7 ? `address = (M[${site + 1}] + R[${b & 7}]) & 65535;` : `address = M[${site + 1}];`);
-      if (b & INDIRECT_BIT) this.put(`address = ${this.second(mode, b)};`);
-    } else if (mode === Mode.Immediate) {
-      this.put(`address = ${site + 1};`);
-    } else if (mode === Mode.ShortDisplaced) {
-      this.put(`address = (R[1] + ${b}) & 65535;`);
-    } else if (mode === Mode.ShortIndexed) {
-      this.put(`address = R[${b}];`);
-    }
-  }
-
-  private emitFloat({ length, apply }: FloatOperation, mode: Mode, a: number, b: number): void {
-    const operand = [0, 1, 2].map((n) => {
-      if (n === length) return 0;
-      if (mode === Mode.Register) return `R[${b | n}]`;
-      const address = `(address + ${n}) & 65535`;
-      if (this.memory.hasWatchedReads) this.leaveIfMarked(Mark.watchedRead, address);
-      return `M[${address}]`;
-    });
-    this.put(`if (!${this.name(apply)}(R, ${a}, ${operand.join()})) ${this.leave}`);
-  }
-
-  private emitTransfer({ form, mode, length, time }: Decoded, b: number, block: number): void {
+  /** BRU, BRX or BLM. */
+  private transfer(): Code {
     const { site, observer, counter } = this;
-    if (mode === Mode.Hop) {
-      this.put(this.goTo((site + b) & 0xffff, time, block));
-      return;
-    }
-    const target = mode === Mode.Memory && b === 0 ? this.wordAt(site + 1) : undefined;
+    const word = this.wordAt(site);
+    const { form, mode, length, time } = decode(word);
+    const direct = directTargetOf(this.memory.words, site);
+    const expected = direct ?? this.region.guesses.get(site) ?? 0;
     const isIgnored =
       form === Form.Branch &&
-      target !== undefined &&
-      [observer, counter].every((each) => !each || each.ignores?.(site, target));
-    if (isIgnored) this.put(`if (address === ${target}) { ${this.goTo(target, time, block)} }`);
-    this.put(this.spend([...this.passed, [site, time]]));
-    if (counter) this.put(`${this.tally(this.passed)} processor.pr = address;`);
-    if (observer) {
-      this.put(
-        form === Form.Call
-          ? `observer.called(${site}, ${site + length}, address);`
-          : `observer.jumped(${site}, address);`,
-      );
-    }
-    // After the observer, as in the interpreter.
-    if (counter)
-      this.put(`counter.executed(${site}, ${this.wordAt(site)}, ${time}); place = counter.placeOf(paths);`);
-    if (observer) this.put('if (processor.breakpoints !== breakpoints) { pr = address; break run; }');
-    if (!isIgnored && target !== undefined)
-      this.put(`if (address === ${target}) { ${this.jump(target, block)} }`);
-    this.put('pr = address; break computed;');
-  }
-
-  /** The second operand. If it is in memory, the check for a watch on it is put out first. */
-  private second(mode: Mode, b: number): string {
-    if (mode === Mode.Register) return `R[${b}]`;
-    if (mode === Mode.None) return `${b}`;
-    if (mode === Mode.Bit) return `${0x8000 >> b}`;
-    if (this.memory.hasWatchedReads) this.leaveIfMarked(Mark.watchedRead);
-    return 'M[address]';
-  }
-
-  private leaveIfMarked(marks: number, address = 'address'): void {
-    this.put(`if ((K[${address}] & ${marks}) !== 0) ${this.leave}`);
-  }
-
-  /** Leaves the instruction in hand to the interpreter. */
-  private get leave(): string {
-    return `{ ${this.spend(this.passed)} ${this.tally(this.passed)} pr = ${this.site}; break run; }`;
-  }
-
-  /** Pays for the block up to and with the instruction in hand. */
-  private charge(time: number): string {
-    const path: Path = [...this.passed, [this.site, time]];
-    return `${this.spend(path)} ${this.tally(path)}`;
-  }
-
-  private spend(path: Path): string {
-    const [site] = path.at(-1) ?? [];
-    const time = path.reduce((sum, [, each]) => sum + each, 0);
-    return site === undefined ? '' : `count -= ${path.length}; time -= ${time}; last = ${site};`;
-  }
-
-  private tally(path: Path): string {
-    return this.counter && path.length > 0 ? `C[place + ${this.paths.push(path) - 1}]++;` : '';
-  }
-
-  private goTo(target: number, time: number, from: number): string {
-    return `${this.charge(time)} ${this.jump(target, from)}`;
-  }
-
-  private jump(target: number, from: number): string {
-    const block = this.blocks.findIndex(([site]) => site === target);
-    if (block < 0) return `pr = ${target}; break run;`;
-    // Each block is a loop of its own, and leaving it falls into the next.
-    if (block === from || block === from + 1) return block === from ? 'continue;' : 'break;';
-    return `block = ${block}; continue run;`;
+      direct !== undefined &&
+      [observer, counter].every((each) => !each || each.ignores?.(site, direct));
+    const told =
+      form === Form.Call
+        ? call('called', Type.I32, site, site + length, ADDRESS)
+        : call('jumped', Type.I32, site, ADDRESS);
+    const isIndirect = mode === Mode.Memory && (word & INDIRECT_BIT) !== 0;
+    return [
+      isIgnored ? when(i32.eq(ADDRESS, direct), this.goTo(direct, time)) : [],
+      // The counter comes after the observer, as in the interpreter.
+      WORD.set(observer ? told : 0),
+      this.chargeComputed(time),
+      when(isIndirect ? i32.or(WORD, i32.ltU(ADDRESS, floorOf(POINTER))) : WORD, stopAt(ADDRESS)),
+      isIgnored || !this.blockAt.has(expected) ? [] : when(i32.eq(ADDRESS, expected), this.jump(expected)),
+      this.jumpComputed(),
+    ];
   }
 
   /** Branches to the address that a word of the instruction holds, which is most likely what it holds now. */
-  private goThrough(location: number, time: number, from: number): string {
+  private goThrough(location: number, time: number): Code {
     const target = this.wordAt(location);
-    const patched = `${this.charge(time)} pr = M[${location}]; break computed;`;
-    return `if (M[${location}] === ${target}) { ${this.goTo(target, time, from)} } ${patched}`;
+    const last = this.site + decode(this.wordAt(this.site)).length - 1;
+    const isExpected = i32.eq(ADDRESS, target);
+    // The way that a path records depends on the last word too.
+    const isSameWay = i32.eq(wordAt(last), this.wordAt(last));
+    return [
+      ADDRESS.set(wordAt(location)),
+      when(
+        this.counter && location < last ? i32.and(isExpected, isSameWay) : isExpected,
+        this.goTo(target, time),
+      ),
+      this.chargeComputed(time),
+      this.jumpComputed(),
+    ];
   }
 
-  private name(operation: unknown): string {
-    return `F${this.operations.push(operation) - 1}`;
+  private goTo(target: number, time: number): Code {
+    const { site } = this;
+    const way = wayOf(this.memory.words, site + decode(this.wordAt(site)).length, target);
+    const path: Path = [...this.passed, [site, time, way]];
+    return [this.spend(path), this.tally(path), this.jump(target)];
+  }
+
+  /** Pays for the block up to and with a branch to ADDRESS, which no path can stand for. */
+  private chargeComputed(time: number): Code {
+    const { site, passed, counter } = this;
+    return [
+      this.spend([...passed, [site, time, Way.Other]]),
+      counter ? [this.tally(passed), PR.set(call('executed', Type.I32, site, time, ADDRESS))] : [],
+    ];
+  }
+
+  private spend(path: Path): Code {
+    const [site] = path.at(-1) ?? [];
+    if (site === undefined) return [];
+    const time = path.reduce((sum, [, each]) => sum + each, 0);
+    return [COUNT.set(i32.sub(COUNT, path.length)), TIME.set(i32.sub(TIME, time)), LAST.set(site)];
+  }
+
+  private tally(path: Path): Code {
+    if (!this.counter || path.length === 0) return [];
+    const number = this.paths.push([...path]) - 1;
+    const at = At.PathCounts + 4 * number;
+    const listed = cell(Cell.CountedPaths);
+    const list = [
+      i32.store(At.CountedPaths, i32.shl(listed, 2), number),
+      setCell(Cell.CountedPaths, i32.add(listed, 1)),
+    ];
+    return [when(i32.eqz(i32.load(at)), list), i32.store(at, 0, i32.add(i32.load(at), 1))];
+  }
+
+  private jump(target: number): Code {
+    const { site, block: from } = this;
+    const to = this.blockAt.get(target);
+    const mayViolate = target < site - (site % PROTECT_UNIT);
+    const check = mayViolate ? when(i32.ltU(target, floorOf(site)), stopAt(target)) : [];
+    if (to === undefined) return [check, exitTo(target)];
+    return [check, to > from ? br(to) : to === from ? br('block') : [BLOCK.set(to), br('region')]];
+  }
+
+  private jumpComputed(): Code {
+    return [when(i32.ltU(ADDRESS, floorOf(this.site)), stopAt(ADDRESS)), exitTo(ADDRESS)];
   }
 
   private wordAt(address: number): number {
     return this.memory.words[address] ?? 0;
-  }
-
-  private put(line: string): void {
-    this.lines.push(line);
   }
 }

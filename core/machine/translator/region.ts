@@ -1,46 +1,74 @@
-// Chooses the instructions that are compiled together: those within reach of a hot address.
+// Chooses the instructions that are compiled together: those within reach of a hot address that have been seen to run.
 import { Mode } from '../../isa/instructions';
 import { decode } from '../decoder';
 import { Form } from '../operations';
 
-/** The host inlines the operations only in functions of about this size. */
-const MOST_INSTRUCTIONS = 64;
+/** The host takes more than twice as long to optimise a function of twice the size. */
+const MOST_INSTRUCTIONS = 256;
+/** This many may be in other regions too, which keeps a short routine or an inner loop with the code around it. */
+const MOST_REPEATED = 32;
 
 /** The addresses of instructions that follow one another. Only the first is branched to from the region. */
 export type Block = readonly number[];
 
-/** Where an instruction can lead as its words stand now, and whether it can also run on to the next. */
-function exitsOf(words: Uint16Array, site: number): { targets: number[]; runsOn: boolean } {
-  const word = words[site] ?? 0;
-  const { form, mode, length, conditional } = decode(word);
-  const last = (count: number) => [...words.subarray(site + length - count, site + length)];
-  if (form === Form.Compare) return { targets: last(2), runsOn: true };
-  if (form !== Form.Branch && form !== Form.Call)
-    return { targets: conditional ? last(1) : [], runsOn: true };
-  if (mode === Mode.Hop) return { targets: [(site + (word & 15)) & 0xffff], runsOn: false };
-  const direct = mode === Mode.Memory && (word & 15) === 0 ? last(1) : [];
-  return { targets: form === Form.Call ? [...direct, site + length] : direct, runsOn: false };
+export interface Region {
+  /** In order of address. */
+  readonly blocks: readonly Block[];
+  /** Where each computed branch is expected to lead. */
+  readonly guesses: ReadonlyMap<number, number>;
 }
 
-/** The blocks in order of address. */
-export function findRegion(
-  words: Uint16Array,
-  entry: number,
-  canTranslate: (site: number) => boolean,
-): Block[] {
+/** What the translator knows of the code. */
+export interface Survey {
+  readonly words: Uint16Array;
+  /** For each instruction, where it was last seen to lead. */
+  readonly successors: Uint16Array;
+  isWanted(site: number): boolean;
+  isCompiled(site: number): boolean;
+}
+
+/** The target of a BRU or BLM that is neither indexed nor indirect, as its words stand now. */
+export function directTargetOf(words: Uint16Array, site: number): number | undefined {
+  const word = words[site] ?? 0;
+  return decode(word).mode === Mode.Memory && (word & 15) === 0 ? words[site + 1] : undefined;
+}
+
+export function findRegion(entry: number, survey: Survey): Region {
+  const { words, successors } = survey;
+  const guesses = new Map<number, number>();
   const following = new Map<number, number | undefined>();
   const leaders = new Set([entry]);
+
+  /** Notes where an instruction can branch to, and gives the next if it can run on. */
+  const follow = (site: number): number | undefined => {
+    const word = words[site] ?? 0;
+    const { form, mode, length, conditional } = decode(word);
+    const next = site + length;
+    if (form !== Form.Branch && form !== Form.Call) {
+      const targets = form === Form.Compare ? 2 : Number(conditional);
+      for (const target of words.subarray(next - targets, next)) leaders.add(target);
+      return next;
+    }
+    const direct = mode === Mode.Hop ? (site + (word & 15)) & 0xffff : directTargetOf(words, site);
+    const target = direct ?? successors[site] ?? 0;
+    if (direct === undefined) guesses.set(site, target);
+    leaders.add(target);
+    if (form === Form.Call) leaders.add(next);
+    return undefined;
+  };
+
+  let repeated = 0;
   // The set grows while it is walked.
   for (const leader of leaders) {
     let site: number | undefined = leader;
-    while (site !== undefined && following.size < MOST_INSTRUCTIONS && canTranslate(site)) {
+    while (site !== undefined && following.size < MOST_INSTRUCTIONS && survey.isWanted(site)) {
       if (following.has(site)) {
         leaders.add(site);
         break;
       }
-      const { targets, runsOn } = exitsOf(words, site);
-      for (const target of targets) leaders.add(target);
-      const next: number | undefined = runsOn ? site + decode(words[site] ?? 0).length : undefined;
+      // A block is never cut short for this, since the rest of it could not be entered.
+      if (survey.isCompiled(site) && repeated++ >= MOST_REPEATED && site === leader) break;
+      const next = follow(site);
       following.set(site, next);
       site = next;
     }
@@ -51,8 +79,9 @@ export function findRegion(
       ? [site]
       : [site, ...blockFrom(next)];
   };
-  return [...leaders]
+  const blocks = [...leaders]
     .filter((leader) => following.has(leader))
     .sort((first, second) => first - second)
     .map(blockFrom);
+  return { blocks, guesses };
 }

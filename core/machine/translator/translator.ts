@@ -1,30 +1,38 @@
-// Runs hot code as JavaScript made from it. Only first words are compiled in: addresses and immediate
+// Runs hot code as WebAssembly made from it. Only first words are compiled in: addresses and immediate
 // operands are read as the code runs, so the usual kinds of self-modification cost nothing.
+//
+// This counts how often each address is interpreted, keeps the regions that it compiles from the hot ones, and drops
+// them all when a first word changes or a breakpoint is set on one.
 import { MEMORY_WORDS } from '../../isa/numbers';
-import type { ProcessorOptions } from '../processor-options';
+import { type ProcessorOptions, PROTECT_UNIT } from '../processor-options';
 import { decode } from '../decoder';
 import type { EventQueue } from '../event-queue';
 import { Mark, type Memory } from '../memory';
 import { Form } from '../operations';
 import type { FlowObserver, Processor } from '../processor';
-import { Compiler, type RegionCode } from './compiler';
-import type { PathCounter } from './paths';
+import { Emitter } from './emitter';
+import { Cell, type LinearMemory, MOST_REGIONS } from './linear-memory';
+import type { Path, PathCounter } from './paths';
 import { findRegion } from './region';
+import { Reporter } from './reporter';
+import { Runtime } from './runtime';
 
 /** Compiling costs about as much as interpreting a short loop this many times. */
 const HOT = 2000;
+/** An instruction joins the region of a hot one if it has run at least this share of as often. */
+const WARM = 1 / 64;
+/** The interpreter runs the odd instruction in the middle of a block, so one of those must be this much hotter. */
+const HOT_AGAIN = 32;
 /** A first word that has changed under compiled code this often is left to the interpreter. */
 const MOST_CHANGES = 3;
-/** Limits for one visit to a region, which keep its counters small integers. */
+/** Limits for one visit to translated code, which keep its counters small integers. */
 const MOST_INSTRUCTIONS = 1 << 24;
 const MOST_TIME = 1 << 29;
 
 interface CompiledRegion {
-  readonly code: RegionCode;
-  readonly sites: readonly number[];
-  readonly words: readonly number[];
-  /** The translator's `trust` when this was last compared with memory and the breakpoints. */
-  checked: number;
+  readonly sites: Uint16Array;
+  readonly words: Uint16Array;
+  readonly paths: readonly Path[];
 }
 
 export class Translator {
@@ -32,15 +40,15 @@ export class Translator {
   /** Instructions run as translated code. A statistic, not state. */
   instructions = 0;
   private readonly heat = new Uint32Array(MEMORY_WORDS);
+  private readonly successors = new Uint16Array(MEMORY_WORDS);
   private readonly changes = new Uint8Array(MEMORY_WORDS);
-  /** For each address at which a region can be entered: its number from 1, and the block there. */
-  private readonly regionAt = new Uint16Array(MEMORY_WORDS);
-  private readonly blockAt = new Uint8Array(MEMORY_WORDS);
   private readonly regions: CompiledRegion[] = [];
-  private readonly compiler: Compiler;
-  private trust = 0;
+  private readonly linear: LinearMemory;
+  private readonly reporter: Reporter;
+  private runtime?: Runtime = undefined;
+  /** What the table of floors stands for. */
+  private protectedBelow = 0;
   // What the regions were made for.
-  private breakpoints?: Uint8Array = undefined;
   private observer?: FlowObserver = undefined;
   private counter?: PathCounter = undefined;
   private checksReads = false;
@@ -51,7 +59,8 @@ export class Translator {
     private readonly events: EventQueue,
     private readonly configuration: ProcessorOptions,
   ) {
-    this.compiler = new Compiler(processor, memory, events);
+    this.linear = memory.linear;
+    this.reporter = new Reporter(processor, this.linear);
     memory.onCodeChange = (address) => {
       this.changes[address] = (this.changes[address] ?? 0) + 1;
       this.forget();
@@ -63,6 +72,7 @@ export class Translator {
   distrust(): void {
     const {
       observer,
+      breakpoints,
       monitors: { counter },
     } = this.processor;
     const { hasWatchedReads } = this.memory;
@@ -71,47 +81,69 @@ export class Translator {
     this.observer = observer;
     this.counter = counter;
     this.checksReads = hasWatchedReads;
-    this.trust++;
+    this.reporter.breakpoints = breakpoints;
+    for (let number = this.regions.length; number > 0; number--) this.linear.trusted[number] = 0;
   }
 
-  /** Runs translated code from PR, within the processor's run. Returns false if none ran. */
+  /**
+   * Runs translated code from PR, within the processor's run. Returns false if none ran. The code stops after a branch
+   * that violates protection, and the trap is then the caller's to raise.
+   */
   run(deadline: number): boolean {
-    const { processor } = this;
-    const { pr } = processor;
-    const number = this.regionAt[pr] ?? 0;
+    const { pr, site } = this.processor;
+    const number = (this.linear.entries[pr] ?? 0) & 0xffff;
+    // No instruction in the last word is translated, so NO_SITE may fall there.
+    this.successors[site & 0xffff] = pr;
     if (number !== 0) return this.enter(number, deadline);
     const heat = (this.heat[pr] ?? 0) + 1;
     this.heat[pr] = heat;
-    if (heat > this.threshold) this.translate(pr);
+    if (heat > this.threshold * (this.memory.isMarked(pr, Mark.code) ? HOT_AGAIN : 1)) this.translate(pr);
     return false;
   }
 
   private enter(number: number, deadline: number): boolean {
-    const { processor } = this;
-    const { pr, instructions, breakpoints } = processor;
-    if (breakpoints !== this.breakpoints) {
-      this.breakpoints = breakpoints;
-      this.trust++;
-    }
+    const { processor, events, reporter, runtime } = this;
+    const { pr, instructions, breakpoints, registers, protectedBelow } = processor;
+    const { cells, trusted } = this.linear;
+    if (breakpoints !== reporter.breakpoints) this.distrust();
     const region = this.regions[number - 1];
     // A breakpoint here is one that is being passed, as in a step.
-    if (!region || breakpoints[pr] !== 0 || (region.checked !== this.trust && !this.check(region)))
+    if (!runtime || !region || breakpoints[pr] !== 0 || (trusted[number] === 0 && !this.check(region)))
       return false;
-    const count = Math.min(processor.runUntil - instructions, MOST_INSTRUCTIONS) | 0;
-    region.code(this.blockAt[pr] ?? 0, count, Math.min(deadline - this.events.now, MOST_TIME) | 0);
-    this.instructions += processor.instructions - instructions;
-    return processor.instructions !== instructions;
+    trusted[number] = 1;
+    if (protectedBelow !== this.protectedBelow) this.protect(protectedBelow);
+    const count = (cells[Cell.Count] = Math.min(processor.runUntil - instructions, MOST_INSTRUCTIONS) | 0);
+    const time = (cells[Cell.Time] = Math.min(deadline - events.now, MOST_TIME) | 0);
+    cells[Cell.Last] = processor.site;
+    cells[Cell.Overflow] = registers.overflow ? 0x8000 : 0;
+
+    if (this.counter) reporter.beginCounting(this.counter, region.paths);
+    processor.pr = runtime.dispatch(pr);
+    if (this.counter) reporter.handOverCounts();
+
+    const executed = count - cells[Cell.Count];
+    processor.site = cells[Cell.Last];
+    registers.overflow = (cells[Cell.Overflow] & 0x8000) !== 0;
+    events.now += time - cells[Cell.Time];
+    processor.instructions += executed;
+    this.instructions += executed;
+    return executed !== 0;
   }
 
-  private check(region: CompiledRegion): boolean {
-    const { sites, words } = region;
+  private protect(boundary: number): void {
+    this.protectedBelow = boundary;
+    this.linear.floors.fill(0).fill(boundary, boundary / PROTECT_UNIT);
+  }
+
+  private check({ sites, words }: CompiledRegion): boolean {
+    const { breakpoints } = this.processor;
+    const present = this.memory.words;
     for (let at = 0; at < sites.length; at++) {
       const site = sites[at] ?? 0;
-      if (this.memory.words[site] === words[at] && this.processor.breakpoints[site] === 0) continue;
+      if (present[site] === words[at] && breakpoints[site] === 0) continue;
       this.forget();
       return false;
     }
-    region.checked = this.trust;
     return true;
   }
 
@@ -127,32 +159,39 @@ export class Translator {
   }
 
   private translate(entry: number): void {
-    const { memory } = this;
-    this.heat[entry] = 0;
-    // The interpreter also runs the odd instruction in the middle of a region.
-    if (memory.isMarked(entry, Mark.code) || !this.canTranslate(entry)) return;
-    const blocks = findRegion(memory.words, entry, (site) => this.canTranslate(site));
-    const code = this.compiler.compile(blocks, this.counter);
-    if (!code) {
+    const { memory, heat, successors, regions, linear } = this;
+    if (regions.length + 1 === MOST_REGIONS) this.forget();
+    heat[entry] = 0;
+    if (!this.canTranslate(entry)) return;
+    this.runtime ??= Runtime.of(linear, this.reporter);
+    if (!this.runtime) {
       this.threshold = Infinity;
       return;
     }
-    const sites = blocks.flat();
-    const words = sites.map((site) => memory.words[site] ?? 0);
-    const number = this.regions.push({ code, sites, words, checked: -1 });
+    const isCompiled = (site: number) => memory.isMarked(site, Mark.code);
+    const isWarm = (site: number) => (heat[site] ?? 0) >= this.threshold * WARM;
+    const isWanted = (site: number) =>
+      (site === entry || isWarm(site) || isCompiled(site)) && this.canTranslate(site);
+    const region = findRegion(entry, { words: memory.words, successors, isWanted, isCompiled });
+    const emitter = new Emitter(region, memory, this.observer, this.counter);
+    const number = regions.length + 1;
+    this.runtime.install(number, emitter.emit());
+
+    const sites = Uint16Array.from(region.blocks.flat());
+    regions.push({ sites, words: sites.map((site) => memory.words[site] ?? 0), paths: emitter.paths });
     for (const site of sites) memory.setMark(site, Mark.code, true);
-    blocks.forEach(([site = 0], block) => {
-      if (this.regionAt[site] !== 0) return;
-      this.regionAt[site] = number;
-      this.blockAt[site] = block;
+    region.blocks.forEach(([site = 0], block) => {
+      if (linear.entries[site] === 0) linear.entries[site] = (block << 16) | number;
     });
   }
 
   private forget(): void {
+    const { entries, trusted } = this.linear;
+    trusted.fill(0, 0, this.regions.length + 1);
     for (const { sites } of this.regions.splice(0)) {
       for (const site of sites) {
         this.memory.setMark(site, Mark.code, false);
-        this.regionAt[site] = this.heat[site] = 0;
+        entries[site] = this.heat[site] = 0;
       }
     }
   }

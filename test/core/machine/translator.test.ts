@@ -1,5 +1,7 @@
 // The translator against the interpreter, which the other tests hold to the manual.
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { CoverageMeter } from '../../../core/analysis/coverage';
 import { debugInfoOf } from '../../../core/assembler/debug';
 import fc from 'fast-check';
 import { INSTRUCTIONS, Machine } from '../../../core';
@@ -7,6 +9,7 @@ import { decode } from '../../../core/machine/decoder';
 import { Form } from '../../../core/machine/operations';
 import { Profiler } from '../../../core/analysis/profile/profiler';
 import { TestMachine } from '../../support/assembly';
+import { modcomp } from '../../support/command';
 
 const pair = (make) => [make({ translateAfter: 0 }), make({ translateAfter: Infinity })];
 const translated = (machine) => machine.processor.translator.instructions;
@@ -19,6 +22,12 @@ const samplesOf = ({ samples }) =>
     )
     .sort();
 const DATA_INSTRUCTIONS = INSTRUCTIONS.filter(({ code }) => decode(code).form !== Form.Control);
+const isTransfer = ({ code }) => [Form.Branch, Form.Call, Form.Compare].includes(decode(code).form);
+const SIEVE = 'examples/sieve.mcasm';
+
+/** Of each way out of each address. Asking for the lines brings them up to date. */
+const countsOf = (meter) =>
+  meter.lines && [...meter.counter.counts].flatMap((count, cell) => (count > 0 ? `${cell} ${count}` : []));
 
 describe('the translator', () => {
   it('equals the interpreter on every first word', function () {
@@ -67,75 +76,204 @@ describe('the translator', () => {
         });
       });
       assert.deepEqual(outcomes[0], outcomes[1]);
-      assert.ok(
-        Buffer.from(machines[0].memory.words.buffer).equals(Buffer.from(machines[1].memory.words.buffer)),
-        `${row}`,
+      const [ours, theirs] = machines.map(({ memory: { words } }) =>
+        Buffer.from(words.buffer, 0, words.byteLength),
       );
+      assert.ok(ours.equals(theirs), `${row}`);
     }
     assert.ok(translated(machines[0]) > 25_000);
     assert.equal(translated(machines[1]), 0);
   });
 
-  it('equals it on random loops that branch, call, overwrite themselves and are interrupted, and in their profiles', () => {
+  it('equals it in floating point, on ties and at the ends of the range', () => {
+    // Runs of ones and zeros make ties, both true ones and those of the host's own rounding.
+    const bit = fc.nat(37).map((n) => 1n << BigInt(n));
+    const fraction = fc.oneof(
+      fc.bigInt(0n, 2n ** 38n - 1n),
+      fc.tuple(bit, bit, bit).map(([x, y, z]) => (2n ** 37n + x - y + z) % 2n ** 38n),
+      bit.map((x) => 2n ** 38n - x),
+    );
+    const exponent = fc.oneof(fc.constantFrom(0, 1, 128, 217, 218, 233, 234, 256, 384, 511), fc.nat(511));
+    const float = fc.tuple(exponent, fraction, fc.constantFrom(1n, -1n)).map(([power, digits, sign]) => {
+      const pattern = sign * ((BigInt(power) << 38n) | digits);
+      return [32n, 16n, 0n].map((shift) => Number((pattern >> shift) & 0xffffn));
+    });
+    const floats = fc.sample(float, { seed: 1972, numRuns: 250 });
+    for (const mnemonic of ['FAR', 'FSR', 'FMR', 'FDR', 'FARD', 'FSRD', 'FMRD', 'FDRD']) {
+      const outcomes = pair((options) => {
+        const machine = new TestMachine(` ${mnemonic},4,8\n HLT`, {}, options);
+        const { processor } = machine;
+        const { pr, registers } = processor;
+        const results = floats.flatMap((left) =>
+          floats.map((right) => {
+            registers.words.set([...left, 0, ...right], 4);
+            processor.pr = pr;
+            processor.runUntil = processor.instructions + 1;
+            if (!processor.translator.run(Infinity)) processor.execute(machine.memory.words[pr]);
+            return `${left} ${right}: ${registers.words.subarray(4, 7)} ${processor.pr}`;
+          }),
+        );
+        assert.equal(translated(machine) > results.length / 2, options.translateAfter === 0);
+        return results;
+      });
+      const at = outcomes[0].findIndex((outcome, n) => outcome !== outcomes[1][n]);
+      assert.equal(outcomes[0][at], outcomes[1][at], `${mnemonic} ${outcomes[0][at]}`);
+    }
+  });
+
+  it('equals it on random loops that branch, call, overwrite themselves, are interrupted and violate protection, and in their profiles and coverage', function () {
+    this.timeout(240_000);
     const LENGTH = 24;
+    const BOUNDARY = 0x800;
+    // Lines, then words on both sides of the boundary, and then a table of lines on each side.
+    const DATA = [0x200, 0x204, 0x700, 0xa00, 0xa04, 0xa08, 0xfffc];
+    const TABLES = [0x300, 0xb00];
+    const PLACES = LENGTH + DATA.length + TABLES.length;
+    // Branches are few among the instructions, and have the most to go wrong.
+    const instruction = fc.oneof(
+      { weight: 5, arbitrary: fc.constantFrom(...DATA_INSTRUCTIONS) },
+      { weight: 1, arbitrary: fc.constantFrom(...DATA_INSTRUCTIONS.filter(isTransfer)) },
+    );
     const line = fc.tuple(
-      fc.constantFrom(...DATA_INSTRUCTIONS),
-      fc.nat(0xffff),
-      fc.array(fc.nat(LENGTH + 8), { minLength: 3, maxLength: 3 }),
+      instruction,
+      fc.oneof(
+        fc.nat(0xffff),
+        fc.nat(0xffff).map((fields) => fields & ~7),
+      ),
+      fc.array(fc.nat(PLACES - 1), { minLength: 3, maxLength: 3 }),
     );
     const setting = fc.record({
       lines: fc.array(line, { minLength: LENGTH, maxLength: LENGTH }),
       slices: fc.array(fc.integer({ min: 2, max: 900 }), { minLength: 8, maxLength: 8 }),
       configuration: fc.record({ memory: fc.constantFrom('4K', '64K'), floatingPoint: fc.boolean() }),
-      profiled: fc.boolean(),
-      watched: fc.option(fc.integer({ min: 0x100, max: 0x140 })),
+      // The loop lies above the boundary, across it or below it.
+      origin: fc.constantFrom(BOUNDARY, BOUNDARY - 20, BOUNDARY - 100),
+      boundaries: fc.oneof(fc.constant([0]), fc.constantFrom([1], [1], [1, 0, 2])),
+      blocksTraps: fc.nat(9).map((n) => n === 9),
+      tool: fc.constantFrom('none', 'profile', 'coverage'),
+      watched: fc.option(fc.nat(PLACES - 1)),
+      hot: fc.constantFrom(0, 3),
     });
-    const total = { plain: 0, profiled: 0 };
-    const alike = ({ lines, slices, configuration, profiled, watched }) => {
-      const starts = lines.reduce((all, [{ length }]) => [...all, all.at(-1) + length], [0x100]);
+    const total = { none: 0, profile: 0, coverage: 0, protected: 0, violations: 0 };
+    const alike = ({ lines, slices, configuration, origin, boundaries, blocksTraps, tool, watched, hot }) => {
+      const starts = lines.reduce((all, [{ length }]) => [...all, all.at(-1) + length], [origin]);
+      const addresses = [...starts.slice(0, LENGTH), ...DATA, ...TABLES];
       const body = lines.flatMap(([{ code, operandMask, length }, fields, places]) => [
         code | (fields & operandMask),
-        ...places.slice(1, length).map((place) => starts[place] ?? 0x200 + place),
+        ...places.slice(1, length).map((place) => addresses[place]),
       ]);
-      const results = pair((options) => {
+      const results = [hot, Infinity].map((translateAfter) => {
         // Traps and the clock start the loop again; so does a stray HLT.
+        const ends = [2, 4, 5, 6].map((level) => ` RIR,${level}\n RIA,${level}\n`).join('');
         const machine = new TestMachine(
-          ' ORG #29\n DFC H,0,H,0,H\n ORG #F0\nS SIE,6\n BRU #100\nH RIR,4\n RIR,5\n RIR,6\n RIA,4\n RIA,5\n RIA,6\n BRU #100\n END S',
+          ` ORG #25\n DFC H,0,0,0,H,0,H,0,H\n ORG #F0\nS SIE,6\n BRU ${origin}\nH${ends} BRU ${origin}\n END S`,
           configuration,
-          options,
+          { translateAfter },
         );
+        const { processor, computers } = machine;
+        processor.keyOn = true;
         const heard = [];
-        const profiler = profiled && new Profiler(debugInfoOf(machine.program), machine.computers[0]);
-        machine.apply({ kind: 'memory', address: 0x100, words: [...body, 0xe700, 0x100] });
-        if (watched !== null)
-          machine.memory.watchWords([{ address: watched, count: 2, reads: true, writes: true }]);
-        machine.computers[0].monitors.add({
-          accessed: (...access) => heard.push(`${access} ${machine.processor.site}`),
-        });
-        const calls = machine.processor.observer;
-        machine.processor.observer = Object.fromEntries(
-          ['called', 'jumped', 'entered', 'left', 'cleared'].map((name) => [
-            name,
-            (...details) => {
-              heard.push(`${name} ${details}`);
-              calls?.[name](...details);
-            },
-          ]),
+        const info = debugInfoOf(machine.program);
+        const profiler = tool === 'profile' && new Profiler(info, computers[0]);
+        const meter = tool === 'coverage' && new CoverageMeter(info);
+        if (meter) meter.watch(computers[0]);
+        machine.apply({ kind: 'memory', address: origin, words: [...body, 0xe700, origin] });
+        for (const address of TABLES) machine.apply({ kind: 'memory', address, words: starts.slice(2) });
+        processor.registers.words.set(
+          slices.map((size) => addresses[size % PLACES]),
+          8,
         );
+        if (watched !== null)
+          machine.memory.watchWords([{ address: addresses[watched], count: 2, reads: true, writes: true }]);
+        computers[0].monitors.add({
+          accessed: (...access) => heard.push(`${access} ${processor.site}`),
+          trapped: (level, site) => {
+            if (level === 2 && translateAfter === hot) total.violations++;
+            heard.push(`trap ${level} ${site} ${processor.pr} ${machine.instructions} ${machine.time}`);
+          },
+        });
+        const calls = processor.observer;
+        if (!meter || hot === 0)
+          processor.observer = Object.fromEntries(
+            ['called', 'jumped', 'entered', 'left', 'cleared'].map((name) => [
+              name,
+              (...details) => {
+                heard.push(`${name} ${details}`);
+                calls?.[name](...details);
+              },
+            ]),
+          );
         for (let round = 0; round < 5; round++) {
+          processor.protectBoundary = boundaries[round % boundaries.length];
+          machine.interrupts.set('active', 1, blocksTraps && round === 3);
           for (const [n, size] of slices.entries()) {
+            const before = translated(machine);
             const stop = machine.run(n % 2 ? { instructions: size } : { until: machine.time + 1000 * size });
-            heard.push(`${stop.reason} ${machine.time} after ${machine.processor.site}`);
+            heard.push(`${stop.reason} ${machine.time} after ${processor.site}`);
             if (stop.reason !== 'limit') machine.load([], starts[size % LENGTH]);
+            if (processor.protectedBelow > 0) total.protected += translated(machine) - before;
           }
         }
-        total[profiled ? 'profiled' : 'plain'] += translated(machine);
-        return { heard, state: machine.snapshot(), profile: profiler && samplesOf(profiler) };
+        total[tool] += translated(machine);
+        const counts = { profile: profiler && samplesOf(profiler), coverage: meter && countsOf(meter) };
+        return { heard, state: machine.snapshot(), ...counts };
       });
       assert.deepEqual(results[0], results[1]);
     };
-    fc.assert(fc.property(setting, alike), { seed: 1972, numRuns: 500 });
-    assert.ok(Math.min(total.plain, total.profiled) > 150_000, `${JSON.stringify(total)} were translated`);
+    fc.assert(fc.property(setting, alike), { seed: 1972, numRuns: 400, endOnFailure: true });
+    assert.ok(Math.min(...Object.values(total)) > 20_000, `Too little was tried: ${JSON.stringify(total)}`);
+  });
+
+  it('traps a write or a branch at the very word where protection begins to apply', () => {
+    // R2 counts down from 5,000 above the boundary, and each of these uses it as an address.
+    const uses = {
+      'STX,3,2': [1, 'USE'],
+      'SFX,4,2': [1, 'USE'],
+      'ABMM,15 0,2': [1, 'USE'],
+      'SBX,3,2': [1, 'USE'],
+      // The whole stretch returns at once.
+      'BLM,8 0,2': [2, 0x7ff],
+    };
+    for (const [use, [eachPass, stored]] of Object.entries(uses)) {
+      const machine = new TestMachine(
+        ` ORG #25\n DFC H\n ORG #100\nS SPR,1\n LDI,2 #800+5000\n BRU LOOP\nH HLT\n ORG #800\n RES 5000,#FF08\n` +
+          ` ORG #4000\nLOOP SBR,2,15\nUSE ${use}\n BRU LOOP\n END S`,
+      );
+      machine.processor.keyOn = true;
+      assert.equal(machine.run({ instructions: 100_000 }).reason, 'halt', use);
+      assert.ok(translated(machine) > 5000, use);
+      assert.equal(machine.register(2), 0x7ff, use);
+      assert.equal(machine.memory.words[0x24], machine.program.symbols.get(stored)?.value ?? stored, use);
+      // Three to begin, 5,000 whole passes, two of the last, and the HLT.
+      assert.equal(machine.instructions, 3 + 5000 * (2 + eachPass) + 2 + 1, use);
+    }
+  });
+
+  it('counts lines and the ways out of branches for coverage', () => {
+    const machine = new TestMachine(
+      ' LDI,2 9000\nLOOP CRMB,2 LIMIT,SAME,LESS\n ABR,3,15\nLESS ABR,4,15\nSAME SBRB,2,15 LOOP\n HLT\nLIMIT DFC 3000',
+    );
+    const meter = new CoverageMeter(debugInfoOf(machine.program));
+    meter.watch(machine.computers[0]);
+    machine.run();
+    assert.ok(translated(machine) > 15_000);
+    assert.deepEqual(
+      meter.lines.map(({ count, branches }) => [count, branches]),
+      [
+        [1, {}],
+        [9000, { equal: 1, less: 2999, greater: 6000 }],
+        [6000, {}],
+        [8999, {}],
+        [9000, { taken: 8999, 'not taken': 1 }],
+        [1, {}],
+      ],
+    );
+  });
+
+  it('leaves all to the interpreter on a host without WebAssembly', () => {
+    const { stdout } = spawnSync(process.execPath, ['--jitless', 'dist/modcomp.js', 'run', SIEVE]);
+    assert.match(`${stdout}`, /\d/);
+    assert.equal(`${stdout}`, modcomp(['run', SIEVE]).stdout);
   });
 
   const COUNTER = 'LOOP ABR,2,15\nMID ADR,3,2\n STM,3 #200\n BRU LOOP';
