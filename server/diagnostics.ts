@@ -5,6 +5,7 @@ import {
   DiagnosticTag,
 } from 'vscode-languageserver';
 import type { Diagnostic } from '../core/assembler/program';
+import { withoutRepeats } from '../core/assembler/reporter';
 import type { FileWatcher } from './file-watcher';
 import type { LanguageService, ServerContext } from './language';
 import type { Lifecycle } from './lifecycle';
@@ -14,6 +15,8 @@ import { locationOf, rangeOf } from './ranges';
 const DELAY_MS = 5;
 /** VS Code shows no more than this for one file. */
 const MOST_DIAGNOSTICS = 1000;
+/** The warnings whose text an editor may fade. */
+const UNNECESSARY = new Set<string | undefined>(['unusedLabel', 'unusedVariable', 'unreachableStatement']);
 
 export function toProtocol(diagnostic: Diagnostic, context: ServerContext): ProtocolDiagnostic {
   const { relatedInformation, tagSupport } = context.client.textDocument?.publishDiagnostics ?? {};
@@ -25,7 +28,7 @@ export function toProtocol(diagnostic: Diagnostic, context: ServerContext): Prot
     code,
     source: 'modcomp',
     tags:
-      code === 'unusedLabel' && tagSupport?.valueSet.includes(DiagnosticTag.Unnecessary)
+      UNNECESSARY.has(code) && tagSupport?.valueSet.includes(DiagnosticTag.Unnecessary)
         ? [DiagnosticTag.Unnecessary]
         : undefined,
     relatedInformation: (relatedInformation ? chain : undefined)?.map((link) => ({
@@ -40,8 +43,12 @@ type Services = ReadonlyMap<string, LanguageService>;
 
 /** The diagnostics of every program that has an open document, by URI. Each open document has an entry. */
 function collect({ sources }: ServerContext, services: Services): Map<string, Diagnostic[]> {
+  // Each language of a mixed program reports some problems of the others.
   const diagnosticsOf = (paths: string[]) =>
-    [...services].flatMap(([id, service]) => service.diagnosticsOf(sources.inLanguage(id, paths)));
+    withoutRepeats(
+      [...services].flatMap(([id, service]) => service.diagnosticsOf(sources.inLanguage(id, paths))),
+      false,
+    );
   sources.deselect();
   const byUri = new Map(sources.openPaths.map((file) => [sources.uriOf(file), [] as Diagnostic[]]));
   for (const diagnostic of diagnosticsOf(sources.openPaths)) {
@@ -103,6 +110,7 @@ export function publishDiagnostics(
   };
   sources.documents.onDidChangeContent(touched);
   sources.documents.onDidClose(touched);
+  for (const service of services.values()) service.onMoreDiagnostics?.(schedule);
   settings.onChange(schedule);
   watcher.onChange(schedule);
   sources.documents.onDidSave(schedule);

@@ -43,6 +43,11 @@ export class Router {
     };
   }
 
+  /** Has another language answer a request. */
+  forward(language: string, method: string, params: object, token: CancellationToken): unknown {
+    return this.handlers.get(method)?.get(language)?.(params as never, token) ?? null;
+  }
+
   /** All languages give workspace symbols. Any other request without a document goes to the first that takes it. */
   private answer(method: string, params: Addressed | undefined, token: CancellationToken): unknown {
     const handlers = this.handlers.get(method) ?? new Map<string, Handler>();

@@ -4,6 +4,7 @@ import { isRecord } from '../host/json';
 import { assembly } from './assembly';
 import { publishDiagnostics } from './diagnostics';
 import { FileWatcher } from './file-watcher';
+import { fortran } from './fortran';
 import type { Language } from './language';
 import { Lifecycle } from './lifecycle';
 import { Router } from './router';
@@ -11,7 +12,7 @@ import { Settings } from './settings';
 import { pathOf, Sources } from './sources';
 
 /** A file that is none of these is taken for the first. */
-export const LANGUAGES: readonly Language[] = [assembly];
+export const LANGUAGES: readonly Language[] = [assembly, fortran];
 
 /** Lists, such as those of trigger characters, are joined. */
 function merged(first: unknown, second: unknown): unknown {
@@ -51,7 +52,7 @@ export function serveLanguage(
         watcher.rescan();
       });
     });
-    const context = { connection, sources, settings, client };
+    const context = { connection, sources, settings, client, router };
     const services = new Map(
       languages.map((each) => [each.id, each.start(context, router.registrarFor(each.id))]),
     );

@@ -43,6 +43,11 @@ export class Settings {
     return !isRecord(group) || group[name] !== false;
   }
 
+  /** For a diagnostic's code. */
+  shows(code: string | undefined): boolean {
+    return code === undefined || this.isOn('warnings', code);
+  }
+
   onChange(listener: () => void): void {
     this.listeners.push(listener);
   }

@@ -146,7 +146,9 @@ export class Sources {
   }
 
   private languageByEnding(file: string): Language | undefined {
-    return this.languages.find(({ ending }) => file.toLowerCase().endsWith(ending));
+    return this.languages.find(({ endings }) =>
+      endings.some((ending) => file.toLowerCase().endsWith(ending)),
+    );
   }
 
   private locate(spelling: string): { path: string; real: string; open?: OpenFile } {

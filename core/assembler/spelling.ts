@@ -13,7 +13,7 @@ export const shortened = (name: string): string =>
 const sortedLetters = (key: string): string => key.split('').sort().join('');
 
 /** Candidates, in upper case, that one slip or (in a long name) two would explain. */
-function nearest(key: string, candidates: Iterable<string>): string[] {
+export function nearest(key: string, candidates: Iterable<string>): string[] {
   const letters = sortedLetters(key);
   const allowed = key.length > 5 ? 2 : 1;
   const ranked: [rank: number, candidate: string][] = [];

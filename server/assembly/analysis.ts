@@ -1,13 +1,14 @@
-// One program as the editor knows it, and the files from which that knowledge came.
-import path from 'node:path';
+// One program as the assembler sees it, for the editor.
 import { assemble } from '../../core/assembler/assembler';
 import type { ProgramSurvey } from '../../core/assembler/names/same-name';
 import { surveysOf } from '../../core/assembler/names/survey';
 import {
   type AssembledLine,
   assembliesOf,
+  type Build,
   type Diagnostic,
   isObjectFile,
+  type Location,
   type Module,
   type ParsedFile,
   type Program,
@@ -15,82 +16,73 @@ import {
 } from '../../core/assembler/program';
 import { machineWarnings } from '../../core/assembler/warnings';
 import { configure } from '../../core/system/configuration';
-import { type BuildPlan, type FindSource, planBuild } from '../../host/build-plan';
-import { NO_PROJECT } from '../../host/project';
+import type { FindSource } from '../../host/build-plan';
+import type { LanguageName } from '../../host/languages';
 import { advisedDiagnostics } from '../../host/shipped-names';
-import { UserError } from '../../host/user-error';
+import { checkSources } from '../fortran/checked-sources';
+import { type InterfaceModule, interfaceOf } from '../fortran/interface-module';
+import { ProgramSources } from '../program-sources';
 
-/** A file that cannot be read counts as absent, to whoever only wants to know what has changed. */
-export function tryToFind(find: FindSource, file: string): SourceFile | undefined {
-  try {
-    return find(file);
-  } catch {
-    return undefined;
-  }
-}
+export { tryToFind } from '../program-sources';
 
-export class Analysis {
-  readonly plan: BuildPlan;
+export class Analysis extends ProgramSources {
   readonly program: Program;
-  /** Every path that was looked for, with what was there. */
-  private readonly read = new Map<string, SourceFile | undefined>();
-  private readonly projectProblems: Diagnostic[] = [];
+  /** With an interface module in place of each FORTRAN source. */
+  private readonly build: Build;
+  private readonly interfaces = new Map<string, InterfaceModule>();
+  private readonly fortranDiagnostics: readonly Diagnostic[];
   private readonly linesByFile = new Map<string, (AssembledLine[] | undefined)[]>();
   private allDiagnostics?: Diagnostic[];
   private surveys?: ProgramSurvey;
 
-  constructor(
-    readonly root: SourceFile,
-    private readonly find: FindSource,
-  ) {
-    const tracking: FindSource = (file) => {
-      this.read.set(file, undefined);
-      const source = find(file);
-      this.read.set(file, source);
-      return source;
+  constructor(root: SourceFile, find: FindSource, language?: LanguageName) {
+    super(root, find, language);
+    const { build } = this.plan;
+    const fortran = checkSources(this.plan);
+    const assemblyFor = (source: SourceFile): SourceFile => {
+      const checked = fortran.sources.find((each) => each.source === source);
+      if (!checked) return source;
+      const module = interfaceOf(checked);
+      this.interfaces.set(module.path, module);
+      return module;
     };
-    this.read.set(root.path, root);
-    // The editor has said that this file is assembly, whatever its ending. Only the names of FORTRAN modules matter here.
-    const extras = { language: 'assembly', fortran: { optimize: false } } as const;
-    try {
-      this.plan = planBuild([root], extras, tracking, path.isAbsolute(root.path) ? undefined : NO_PROJECT);
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      this.projectProblems.push({
-        file: root.path,
-        line: 0,
-        start: 0,
-        end: 0,
-        severity: 'error',
-        message: error.message,
-      });
-      this.plan = planBuild([root], extras, tracking, NO_PROJECT);
-    }
-    this.program = assemble({ ...this.plan.build, listsSkippedFiles: true });
-  }
-
-  get isCurrent(): boolean {
-    return [...this.read].every(([file, source]) => tryToFind(this.find, file) === source);
+    this.fortranDiagnostics = fortran.diagnostics;
+    this.build = {
+      ...build,
+      modules: build.modules.map(assemblyFor),
+      libraries: build.libraries?.map(assemblyFor),
+    };
+    this.program = assemble({ ...this.build, listsSkippedFiles: true });
   }
 
   /** Errors and every warning, less those that the project turns off. */
   get diagnostics(): readonly Diagnostic[] {
     const { program, plan } = this;
-    this.allDiagnostics ??= [
-      ...this.projectProblems,
-      ...plan.translation.diagnostics,
-      ...plan.translation.relocated([
-        ...advisedDiagnostics(program),
-        ...machineWarnings(program, configure(plan.machine)),
-      ]),
-    ].filter(({ code = '' }) => plan.project.warnings[code] !== false);
-    return this.allDiagnostics;
+    return (this.allDiagnostics ??= this.underProject([
+      ...this.fortranDiagnostics,
+      ...[...advisedDiagnostics(program), ...machineWarnings(program, configure(plan.machine))].filter(
+        ({ file }) => !this.isInterface(file),
+      ),
+    ]));
+  }
+
+  isInterface(file: string): boolean {
+    return this.interfaces.has(file);
+  }
+
+  /** The FORTRAN that a place stands for, if it lies in an interface module. */
+  fortranAt({ file, line }: Location): Location | undefined {
+    return this.interfaces.get(file)?.origins[line];
+  }
+
+  holds(file: string): boolean {
+    return this.moduleWith(file) !== undefined;
   }
 
   /** The names of all its modules, and of the libraries that other conditions might link. */
   get survey(): ProgramSurvey {
     if (this.surveys) return this.surveys;
-    const { build } = this.plan;
+    const { build } = this;
     const shipped = this.program.modules
       .filter(({ isShipped }) => isShipped)
       .flatMap(({ file }) => this.read.get(file) ?? []);

@@ -15,8 +15,6 @@ function withCall(diagnostic: Diagnostic): Diagnostic[] {
 
 export function diagnosticsOf(analyses: Iterable<Analysis>, { settings }: ServerContext): Diagnostic[] {
   const all = [...analyses].flatMap((analysis) => analysis.diagnostics);
-  const shown = all
-    .filter(({ code }) => code === undefined || settings.isOn('warnings', code))
-    .flatMap(withCall);
+  const shown = all.filter(({ code }) => settings.shows(code)).flatMap(withCall);
   return withoutRepeats(shown, false);
 }

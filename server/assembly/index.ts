@@ -46,10 +46,10 @@ const FEATURES: Feature[] = [
 
 export const assembly: Language = {
   id: ASSEMBLY_ID,
-  ending: '.mcasm',
+  endings: ['.mcasm'],
   reread: parseFile,
   start(context, on) {
-    const workspace = new Workspace(context.sources);
+    const workspace = Workspace.of(context.sources);
     return {
       capabilities: FEATURES.map((feature) => feature({ ...context, on, workspace })),
       diagnosticsOf: (paths) =>

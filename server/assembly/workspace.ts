@@ -1,10 +1,12 @@
-// Which programs each file belongs to. A file that another includes is judged as part of that other.
+// The programs that have assembly in them, and a document's place in one.
 import type { TextDocumentPositionParams } from 'vscode-languageserver';
-import type { Module, ParsedFile } from '../../core/assembler/program';
+import { parseLine } from '../../core/assembler/parser';
+import type { Module, ParsedFile, SourceFile } from '../../core/assembler/program';
 import type { Statement } from '../../core/assembler/syntax';
-import { Analysis, tryToFind } from './analysis';
-import { ProgramGraph } from './program-graph';
+import { Programs } from '../programs';
 import type { Sources } from '../sources';
+import { Analysis } from './analysis';
+import { ASSEMBLY_ID } from './feature';
 
 /** A file within a program. */
 export interface View {
@@ -18,31 +20,24 @@ export interface Cursor extends View {
   readonly column: number;
 }
 
-export class Workspace {
-  /** By the path of the file that each was assembled from. */
-  private readonly analyses = new Map<string, Analysis>();
-  private graph?: ProgramGraph;
+function namesIncludedBy({ text }: SourceFile): string[] {
+  return Array.from(text.matchAll(/\binclude[\s,]+["'].*/gi)).flatMap(([line]) => {
+    const expression = parseLine(` ${line}`).arguments[0]?.expression;
+    return expression?.kind === 'string' ? expression.text : [];
+  });
+}
 
-  constructor(readonly sources: Sources) {}
+const ASSEMBLY = { id: ASSEMBLY_ID, namesIncludedBy };
 
-  /** The programs that a file is part of. Failing any, it is one by itself. */
-  analysesOf(spelling: string): Analysis[] {
-    const file = this.sources.canonicalPath(spelling);
-    if (this.graph?.knowsProjectOf(file) === false) this.graph = undefined;
-    const graph = this.currentGraph();
-    if (!graph.has(file)) graph.add(file);
-    return this.analysesIn(graph, file, (root) => this.analysisOf(root));
-  }
+export class Workspace extends Programs<Analysis> {
+  private static readonly made = new WeakMap<Sources, Workspace>();
 
-  get allAnalyses(): Analysis[] {
-    const graph = this.currentGraph();
-    // Many files share a program, and to see that its analysis is current means looking at all of them.
-    const checked = new Map<string, Analysis | undefined>();
-    const analysisOf = (root: string) => {
-      if (!checked.has(root)) checked.set(root, this.analysisOf(root));
-      return checked.get(root);
-    };
-    return [...new Set(graph.files.flatMap((file) => this.analysesIn(graph, file, analysisOf)))];
+  /** A server has just one, which FORTRAN asks too about the assembly in its programs. */
+  static of(sources: Sources): Workspace {
+    const workspace =
+      this.made.get(sources) ?? new Workspace(sources, ASSEMBLY, (...given) => new Analysis(...given));
+    this.made.set(sources, workspace);
+    return workspace;
   }
 
   viewOf(uri: string): View | undefined {
@@ -69,39 +64,5 @@ export class Workspace {
     const module = analysis?.moduleWith(at);
     const file = module?.files.get(at);
     return analysis && module && file && { analysis, module, file };
-  }
-
-  private analysesIn(
-    graph: ProgramGraph,
-    file: string,
-    analysisOf: (root: string) => Analysis | undefined,
-  ): Analysis[] {
-    const holding = (held: string, roots: string[]) =>
-      roots.flatMap((root) => analysisOf(root) ?? []).filter((analysis) => analysis.moduleWith(held));
-    const listing = (module: string) => holding(module, graph.programsListing(module));
-    const including = graph.outermostAbove(file).flatMap((outermost) => {
-      const listed = listing(outermost);
-      return listed.length > 0 ? listed : holding(outermost, [outermost]);
-    });
-    const found = [...new Set([...listing(file), ...including])].filter((each) => each.moduleWith(file));
-    return found.length > 0 ? found : [analysisOf(file) ?? []].flat();
-  }
-
-  private analysisOf(file: string): Analysis | undefined {
-    const root = tryToFind(this.sources.find, file);
-    if (!root) return undefined;
-    const earlier = this.analyses.get(root.path);
-    if (earlier?.isCurrent) return earlier;
-    const analysis = new Analysis(root, this.sources.find);
-    this.analyses.delete(root.path);
-    this.analyses.set(root.path, analysis);
-    return analysis;
-  }
-
-  private currentGraph(): ProgramGraph {
-    if (this.graph?.isCurrent) return this.graph;
-    const graph = new ProgramGraph(this.sources);
-    for (const root of this.analyses.keys()) if (!graph.has(root)) this.analyses.delete(root);
-    return (this.graph = graph);
   }
 }

@@ -6,7 +6,7 @@ import { LANGUAGES, serveLanguage } from '../../server/server';
 
 const toy: Language = {
   id: 'toy',
-  ending: '.toy',
+  endings: ['.toy'],
   start(_, on) {
     on(HoverRequest.type, () => ({ contents: 'a toy' }));
     on(WorkspaceSymbolRequest.type, () => [{ name: 'TOY', kind: 12, location: { uri: 'untitled:toy' } }]);

@@ -1,26 +1,20 @@
-// Which files include each file, and which projects list it. It is found from the text, without assembling anything.
+// Which files include each file, and which projects list it. It is found from the text, without building anything.
 import path from 'node:path';
-import { parseLine } from '../../core/assembler/parser';
-import type { SourceFile } from '../../core/assembler/program';
-import { type BuildPlan, type FindSource, includer, projectSourceFor } from '../../host/build-plan';
-import { NO_PROJECT, parseProject, type Project } from '../../host/project';
-import { tryToFind } from './analysis';
-import { ASSEMBLY_ID } from './feature';
-import { entriesOf } from '../source-tree';
-import type { Sources } from '../sources';
+import type { SourceFile } from '../core/assembler/program';
+import { type BuildPlan, type FindSource, includer, projectSourceFor } from '../host/build-plan';
+import { NO_PROJECT, parseProject, type Project } from '../host/project';
+import { tryToFind } from './program-sources';
+import { entriesOf } from './source-tree';
+import type { Sources } from './sources';
 
-const includeNames = new WeakMap<SourceFile, string[]>();
-
-/** The names in a file's INCLUDEs, found without reading the rest of it. */
-function namesIncludedBy(source: SourceFile): string[] {
-  let names = includeNames.get(source);
-  names ??= Array.from(source.text.matchAll(/\binclude[\s,]+["'].*/gi)).flatMap(([text]) => {
-    const expression = parseLine(` ${text}`).arguments[0]?.expression;
-    return expression?.kind === 'string' ? expression.text : [];
-  });
-  includeNames.set(source, names);
-  return names;
+/** The language whose files a graph has. */
+export interface GraphLanguage {
+  readonly id: string;
+  /** The names in a file's INCLUDEs, found without reading the rest of it. */
+  namesIncludedBy(source: SourceFile): string[];
 }
+
+const includeNames = new WeakMap<SourceFile, { language: GraphLanguage; names: string[] }>();
 
 /** A file opened outside any workspace folder still finds the program beside it. */
 function siblingsOf(file: string): string[] {
@@ -57,12 +51,15 @@ export class ProgramGraph {
 
   private readonly generation: number;
 
-  constructor(private readonly sources: Sources) {
+  constructor(
+    private readonly sources: Sources,
+    private readonly language: GraphLanguage,
+  ) {
     this.generation = sources.generation;
     const { openPaths, workspacePaths } = sources;
     const siblings = new Set(openPaths.flatMap(siblingsOf).filter(sources.isNamedAsSource));
     const beside = Array.from(siblings, (file) => sources.canonicalPath(file));
-    for (const file of new Set(sources.inLanguage(ASSEMBLY_ID, [...openPaths, ...workspacePaths, ...beside])))
+    for (const file of new Set(sources.inLanguage(language.id, [...openPaths, ...workspacePaths, ...beside])))
       this.add(file);
   }
 
@@ -74,13 +71,18 @@ export class ProgramGraph {
     return this.names.has(file);
   }
 
+  /** A listed program is built from this file. */
+  isRoot(file: string): boolean {
+    return [...this.roots.values()].some((roots) => roots.has(file));
+  }
+
   /** False after a rescan, or once an edit has changed what an open document includes. */
   get isCurrent(): boolean {
     const { sources } = this;
     return (
       this.generation === sources.generation &&
       sources
-        .inLanguage(ASSEMBLY_ID, sources.openPaths)
+        .inLanguage(this.language.id, sources.openPaths)
         .every((file) => this.names.get(file) === this.namesIn(file).join('\n'))
     );
   }
@@ -106,7 +108,7 @@ export class ProgramGraph {
     return [...above].filter((each) => !this.includers.has(each));
   }
 
-  /** For each listed program that has this file as a module or a library, the module to assemble it from. */
+  /** For each listed program that has this file as a module or a library, the module to build it from. */
   programsListing(file: string): string[] {
     return [...(this.roots.get(file) ?? [])];
   }
@@ -127,7 +129,7 @@ export class ProgramGraph {
       );
       for (const module of modules) listedEarlier.add(module);
       if (root === undefined) continue;
-      for (const member of [...modules, ...linkable]) {
+      for (const member of this.sources.inLanguage(this.language.id, [...modules, ...linkable])) {
         addTo(this.roots, member, root);
         this.follow(member, search);
       }
@@ -152,7 +154,12 @@ export class ProgramGraph {
 
   private namesIn(file: string): string[] {
     const source = tryToFind(this.sources.find, file);
-    return source ? namesIncludedBy(source) : [];
+    if (!source) return [];
+    const { language } = this;
+    const known = includeNames.get(source);
+    const names = known?.language === language ? known.names : language.namesIncludedBy(source);
+    includeNames.set(source, { language, names });
+    return names;
   }
 
   /** Under its canonical path, since the modules of one project may reach it by several. */

@@ -1,0 +1,68 @@
+// One program as the FORTRAN compiler sees it, for the editor.
+import type { Diagnostic, SourceFile } from '../../core/assembler/program';
+import type { FortranDiagnostic } from '../../core/fortran/diagnostics';
+import type { WrittenFile } from '../../core/fortran/syntax/parser';
+import type { FindSource } from '../../host/build-plan';
+import type { LanguageName } from '../../host/languages';
+import { ProgramSources, tryToFind } from '../program-sources';
+import { type CheckedProgram, type CheckedSource, checkSources, type Unit } from './checked-sources';
+import { type Occurrence, occurrencesIn } from './occurrences';
+
+export class Analysis extends ProgramSources {
+  readonly program: CheckedProgram;
+  readonly units: readonly Unit[];
+  /** What only a whole build finds. Absent until one has been done. */
+  private linkDiagnostics?: readonly Diagnostic[];
+  private definitions?: Map<string, Occurrence>;
+
+  constructor(root: SourceFile, find: FindSource, language: LanguageName) {
+    super(root, find, language);
+    this.program = checkSources(this.plan);
+    this.units = this.program.sources.flatMap(({ units }) => units);
+  }
+
+  get diagnostics(): FortranDiagnostic[] {
+    return this.underProject([...this.program.diagnostics, ...(this.linkDiagnostics ?? [])]);
+  }
+
+  get awaitsBuild(): boolean {
+    return !this.linkDiagnostics && this.diagnostics.every(({ severity }) => severity !== 'error');
+  }
+
+  /** `read` has the files that the build looked for. */
+  takeBuild(diagnostics: readonly Diagnostic[], read: readonly string[]): void {
+    this.linkDiagnostics = diagnostics;
+    for (const file of read) if (!this.read.has(file)) tryToFind((each) => this.track(each), file);
+  }
+
+  holds(file: string): boolean {
+    return this.sourceWith(file) !== undefined;
+  }
+
+  sourceWith(file: string): CheckedSource | undefined {
+    return this.program.sources.find(({ source, files }) => source.path === file || files.has(file));
+  }
+
+  fileAt(file: string): WrittenFile | undefined {
+    return this.sourceWith(file)?.files.get(file);
+  }
+
+  /** A file that several units include has one at each place for each of them. */
+  occurrencesInFile(file: string): Occurrence[] {
+    return this.program.sources
+      .filter(({ files }) => files.has(file))
+      .flatMap(({ units }) => units.flatMap(occurrencesIn))
+      .filter(({ range }) => range.file === file);
+  }
+
+  /** The name in the heading or ENTRY of each routine that is written in FORTRAN. A module's wins over a library's. */
+  get routines(): ReadonlyMap<string, Occurrence> {
+    return (this.definitions ??= new Map(
+      this.units
+        .flatMap(occurrencesIn)
+        .filter(({ entity, access }) => entity.kind === 'routine' && access === 'define')
+        .map((each) => [each.entity.name, each] as const)
+        .reverse(),
+    ));
+  }
+}

@@ -1,0 +1,102 @@
+// The compiler's first two stages over the FORTRAN of one program. A source is parsed again only when it or a file that
+// it includes has changed, and checked again only when it, the options or the names of the program's routines have.
+import type { SourceFile } from '../../core/assembler/program';
+import type { CheckedUnit } from '../../core/fortran/check/checked';
+import { checkProgram } from '../../core/fortran/check/program';
+import { checkUnits } from '../../core/fortran/check/unit';
+import { routinesOf } from '../../core/fortran/compiler';
+import { type FortranDiagnostic, Reporter } from '../../core/fortran/diagnostics';
+import { DEFAULT_OPTIONS, type FortranOptions } from '../../core/fortran/options';
+import { parse, type ParsedSource } from '../../core/fortran/syntax/parser';
+import type { ProgramUnit } from '../../core/fortran/syntax/tree';
+import { routinesOfferedBy } from '../../core/fortran/translation';
+import type { SourcePlan } from '../../host/build-plan';
+
+export interface Unit {
+  readonly syntax: ProgramUnit;
+  readonly checked: CheckedUnit;
+  /** The names of all the routines in its program. */
+  readonly routines: ReadonlySet<string>;
+}
+
+export interface CheckedSource {
+  readonly source: SourceFile;
+  readonly files: ParsedSource['files'];
+  readonly units: readonly Unit[];
+  readonly diagnostics: readonly FortranDiagnostic[];
+}
+
+export interface CheckedProgram {
+  /** The modules, and then the libraries. */
+  readonly sources: readonly CheckedSource[];
+  /** In every language. */
+  readonly routines: ReadonlySet<string>;
+  readonly diagnostics: readonly FortranDiagnostic[];
+}
+
+type Include = SourcePlan['build']['include'];
+
+interface Parsing extends ParsedSource {
+  readonly source: SourceFile;
+  readonly isStrict: boolean;
+  readonly includes: readonly { name: string; from: string; found: ReturnType<Include> }[];
+  readonly routines: readonly string[];
+  readonly diagnostics: readonly FortranDiagnostic[];
+  /** The last check of it, and all else on which that depended. */
+  last?: { readonly settings: string; readonly checked: CheckedSource };
+}
+
+const parsings = new WeakMap<SourceFile, Parsing>();
+
+function parsed(source: SourceFile, include: Include, isStrict: boolean): Parsing {
+  const earlier = parsings.get(source);
+  const isUnchanged = earlier?.includes.every(({ name, from, found }) => include(name, from) === found);
+  if (earlier?.isStrict === isStrict && isUnchanged) return earlier;
+  const reporter = new Reporter(isStrict);
+  const includes: Parsing['includes'][number][] = [];
+  const noting: Include = (name, from) => {
+    const found = include(name, from);
+    includes.push({ name, from, found });
+    return found;
+  };
+  const tree = parse(source, noting, reporter);
+  const { diagnostics } = reporter;
+  const parsing = { ...tree, source, isStrict, includes, routines: routinesOf(tree), diagnostics };
+  parsings.set(source, parsing);
+  return parsing;
+}
+
+function check(parsing: Parsing, options: FortranOptions, routines: ReadonlySet<string>): CheckedSource {
+  const reporter = new Reporter(options.strict);
+  const checked = checkUnits(parsing.units, options, routines, reporter);
+  return {
+    source: parsing.source,
+    files: parsing.files,
+    units: parsing.units.flatMap((syntax, at) =>
+      checked[at] ? { syntax, checked: checked[at], routines } : [],
+    ),
+    diagnostics: [...parsing.diagnostics, ...reporter.diagnostics],
+  };
+}
+
+export function checkSources({ build, isFortran, options: given }: SourcePlan): CheckedProgram {
+  const options = { ...DEFAULT_OPTIONS, ...given };
+  const all = [...build.modules, ...(build.libraries ?? [])];
+  const own = all.filter(isFortran).map((source) => parsed(source, build.include, options.strict));
+  const others = own.length > 0 ? all.filter((source) => !isFortran(source)) : [];
+  const routines = new Set([
+    ...others.flatMap((source) => routinesOfferedBy(source)),
+    ...own.flatMap((parsing) => parsing.routines),
+  ]);
+  const settings = JSON.stringify([options, ...routines]);
+  const sources = own.map((parsing) => {
+    if (parsing.last?.settings !== settings)
+      parsing.last = { settings, checked: check(parsing, options, routines) };
+    return parsing.last.checked;
+  });
+  const reporter = new Reporter(options.strict);
+  const units = sources.map((source) => source.units.map(({ checked }) => checked));
+  const moduleCount = build.modules.filter(isFortran).length;
+  checkProgram(units.slice(0, moduleCount), units.slice(moduleCount), reporter);
+  return { sources, routines, diagnostics: [...sources, reporter].flatMap(({ diagnostics }) => diagnostics) };
+}
