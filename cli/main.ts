@@ -116,7 +116,7 @@ withUnits('run')
   .action(runCommand);
 
 withUnits('test')
-  .description('run the tests in assembly sources')
+  .description('run the tests in assembly and FORTRAN sources')
   .argument('[paths...]', 'sources, or folders to search for sources with tests (default: this folder)')
   .option('--filter <text>', 'run only the tests whose names contain this text; repeatable', repeated)
   .option('--name <name>', 'run only the test of just this name; repeatable', repeated)

@@ -32,6 +32,8 @@ interface TestCommandOptions extends SourceOptions {
   json?: boolean;
 }
 
+const isCovering = ({ coverage, lcov }: TestCommandOptions): boolean => coverage ?? lcov !== undefined;
+
 function unassembled(file: string, error: unknown): TestResult {
   if (!(error instanceof UserError)) throw error;
   const complaints: Complaint[] =
@@ -51,10 +53,12 @@ function unassembled(file: string, error: unknown): TestResult {
 }
 
 /** A source that cannot be assembled is a result by itself, and the others still run. */
-function load(file: string, isNamed: boolean, options: SourceOptions): (TestSource | TestResult)[] {
+function load(file: string, isNamed: boolean, options: TestCommandOptions): (TestSource | TestResult)[] {
   try {
     const source = readSource(file);
-    return isNamed || mayHoldTests(source) ? [assembleSources(source, [], extrasOf(options))] : [];
+    // The optimiser moves and removes statements, which would then be miscounted.
+    const extras = { ...extrasOf(options), fortranDefaults: { optimize: !isCovering(options) } };
+    return isNamed || mayHoldTests(source) ? [assembleSources(source, [], extras)] : [];
   } catch (error) {
     return [unassembled(file, error)];
   }
@@ -95,7 +99,6 @@ export async function testCommand(paths: string[], options: TestCommandOptions):
 
   const output = new DeferringOutput();
   const report = (options.json ? jsonReporter : textReporter)(output.write);
-  const isCovering = options.coverage ?? lcov !== undefined;
   const results: TestResult[] = [];
   const covered: LineCoverage[][] = [];
   const record = (result: TestResult) => {
@@ -108,7 +111,7 @@ export async function testCommand(paths: string[], options: TestCommandOptions):
       continue;
     }
     const { program } = source.assembly;
-    const meter = isCovering ? new CoverageMeter(debugInfoOf(program)) : undefined;
+    const meter = isCovering(options) ? new CoverageMeter(debugInfoOf(program)) : undefined;
     for (const test of testsIn(program, source.file).filter(chooser(options))) {
       await report({ event: 'start', file: source.file, name: test.name });
       await record(
@@ -124,7 +127,7 @@ export async function testCommand(paths: string[], options: TestCommandOptions):
 
   const coverage = coverageByFile(covered.flat());
   const passed = results.filter(({ status }) => status === 'passed').length;
-  if (isCovering) await report({ event: 'coverage', lines: [...coverage.values()].flat() });
+  if (isCovering(options)) await report({ event: 'coverage', lines: [...coverage.values()].flat() });
   await report({ event: 'end', passed, failed: results.length - passed });
   attemptAll([
     output.throwFailure,

@@ -3,10 +3,11 @@
 import path from 'node:path';
 import { type Build, isObjectFile, type SourceFile } from '../core/assembler/program';
 import type { FortranOptions } from '../core/fortran/options';
+import { type AssertionCall, withHarness } from '../core/fortran/testing/harness';
 import { Translation, type TranslationSettings } from '../core/fortran/translation';
 import type { UnitBindings } from '../core/fortran/units';
 import { isSameFile, statusOf } from './files';
-import { languageByEnding, type LanguageName } from './languages';
+import { isNamedAsTests, languageByEnding, type LanguageName } from './languages';
 import { readModuleFile } from './module-file';
 import { absolutePathFrom, fileKey, folderOf, isLink, pathFrom, realPathOf, unambiguousPath } from './paths';
 import { type ListedProgram, NO_PROJECT, parseProject, type Project, PROJECT_FILE } from './project';
@@ -30,6 +31,8 @@ export interface BuildPlan extends Omit<SourcePlan, 'isFortran' | 'options'> {
   /** With assembly in place of any FORTRAN. */
   readonly build: SourcePlan['build'];
   readonly translation: Translation;
+  /** Those of its FORTRAN tests. Absent if it has no FORTRAN. */
+  readonly assertionCalls?: readonly AssertionCall[];
 }
 
 /** What the command line or a launch adds to the project. */
@@ -208,9 +211,17 @@ export function planSources(
   };
 }
 
-export function translated({ build, isFortran, options, ...rest }: SourcePlan): BuildPlan {
+function compiled({ build, isFortran, options, ...rest }: SourcePlan): BuildPlan {
   const translation = new Translation(build, { isFortran, options, units: rest.units });
   return { ...rest, build: translation.build, translation };
+}
+
+/** Compiles the FORTRAN, and adds the harness that any tests in it need. */
+export function translated(sources: SourcePlan): BuildPlan {
+  const plan = compiled(sources);
+  if (!plan.translation.hasFortran) return plan;
+  const tests = sources.build.modules.filter((each) => sources.isFortran(each) && isNamedAsTests(each.path));
+  return { ...plan, ...withHarness(plan.build, tests, sources.options) };
 }
 
 export const planBuild = (...given: Parameters<typeof planSources>): BuildPlan =>
@@ -224,7 +235,7 @@ export function planFiles(named: readonly [SourceFile, ...SourceFile[]], extras:
   const given = buildOf(named, undefined, [], [...includePaths, ...project.includePaths], findOnDisk);
   const options = fortranOptionsOf(extras, project, listed);
   const machine = listed?.machine ?? project.machine;
-  return translated({
+  return compiled({
     build: given,
     isFortran: fortranTest(named[0], extras),
     options,

@@ -16,6 +16,9 @@ export function languageByEnding(file: string): LanguageName | undefined {
   return FORTRAN_ENDINGS.includes(ending) ? 'fortran' : ending === '.mcasm' ? 'assembly' : undefined;
 }
 
+export const isNamedAsTests = (file: string): boolean =>
+  languageByEnding(file) !== undefined && /\.test\.\w+$/i.test(file);
+
 /** `subject` names the option or setting in errors. The command line gives its values as text. */
 export function readFortranOptions(subject: string, given: unknown = {}): Partial<FortranOptions> {
   if (!isRecord(given)) throw new UserError(`${subject} must be an object such as {"checks": true}.`);

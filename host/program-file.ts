@@ -12,6 +12,7 @@ import {
   type SourceFile,
 } from '../core/assembler/program';
 import { MAX_SOURCE_CHARACTERS } from '../core/assembler/source';
+import { HARNESS } from '../core/fortran/testing/harness';
 import { isSelfContained } from '../core/media/object/module';
 import {
   type BuildExtras,
@@ -91,10 +92,12 @@ export function assembleSources(
   throwIfFailed(plan.translation.diagnostics);
   const program = plan.translation.explained(assemble(plan.build));
   throwIfFailed(advisedDiagnostics(program));
+  // A file of FORTRAN tests has only the harness to start in, which is no program.
+  const isHarness = program.originOf(program.start ?? -1)?.file === HARNESS;
   return {
     file: named[0].path,
     words: program.words,
-    start: program.start,
+    start: isHarness ? undefined : program.start,
     segments: segmentsOf(program),
     assembly: { plan, program },
   };
@@ -136,6 +139,8 @@ export const readProgram = (name: string, options: ReadOptions = {}): ProgramFil
 
 export function startOf({ file, start, assembly }: ProgramFile): number {
   if (start !== undefined) return start;
+  if (assembly?.program.testPlan.tests.some(({ module }) => module === HARNESS))
+    throw new UserError(`${file} has tests, but no main program. Run them with "modcomp test".`);
   if (assembly?.plan.translation.hasFortran)
     throw new UserError(
       `${file} has no main program. Name the file that has it too, or list both in modcomp.json.`,

@@ -2,10 +2,12 @@
 // debugger, calls `arrive` before each instruction at one of `addresses`, and `conclude` when the run ends.
 import type { AssembledLine, Program } from '../assembler/program';
 import { TestDirective } from '../assembler/test-directives';
+import { FortranChecker } from '../fortran/testing/checker';
+import { type AssertionCall, HARNESS } from '../fortran/testing/harness';
 import { durationText, hex } from '../isa/numbers';
 import type { Machine } from '../system/machine';
 import type { IncomingBranch } from '../assembler/tests/incoming-branches';
-import { deviceOf, type Mismatch, mismatchAt } from '../assembler/tests/assertions';
+import { CONSOLE, deviceOf, type Mismatch, mismatchAt } from '../assembler/tests/assertions';
 import { type MeasurementState, Measurements } from './measurements';
 import type { Test } from '../assembler/tests/plan';
 
@@ -33,25 +35,33 @@ export interface AssertionCheckerState {
 export class AssertionChecker {
   readonly addresses: ReadonlySet<number>;
   private readonly measurements: Measurements;
+  private readonly fortran?: FortranChecker;
   /** Watched branches that have run, and whose outcome has not been seen. An interrupt may come between. */
   private underWay = new Set<IncomingBranch>();
   private unreached: Set<AssembledLine>;
 
+  /** `assertionCalls` is given for a program that has FORTRAN. */
   constructor(
     private readonly machine: Machine,
     private readonly program: Program,
     readonly test: Test,
+    assertionCalls?: readonly AssertionCall[],
   ) {
     const { assertions, approaches } = program.testPlan;
     const ends = [...approaches.values()].flatMap(({ outcomes }) => [...outcomes.keys()]);
-    const addresses = new Set([...assertions.keys(), ...approaches.keys(), ...ends, test.last.address]);
+    this.fortran = assertionCalls && new FortranChecker(program, assertionCalls, test, machine.computers[0]);
+    const addresses = new Set([
+      ...assertions.keys(),
+      ...approaches.keys(),
+      ...ends,
+      ...(this.fortran?.addresses ?? []),
+      test.last.address,
+    ]);
     // There the processor only waits, which costs nothing if it is left alone.
     if (test.conditions.until !== undefined) addresses.delete(test.last.address);
     this.addresses = addresses;
-    this.measurements = new Measurements(
-      machine,
-      [...assertions.values()].flat().flatMap((line) => deviceOf(line) ?? []),
-    );
+    const devices = [...assertions.values()].flat().flatMap((line) => deviceOf(line) ?? []);
+    this.measurements = new Measurements(machine, assertionCalls?.length ? [...devices, CONSOLE] : devices);
     this.unreached = new Set(
       test.assertions.filter(
         ({ statement: { signature } }) =>
@@ -77,7 +87,9 @@ export class AssertionChecker {
     }
     const branch = approaches.get(address);
     if (branch) this.underWay.add(branch);
-    const failure = this.check(assertions.get(address)?.slice(passedOver));
+    const failure =
+      this.check(assertions.get(address)?.slice(passedOver)) ??
+      this.fortran?.arrive(address, () => this.measurements.takeOutput(CONSOLE));
     return failure || address === this.test.last.address ? this.verdict(failure) : undefined;
   }
 
@@ -89,14 +101,17 @@ export class AssertionChecker {
       machine.finishOutput();
       return this.verdict(this.check(program.testPlan.assertions.get(test.last.address)));
     }
-    const early =
-      until === undefined
-        ? 'before it reached ENDT. If it should, write UNTIL HALT'
-        : `before its ${durationText(deadline)} were up`;
+    const isFortran = test.module === HARNESS;
+    const end = isFortran ? 'its subroutine returned' : 'it reached ENDT. If it should, write UNTIL HALT';
+    const early = `before ${until === undefined ? end : `its ${durationText(deadline)} were up`}`;
     const message =
       ending.reason === 'trouble' ? ending.text : `The test halted at ${hex(ending.address)}, ${early}.`;
     const origin = program.originOf(ending.address);
-    return this.verdict({ message, line: origin && origin !== test.last ? origin : test.first });
+    // The inside of FORTRAN's library would mean nothing to the writer of a FORTRAN test.
+    const isHidden =
+      isFortran &&
+      program.modules.some(({ isShipped, lines }) => isShipped && lines[origin?.index ?? -1] === origin);
+    return this.verdict({ message, line: origin && origin !== test.last && !isHidden ? origin : test.first });
   }
 
   save(): AssertionCheckerState {

@@ -25,7 +25,7 @@ export function assertionChecking(context: AddOnContext): AddOn<[AssertionChecke
   const { assembly } = file;
   const source = { ...file, assembly };
   const test = testNamed(file, settings.test);
-  const checker = new AssertionChecker(machine, assembly.program, test);
+  const checker = new AssertionChecker(machine, assembly.program, test, assembly.plan.assertionCalls);
   const limit = test.conditions.limit ?? DEFAULT_LIMIT;
   let phase: Phase = 'checking';
 

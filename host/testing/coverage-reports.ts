@@ -17,11 +17,14 @@ function nameOf(file: string): string {
 /** Leaves out files of tests, and shipped software unless that is what is being worked on. */
 export function linesUnderTest({ assembly }: TestSource, meter: CoverageMeter): LineCoverage[] {
   const names = new Map<string, string>();
-  for (const file of assembly.program.modules.flatMap(({ files }) => [...files.keys()])) {
+  const { program, plan } = assembly;
+  for (const file of [
+    ...program.modules.flatMap(({ files }) => [...files.keys()]),
+    ...plan.translation.paths,
+  ]) {
     const name = nameOf(file);
     const isInstalled = path.isAbsolute(name) || name.split(path.sep).includes('node_modules');
-    if (!isNamedAsTests(file) && !(isInstalled && assembly.plan.build.shipped?.holds(file)))
-      names.set(file, name);
+    if (!isNamedAsTests(file) && !(isInstalled && plan.build.shipped?.holds(file))) names.set(file, name);
   }
   return meter.lines.flatMap((line) => {
     const file = names.get(line.file);

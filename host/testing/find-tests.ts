@@ -5,14 +5,17 @@ import type { Program, SourceFile } from '../../core/assembler/program';
 import { parseFile } from '../../core/assembler/source';
 import { TestDirective } from '../../core/assembler/test-directives';
 import type { Test } from '../../core/assembler/tests/plan';
+import { HARNESS } from '../../core/fortran/testing/harness';
 import { isSamePath } from '../build-plan';
 import { systemReason } from '../files';
+import { isNamedAsTests } from '../languages';
 import { distinctFiles, isLink, unambiguousPath } from '../paths';
+import { writtenPlace } from '../run-end';
 import { UserError } from '../user-error';
 
 export const MOST_ENTRIES = 100_000;
 
-export const isNamedAsTests = (file: string): boolean => /\.test\.mcasm$/i.test(file);
+export { isNamedAsTests };
 
 /** Without assembling it. A source that makes all its tests by included macros is known by its name. */
 export function mayHoldTests(source: SourceFile): boolean {
@@ -26,10 +29,12 @@ export function mayHoldTests(source: SourceFile): boolean {
 /** Those of the other modules of its program are found with their own sources. */
 export function testsIn(program: Program, file: string): Test[] {
   const own = program.modules.find((module) => isSamePath(module.file, file));
-  return program.testPlan.tests.filter(({ module }) => module === own?.file);
+  return program.testPlan.tests.filter(({ module, first }) =>
+    module === HARNESS ? isSamePath(writtenPlace(first).file, file) : module === own?.file,
+  );
 }
 
-/** The .mcasm files in a folder and below. Hidden folders, node_modules and links to folders are passed over. */
+/** The assembly and the FORTRAN tests in a folder and below. Hidden folders, node_modules and links to folders are passed over. */
 export function sourcesUnder(root: string): string[] {
   const folders = [unambiguousPath(root)];
   const files: string[] = [];
@@ -40,7 +45,8 @@ export function sourcesUnder(root: string): string[] {
         throw new UserError(`${root} has more than ${MOST_ENTRIES} entries. Name the folders with tests.`);
       if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
       if (entry.isDirectory()) folders.push(path.join(folder, entry.name));
-      else if (/\.mcasm$/i.test(entry.name)) files.push(path.join(folder, entry.name));
+      else if (/\.mcasm$/i.test(entry.name) || isNamedAsTests(entry.name))
+        files.push(path.join(folder, entry.name));
     }
   }
   // A file that is here both itself and as a link goes by its own name.

@@ -1,9 +1,11 @@
 // A test's result as plain data, which the command prints and the Test Explorer shows.
+import { compiledFrom } from '../../core/assembler/debug/annotations';
 import { type AssembledLine, callsAround, type Diagnostic, macroOf } from '../../core/assembler/program';
 import { headOf } from '../../core/assembler/syntax';
 import type { Mismatch } from '../../core/assembler/tests/assertions';
 import type { LineCoverage } from '../../core/analysis/coverage';
 import { plainText } from '../../core/assembler/tests/text-pattern';
+import { writtenPlace } from '../run-end';
 
 /** Lines and columns count from 1. */
 export interface Place {
@@ -44,8 +46,11 @@ export const STATUS_WORDS = { passed: 'ok   ', failed: 'FAIL ', error: 'ERROR' }
 
 export const placeText = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;
 
-export function placeOf({ file, statement }: AssembledLine): Place {
-  return { file, line: statement.line + 1, column: headOf(statement).start + 1 };
+export function placeOf(line: AssembledLine): Place {
+  const { file, statement } = line;
+  return compiledFrom(line)
+    ? writtenPlace(line)
+    : { file, line: statement.line + 1, column: headOf(statement).start + 1 };
 }
 
 /** A line in a macro is told at the call that the test makes, where the values are written. */

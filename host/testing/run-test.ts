@@ -5,6 +5,7 @@ import { durationText, hex, MEMORY_WORDS } from '../../core/isa/numbers';
 import type { Machine } from '../../core/system/machine';
 import type { CoverageMeter } from '../../core/analysis/coverage';
 import { type Ending, AssertionChecker, type Verdict } from '../../core/analysis/assertion-checker';
+import { HARNESS } from '../../core/fortran/testing/harness';
 import type { Test } from '../../core/assembler/tests/plan';
 import type { ProgramFile } from '../program-file';
 import { failureText, placedText, strayHalt } from '../run-end';
@@ -52,7 +53,8 @@ export function verdictAtLimit(
   // A test that needs just its limit has only ENDT left.
   const verdict =
     pr === checker.test.last.address && checker.addresses.has(pr) ? checker.arrive(pr) : undefined;
-  const text = `The test has reached its limit of ${limit} instructions at ${hex(pr)}, after ${durationText(time)}. LIMIT sets another.`;
+  const remedy = checker.test.module === HARNESS ? 'The option --max-instructions' : 'LIMIT';
+  const text = `The test has reached its limit of ${limit} instructions at ${hex(pr)}, after ${durationText(time)}. ${remedy} sets another.`;
   return verdict ?? checker.conclude({ reason: 'trouble', address: pr, text });
 }
 
@@ -132,7 +134,7 @@ export function runTest(
       settings,
     );
     meter?.watch(machine.computers[0]);
-    const checker = new AssertionChecker(machine, program, test);
+    const checker = new AssertionChecker(machine, program, test, plan.assertionCalls);
     const detector = new MistakeDetector(machine, machine.computers[0], program, plan.project.warnings);
     machine.memory.watchWords(detector.guardWords);
     const mistakes: string[] = [];

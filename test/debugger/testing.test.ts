@@ -39,6 +39,45 @@ describe('a test in the debugger', () => {
     assert.deepEqual([statuses(), exitCode], [['failed'], 1]);
   });
 
+  describe('that is written in FORTRAN', () => {
+    async function launch(expected, ...breakpoints) {
+      client.lines = [
+        'FUNCTION HALF(X)',
+        'HALF = 1.0/X',
+        'END',
+        'SUBROUTINE TEST IT',
+        'Y = 2.0',
+        `CALL EXPECT(HALF(Y), ${expected})`,
+        'Y = HALF(0.0)',
+        'END',
+      ];
+      const program = client.scratch('a.test.mcfor', client.lines.map((line) => `      ${line}\n`).join(''));
+      await client.initializeRequest();
+      await client.send('launch', { program, test: 'TEST IT' });
+      const lines = breakpoints.map((text) => ({ line: client.lineOf(text) }));
+      await client.ask('setBreakpoints', { source: { path: program }, breakpoints: lines });
+      return client.go('configurationDone');
+    }
+
+    it('stops at a false assertion, with its variables', async () => {
+      assert.equal(await launch('0.25'), 'exception: CALL EXPECT(HALF(Y), 0.25)');
+      assert.equal((await client.variables('Locals')).Y, '2.0');
+      assert.deepEqual([results[0].complaints[0].expected, results[0].complaints[0].actual], ['0.25', '0.5']);
+    });
+
+    it('steps by statement, and fails at a run-time error', async () => {
+      assert.equal(await launch('0.5', 'Y = 2.0'), 'breakpoint: Y = 2.0');
+      const steps = [];
+      for (let count = 0; count < 4; count++) steps.push(await client.go('stepIn'));
+      assert.deepEqual(
+        steps,
+        ['CALL EXPECT(HALF(Y), 0.5)', 'HALF = 1.0/X', 'END', 'Y = HALF(0.0)'].map((line) => `step: ${line}`),
+      );
+      assert.equal(await client.go('continue'), 'exception: HALF = 1.0/X');
+      assert.match(results[0].complaints[0].message, /floating division by zero/);
+    });
+  });
+
   it('is judged afresh after a step back and an edit', async () => {
     await run('LDI,R2 3 | ABR,R2,15 | EXPECT R2 == 5 | ENDT');
     assert.equal(await client.go('stepBack'), 'step: ABR,R2,15');

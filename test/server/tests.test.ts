@@ -33,6 +33,21 @@ describe('finding tests', () => {
     });
   });
 
+  it('lists the tests of a FORTRAN file, even while it has errors', async () => {
+    const text = [
+      'SUBROUTINE TEST IT',
+      'X = (',
+      'END',
+      'SUBROUTINE TESTS(N)',
+      'END',
+      'SUBROUTINE SETUP',
+      'END',
+    ];
+    for (const name of ['a.test.mcfor', 'plain.mcfor'])
+      fs.writeFileSync(path.join(folder, name), text.map((line) => `      ${line}\n`).join(''));
+    assert.deepEqual(await found(), { 'a.test.mcfor': ['TEST IT a.test.mcfor 0-2'] });
+  });
+
   it('does not take the tests of a program for the program', async () => {
     write('part.mcasm', 'NOP');
     write('main.mcasm', 'INCLUDE "part.mcasm" | HLT');

@@ -2,7 +2,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type AssembledLine, callsAround, errorsOf } from '../../../core/assembler/program';
 import type { Test } from '../../../core/assembler/tests/plan';
-import { mayHoldTests, testsIn } from '../../../host/testing/find-tests';
+import { fortranTestsIn } from '../../../core/fortran/testing/discovery';
+import { languageByEnding } from '../../../host/languages';
+import { isNamedAsTests, mayHoldTests, testsIn } from '../../../host/testing/find-tests';
 import {
   type FoundTest,
   type TestFile,
@@ -39,19 +41,30 @@ function describe({ name, first, last }: Test, spell: (file: string) => string):
   };
 }
 
+function foundIn(file: string, workspace: Workspace): FoundTest[] | undefined {
+  const { sources } = workspace;
+  const canonical = sources.canonicalPath(file);
+  if (languageByEnding(file) === 'fortran') {
+    const source = isNamedAsTests(file) ? tryToFind(sources.find, canonical) : undefined;
+    const tests = source ? fortranTestsIn(source) : [];
+    return tests.length > 0
+      ? tests.map(({ name, line, lastLine }) => ({ name, file, line, lastLine }))
+      : undefined;
+  }
+  if (sources.languageAt(canonical)?.id !== ASSEMBLY_ID) return undefined;
+  // The client knows the file by the path that it asked about.
+  const spell = (each: string) => (each === canonical ? file : each);
+  return testsOf(canonical, workspace)?.map((test) => describe(test, spell));
+}
+
 export const tests: Feature = ({ on, sources, workspace }) => {
   on(TESTS_REQUEST, async ({ files }: TestsParams) => {
     if (!files) sources.rescan();
     const found: TestFile[] = [];
-    for (const file of new Set(
-      files ?? sources.inLanguage(ASSEMBLY_ID, [...sources.workspacePaths, ...sources.openPaths]),
-    )) {
-      const canonical = sources.canonicalPath(file);
-      const tests = file.startsWith('untitled:') ? undefined : testsOf(canonical, workspace);
+    for (const file of new Set(files ?? [...sources.workspacePaths, ...sources.openPaths])) {
+      const tests = file.startsWith('untitled:') ? undefined : foundIn(file, workspace);
       if (!tests) continue;
-      // The client knows the file by the path that it asked about.
-      const spell = (each: string) => (each === canonical ? file : each);
-      found.push({ file, tests: tests.map((test) => describe(test, spell)) });
+      found.push({ file, tests });
       // Typing must not wait for a whole workspace.
       await nextTurn();
     }
