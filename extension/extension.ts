@@ -1,9 +1,11 @@
 // The VS Code client. The work is done by the two servers in the `modcomp` command.
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { FORTRAN_ENDINGS } from '../host/languages';
 import { registerConsoleTerminals } from './console-terminals';
 import { registerDebugHover } from './debug-hover';
 import { registerEditing } from './editing';
+import { registerFortran } from './fortran';
 import { registerHelp } from './help';
 import { MODCOMP, SOURCE_LANGUAGES } from './identifiers';
 import { registerInlineValues } from './inline-values';
@@ -21,8 +23,9 @@ import { registerViews } from './views';
 let client: LanguageClient | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const sources = ['.mcasm', ...FORTRAN_ENDINGS].map((ending) => `*${ending}`);
   // For the Testing view. The language server asks the client for watchers of its own.
-  const watcher = vscode.workspace.createFileSystemWatcher('**/{*.mcasm,modcomp.json}');
+  const watcher = vscode.workspace.createFileSystemWatcher(`**/{${sources.join()},modcomp.json}`);
   client = new LanguageClient(
     MODCOMP,
     'MODCOMP III',
@@ -38,6 +41,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     watcher,
     ...registerLaunching(client),
     ...registerEditing(client),
+    ...registerFortran(client, watcher),
     registerConsoleTerminals(),
     registerSourceErrors(),
     registerNotices(),

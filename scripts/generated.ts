@@ -4,6 +4,7 @@ import { affectedBy, effectOf, layoutOf, timingOf } from '../core/isa/describe';
 import { type Instruction, INSTRUCTIONS } from '../core/isa/instructions';
 import { hexDigits } from '../core/isa/numbers';
 import { isPrivileged, optionOf } from '../core/isa/operation';
+import { fortranGrammar } from '../syntaxes/fortran-grammar';
 import { grammar } from '../syntaxes/grammar';
 import { CONTRIBUTIONS } from './contributions';
 import { definitions } from './definitions';
@@ -68,6 +69,7 @@ export function generatedFiles(): Record<string, string> {
     'docs/instructions.md': referencePage(),
     'software/definitions.mcasm': definitions(),
     'syntaxes/modcomp.tmLanguage.json': asJson(grammar()),
+    'syntaxes/fortran.tmLanguage.json': asJson(fortranGrammar()),
     'syntaxes/project.schema.json': asJson(PROJECT_SCHEMA),
   };
 }

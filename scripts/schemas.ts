@@ -1,5 +1,8 @@
 // The schemas of launch.json, modcomp.json and the settings, from the tables that the code reads.
 import { WARNINGS } from '../core/assembler/warnings';
+import { FORTRAN_WARNINGS } from '../core/fortran/diagnostics';
+import { DEFAULT_OPTIONS } from '../core/fortran/options';
+import { LARGEST_UNIT, UNIT_DEVICES } from '../core/fortran/units';
 import { type Setting, SETTINGS } from '../core/system/configuration';
 import { DRIVES } from '../host/media/drives';
 
@@ -11,6 +14,8 @@ function settingSchema({ description, default: initially, choices }: Setting): o
     ...(Array.isArray(initially) ? { type: 'array', items: value } : value),
   };
 }
+
+const NUMBERED_DRIVE = '^(tape|fasttape|disc|fixeddisc)[0-3]$';
 
 const IMAGE = {
   type: ['string', 'object'],
@@ -25,7 +30,42 @@ const IMAGE = {
 const mapValues = <From, To>(record: Readonly<Record<string, From>>, convert: (value: From) => To) =>
   Object.fromEntries(Object.entries(record).map(([name, value]) => [name, convert(value)]));
 
+const flag = (description: string, initially: boolean) => ({
+  type: 'boolean',
+  default: initially,
+  description,
+});
+
+const FORTRAN_SCHEMAS = {
+  fortran: {
+    type: 'object',
+    description: 'The settings of the FORTRAN compiler.',
+    additionalProperties: false,
+    properties: {
+      optimize: flag(
+        'Optimise the code. Without this setting, debugging and coverage do not.',
+        DEFAULT_OPTIONS.optimize,
+      ),
+      checks: flag('Check each subscript against its bounds as the program runs.', DEFAULT_OPTIONS.checks),
+      strict: flag('Warn of all that is not in the 1966 standard.', DEFAULT_OPTIONS.strict),
+      integer: {
+        enum: [2, 4],
+        description: 'The bytes in a plain INTEGER or LOGICAL.',
+        default: DEFAULT_OPTIONS.integer,
+      },
+    },
+  },
+  units: {
+    type: 'object',
+    description: `The device of each FORTRAN unit, from 0 to ${LARGEST_UNIT}. Units 5 and 6 are otherwise the console.`,
+    propertyNames: { pattern: '^\\d{1,5}$' },
+    additionalProperties: { anyOf: [{ enum: UNIT_DEVICES }, { type: 'string', pattern: NUMBERED_DRIVE }] },
+    default: { 6: 'printer' },
+  },
+};
+
 export const LAUNCH_SCHEMAS = {
+  ...FORTRAN_SCHEMAS,
   switches: {
     type: ['integer', 'string'],
     description: 'The switch register, R0: a number, or text such as "#00FF".',
@@ -47,18 +87,17 @@ export const LAUNCH_SCHEMAS = {
       ...(role === 'image' ? IMAGE : { type: 'string' }),
     })),
     patternProperties: {
-      '^(tape|fasttape|disc|fixeddisc)[0-3]$': IMAGE,
+      [NUMBERED_DRIVE]: IMAGE,
       '^line([12]?\\d|3[01])(out)?$': { type: 'string' },
     },
   },
 };
 
 const PATHS = (description: string) => ({ type: 'array', items: { type: 'string' }, description });
-export const WARNING_SWITCHES = mapValues<string, object>(WARNINGS, (description) => ({
-  type: 'boolean',
-  default: true,
-  description,
-}));
+export const WARNING_SWITCHES = mapValues<string, object>(
+  { ...WARNINGS, ...FORTRAN_WARNINGS },
+  (description) => flag(description.replace(/\.?$/, '.'), true),
+);
 
 export const PROJECT_SCHEMA = {
   type: 'object',
@@ -85,6 +124,7 @@ export const PROJECT_SCHEMA = {
       'Sources and object libraries, whose modules are linked into a program only if it uses a name that they offer.',
     ),
     machine: LAUNCH_SCHEMAS.machine,
+    ...FORTRAN_SCHEMAS,
     warnings: { type: 'object', additionalProperties: false, properties: WARNING_SWITCHES },
   },
 };

@@ -1,10 +1,12 @@
 // What each of the manual's pictures shows.
+import fs from 'node:fs';
+import path from 'node:path';
 import type { Frame, Locator } from 'playwright-core';
 import type { PageName } from '../extension/views/catalogue';
 import type { Editor } from './workbench/editor';
 
-/** Starts with clock.mcasm open. Stages the workbench, and gives the part of it to take, if not the whole. */
-type Scene = (editor: Editor) => Promise<Locator | undefined>;
+/** Starts with clock.mcasm open in a copy of examples/. Stages the workbench, and gives the part of it to take, if not the whole. */
+type Scene = (editor: Editor, folder: string) => Promise<Locator | undefined>;
 
 /** Moves the edge of a part of the workbench outward. */
 async function drag({ page }: Editor, part: string, edge: 'right' | 'bottom', by: number): Promise<void> {
@@ -97,4 +99,25 @@ async function interrupts(editor: Editor): Promise<Locator> {
   return page.locator('.part.editor');
 }
 
-export const SCENES: Readonly<Record<string, Scene>> = { debugging, interrupts, panel, memory };
+/** The last program of docs/fortran-start.md, run backward to the statement that overwrites LIMIT. */
+async function fortran(editor: Editor, folder: string): Promise<undefined> {
+  const { page } = editor;
+  const programs = fs.readFileSync('docs/fortran-start.md', 'utf8').match(/(?<=```modcomp-fortran\n)[^`]+/g);
+  fs.writeFileSync(path.join(folder, 'squares.mcfor'), programs?.at(-1) ?? '');
+  await editor.command('View: Close All Editors');
+  await editor.open('squares.mcfor');
+  await editor.toggleBreakpoint('END');
+  await editor.launch('Debug the open file');
+  await editor.terminal('LIMIT IS').waitFor();
+  await editor.breakOnChange(/TABLE/, /^LIMIT/);
+  await page.getByRole('button', { name: /^Reverse/ }).click();
+  await editor.stoppedAt('KSQ(I) = I*I');
+  await editor.command('MODCOMP: Show Assembly');
+  await editor.toggleSection('Watch');
+  await editor.expandVariable(/TABLE/);
+  await editor.expandVariable(/^KSQ/);
+  await drag(editor, '.pane:has(.debug-variables)', 'bottom', 140);
+  await drag(editor, '.part.editor', 'bottom', 160);
+}
+
+export const SCENES: Readonly<Record<string, Scene>> = { debugging, fortran, interrupts, panel, memory };

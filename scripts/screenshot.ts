@@ -1,11 +1,18 @@
 // npm run screenshot [-- NAME...]: makes the pictures in docs/ from the packaged extension.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { SCENES } from './screenshot-scenes';
 import { driveWorkbench } from './workbench/browser';
 import { DRIVEN_SETTINGS, Editor } from './workbench/editor';
+import { requireProgram } from './workbench/system-tools';
 
 /** Time for the last redrawing and fading. */
 const SETTLE_MS = 2000;
+
+/** The pictures ship in the extension. With 256 colours they look the same, at a third of the size. */
+const withPalette = (input: Buffer): Buffer =>
+  execFileSync(requireProgram('pngquant', 'pngquant'), ['--nofs', '--strip', '256', '-'], { input });
 
 /** Each picture has a workbench of its own, so that none depends on what another has left. */
 async function take(name: string): Promise<void> {
@@ -17,9 +24,9 @@ async function take(name: string): Promise<void> {
   try {
     await page.goto(workbench.url.href);
     await editor.open('clock.mcasm');
-    const part = await stage(editor);
+    const part = await stage(editor, workbench.folder);
     await page.waitForTimeout(SETTLE_MS);
-    await (part ?? page).screenshot({ path: `docs/${name}.png` });
+    fs.writeFileSync(`docs/${name}.png`, withPalette(await (part ?? page).screenshot()));
   } catch (error) {
     await page.screenshot({ path: 'out/screenshots/failed.png' });
     throw error;

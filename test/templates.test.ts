@@ -19,6 +19,10 @@ describe('the templates', () => {
       '3\r\n2\r\n1\r\n',
     );
     assert.equal(Math.floor(JSON.parse(fs.readFileSync(scratch('state'), 'utf8')).nanoseconds / 1e9), 3);
-    assert.match(modcomp(['test', template('')]).stdout, /2 passed, 0 failed/);
+    assert.equal(
+      modcomp(['run', template('main.mcfor')], '3\n').stdout,
+      'UP TO?  1          1.\r\n 2          2.\r\n 3          6.\r\n',
+    );
+    assert.match(modcomp(['test', template('')]).stdout, /4 passed, 0 failed/);
   });
 });

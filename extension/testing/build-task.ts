@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { plainText } from '../../core/assembler/tests/text-pattern';
 import { messageOf } from '../../host/user-error';
-import { MODCOMP } from '../identifiers';
+import { isSource, MODCOMP } from '../identifiers';
 import { activeFile, programOf } from '../open-program';
 import { BUILD_ENDINGS, PROBLEM_MATCHER } from './catalogue';
 import { linesOf, startCommand } from './command';
@@ -92,7 +92,7 @@ function taskFor(
 export function registerBuildTask(client: LanguageClient): vscode.Disposable {
   return vscode.tasks.registerTaskProvider(MODCOMP, {
     provideTasks: () =>
-      vscode.workspace.textDocuments.some(({ languageId }) => languageId === MODCOMP)
+      vscode.workspace.textDocuments.some(isSource)
         ? Object.entries(OFFERED).map(([format, result]) =>
             taskFor({ type: MODCOMP, format }, undefined, `build the open file as ${result}`, client),
           )

@@ -2,7 +2,8 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { statusOf } from '../../host/files';
-import { MODCOMP } from '../identifiers';
+import { languageByEnding } from '../../host/languages';
+import { FORTRAN, MODCOMP } from '../identifiers';
 
 const TEMPLATES = [
   {
@@ -20,9 +21,20 @@ const TEMPLATES = [
     label: '$(beaker) Routine with tests',
     detail: 'A subroutine, and unit tests for the Testing view',
   },
+  {
+    file: 'main.mcfor',
+    label: '$(symbol-function) FORTRAN program',
+    detail: 'Reads a number on the Teletype, and prints a table by a function',
+  },
+  {
+    file: 'routine.test.mcfor',
+    label: '$(beaker) FORTRAN routine with tests',
+    detail: 'A function, and unit tests for the Testing view',
+  },
 ];
 
-const withEnding = (name: string, ending: string): string => (/\.mcasm$/i.test(name) ? name : name + ending);
+const withEnding = (name: string, ending: string): string =>
+  name.toLowerCase().endsWith(ending.slice(ending.lastIndexOf('.'))) ? name : name + ending;
 
 async function askForFile(folder: vscode.Uri, suggestion: string): Promise<vscode.Uri | undefined> {
   const stem = suggestion.slice(0, suggestion.indexOf('.'));
@@ -63,10 +75,9 @@ async function newProgram(templates: vscode.Uri, chosen: unknown): Promise<void>
     (active && vscode.workspace.getWorkspaceFolder(active)) ?? vscode.workspace.workspaceFolders?.[0];
   const folder = chosen instanceof vscode.Uri ? chosen : home?.uri;
   if (!folder) {
+    const language = languageByEnding(template.file) === 'fortran' ? FORTRAN : MODCOMP;
     const content = new TextDecoder().decode(contents);
-    await vscode.window.showTextDocument(
-      await vscode.workspace.openTextDocument({ language: MODCOMP, content }),
-    );
+    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language, content }));
     return;
   }
   const file = await askForFile(folder, template.file);

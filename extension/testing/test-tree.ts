@@ -3,7 +3,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { type FoundTest, type TestFile, TESTS_REQUEST, type TestsParams } from '../../host/testing/messages';
-import { MODCOMP } from '../identifiers';
+import { isSource } from '../identifiers';
 import { plainLabel } from './labels';
 
 const DELAY_MS = 300;
@@ -15,9 +15,8 @@ export const nameOf = ({ id }: vscode.TestItem): string => id.slice(idOf('').len
 export const itemsIn = (items: vscode.TestItemCollection): vscode.TestItem[] =>
   Array.from(items, ([, item]) => item);
 
-const isSource = ({ languageId, uri }: vscode.TextDocument) =>
-  languageId === MODCOMP && uri.scheme === 'file';
-const openSources = () => vscode.workspace.textDocuments.filter(isSource).map(({ fileName }) => fileName);
+const isSourceFile = (document: vscode.TextDocument) => isSource(document) && document.uri.scheme === 'file';
+const openSources = () => vscode.workspace.textDocuments.filter(isSourceFile).map(({ fileName }) => fileName);
 
 /** A source's item has its path for an id. */
 export class TestTree {
@@ -36,7 +35,7 @@ export class TestTree {
   /** Keeps the items in step with edits and with the disk. */
   follow(watcher: vscode.FileSystemWatcher): vscode.Disposable[] {
     const edited = (document: vscode.TextDocument) => {
-      if (isSource(document)) this.refreshSoon([document.fileName]);
+      if (isSourceFile(document)) this.refreshSoon([document.fileName]);
     };
     // Any file may hold a macro that makes the tests of another.
     const changed = ({ fsPath }: vscode.Uri) => {

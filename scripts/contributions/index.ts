@@ -1,5 +1,4 @@
 // The manifest's `contributes`, gathered from one file for each part of the product.
-import { SOURCE_LANGUAGES } from '../../extension/identifiers';
 import { isRecord } from '../../host/json';
 import { DEBUGGING } from './debugging';
 import { EDITING } from './editing';
@@ -15,13 +14,4 @@ function merge(first: unknown, second: unknown): unknown {
   return Object.fromEntries(keys.map((key) => [key, merge(first[key], second[key])]));
 }
 
-/** With no launch.json, F5 picks the debugger that lists the open file's language. */
-const debuggers = DEBUGGING.debuggers.map((each) => ({ ...each, languages: SOURCE_LANGUAGES }));
-
-export const CONTRIBUTIONS = [
-  EDITING,
-  { ...DEBUGGING, debuggers },
-  FORTRAN_EDITING,
-  TESTING,
-  VIEWS,
-].reduce<unknown>(merge, {});
+export const CONTRIBUTIONS = [EDITING, DEBUGGING, FORTRAN_EDITING, TESTING, VIEWS].reduce<unknown>(merge, {});

@@ -69,7 +69,7 @@ export const TESTING = {
       properties: {
         program: {
           ...path(
-            'The source to assemble; otherwise the open one. A module or an included file stands for its program, except in the format "module".',
+            'The source to assemble or compile; otherwise the open one. A module or an included file stands for its program, except in the format "module".',
           ),
           default: '${file}',
         },
@@ -98,7 +98,7 @@ export const TESTING = {
   problemMatchers: [
     {
       name: PROBLEM_MATCHER,
-      label: 'MODCOMP assembler',
+      label: 'MODCOMP assembler and compiler',
       // The language server reports on open files, and replaces what has the same owner.
       owner: 'modcomp',
       source: 'modcomp',

@@ -16,7 +16,7 @@ function step(
   };
 }
 
-const PRIMER = `command:modcomp.openManual?${encodeURIComponent(JSON.stringify(['primer']))}`;
+const page = (name: string) => `command:modcomp.openManual?${encodeURIComponent(JSON.stringify([name]))}`;
 
 export const WALKTHROUGH = {
   id: 'getStarted',
@@ -26,7 +26,13 @@ export const WALKTHROUGH = {
     step(
       'write',
       'Write a program',
-      `Start from a template, or change an example. If the machine is new to you, read the [primer](${PRIMER}) in the [manual](command:modcomp.openManual).`,
+      `Start from a template, or change an example. If the machine is new to you, read the [primer](${page('primer')}) in the [manual](command:modcomp.openManual).`,
+      ['New Program', 'modcomp.newProgram'],
+    ),
+    step(
+      'fortran',
+      'Or write it in FORTRAN',
+      `FORTRAN IV has the same editor, debugger, tests and profile. Choose a FORTRAN template, or follow the [first program](${page('fortran-start')}).`,
       ['New Program', 'modcomp.newProgram'],
     ),
     step(
@@ -46,10 +52,12 @@ export const WALKTHROUGH = {
       'Show the Control Panel',
       'modcomp.showControlPanel',
     ]),
-    step('test', 'Test it', 'Write unit tests in assembly, and see which lines and branches they miss.', [
-      'Show the Testing View',
-      'workbench.view.testing.focus',
-    ]),
+    step(
+      'test',
+      'Test it',
+      'Write unit tests in assembly or FORTRAN, and see which lines and branches they miss.',
+      ['Show the Testing View', 'workbench.view.testing.focus'],
+    ),
     step(
       'profile',
       'See where the time goes',

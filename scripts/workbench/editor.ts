@@ -191,6 +191,20 @@ export class Editor {
     await this.variable(text).locator('.monaco-tl-twistie').click();
   }
 
+  async expandVariable(text: string | RegExp): Promise<void> {
+    if ((await this.variable(text).getAttribute('aria-expanded')) === 'false')
+      await this.toggleVariable(text);
+  }
+
+  /** Chooses Break on Value Change for a variable of the Variables view. */
+  async breakOnChange(scope: RegExp, variable: RegExp): Promise<void> {
+    await this.expandVariable(scope);
+    await this.variable(variable).click({ button: 'right' });
+    // A menu ignores a click that comes too soon after it opens.
+    await this.page.getByRole('menuitem', { name: 'Break on Value Change' }).click({ delay: 300 });
+    await this.page.locator('.debug-breakpoints .codicon-debug-breakpoint-data').waitFor();
+  }
+
   /** Needs the setting terminal.integrated.gpuAcceleration off. */
   terminal(text: string | RegExp): Locator {
     return this.page.locator('.xterm-rows', { hasText: text });

@@ -6,9 +6,10 @@ import { modcomp, useScratch } from '../support/command';
 /** Every code block but the JSON ones, with its heading and the paragraph after it. */
 function programsOf(page) {
   const text = fs.readFileSync(`docs/${page}.md`, 'utf8');
-  return [...text.matchAll(/^```(\w*)\n(.*?)^```\n\n(.*?)\n\n/gms)]
+  return [...text.matchAll(/^```([\w-]*)\n(.*?)^```\n\n(.*?)\n\n/gms)]
     .filter(([, language]) => language !== 'json')
-    .map(({ 2: source, 3: paragraph, index }) => ({
+    .map(({ 1: language, 2: source, 3: paragraph, index }) => ({
+      name: language === 'modcomp-fortran' ? 'program.mcfor' : 'program.mcasm',
       heading: text
         .slice(0, index)
         .match(/(?<=^#+ ).*/gm)
@@ -31,17 +32,17 @@ function statedIn(paragraph) {
   };
 }
 
-for (const [page, count] of Object.entries({ primer: 7, 'getting-started': 4 })) {
+for (const [page, count] of Object.entries({ primer: 7, 'getting-started': 4, 'fortran-start': 2 })) {
   describe(`the programs of docs/${page}.md`, () => {
     const scratch = useScratch();
     const programs = programsOf(page);
 
     it('are all found', () => assert.equal(programs.length, count));
 
-    for (const { heading, source, paragraph } of programs) {
+    for (const { heading, name, source, paragraph } of programs) {
       it(heading, () => {
         const { lines, registers, seconds } = statedIn(paragraph);
-        const file = scratch('program.mcasm', source);
+        const file = scratch(name, source);
         const assembled = modcomp(['asm', '--warnings', file, '-o', scratch('image')]);
         assert.deepEqual([assembled.status, assembled.stderr], [0, '']);
 

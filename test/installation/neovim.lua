@@ -35,6 +35,10 @@ local ok, failure = pcall(function()
   vim.lsp.buf.definition()
   await('the jump', function() return vim.fn.expand('%:t') ~= 'main.mcasm' end)
   report.definition = vim.fn.expand('%:t') .. ': ' .. vim.fn.getline('.')
+
+  vim.cmd('edit main.mcfor')
+  await('FORTRAN', function() return #vim.diagnostic.get(0) > 0 end)
+  report.fortran = vim.diagnostic.get(0)[1].message
 end)
 report.failure = not ok and failure or nil
 io.stdout:write(vim.json.encode(report))

@@ -15,6 +15,7 @@ describe('Neovim, set up as the manual says, with the command installed globally
       'init.lua': `vim.o.hidden = true\n${documented('lua')}`,
       'story.lua': fs.readFileSync('test/installation/neovim.lua'),
       'main.mcasm': ' LDM,R2 VALUE\nUNUSED NOP\n HTL\n INCLUDE "däta file.mcasm"\n',
+      'main.mcfor': '      CONTINEU\n      END\n',
       'däta file.mcasm': 'VALUE DFC 42\n',
     };
     for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
@@ -40,5 +41,6 @@ describe('Neovim, set up as the manual says, with the command installed globally
     assert.match(report.hover, /Load register from memory/);
     assert.equal(report.text[0], ' LDM,R2 ANSWER');
     assert.equal(report.definition, 'däta file.mcasm: ANSWER DFC 42');
+    assert.match(report.fortran, /Did you mean CONTINUE/);
   });
 });

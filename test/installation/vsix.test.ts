@@ -46,7 +46,7 @@ describe('the .vsix', () => {
 
   it('asks to be activated only by events that name it or its files', () => {
     assert.deepEqual(
-      manifest.activationEvents.filter((event) => !/:.*(modcomp|\.mcasm)/.test(event)),
+      manifest.activationEvents.filter((event) => !/:.*(modcomp|\.mcasm|\.mcfor)/.test(event)),
       [],
     );
   });

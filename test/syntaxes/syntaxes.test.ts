@@ -1,27 +1,15 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { loadWASM, OnigScanner, OnigString } from 'vscode-oniguruma';
-import { Registry } from 'vscode-textmate';
 import { SIGNATURES } from '../../core/assembler/operations';
 import { parseLine } from '../../core/assembler/parser';
 import { generatedFiles } from '../../scripts/generated';
 import { assembleText } from '../support/assembly';
-
-const readJson = (file) => JSON.parse(fs.readFileSync(file, 'utf8'));
+import { loadGrammar, readJson } from '../support/grammars';
 
 describe('grammar', () => {
   let grammar;
   before(async () => {
-    await loadWASM(fs.readFileSync(require.resolve('vscode-oniguruma/release/onig.wasm')));
-    const onigLib = Promise.resolve({
-      createOnigScanner: (patterns) => new OnigScanner(patterns),
-      createOnigString: (text) => new OnigString(text),
-    });
-    const registry = new Registry({
-      onigLib,
-      loadGrammar: async () => readJson('syntaxes/modcomp.tmLanguage.json'),
-    });
-    grammar = await registry.loadGrammar('source.modcomp');
+    grammar = await loadGrammar('source.modcomp');
   });
 
   /** Each scoped token as [text, the last part of its scope]. */

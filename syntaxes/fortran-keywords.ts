@@ -1,0 +1,11 @@
+// The words that begin statements, apart from the types.
+export const KEYWORDS = {
+  actions:
+    'ASSIGN,GO TO,CONTINUE,STOP,PAUSE,CALL,RETURN,READ,WRITE,PRINT,PUNCH,TYPE,ACCEPT,ENCODE,DECODE,REWIND,BACKSPACE,END FILE,FIND,DEFINE FILE'.split(
+      ',',
+    ),
+  declarations:
+    'PROGRAM,SUBROUTINE,FUNCTION,BLOCK DATA,ENTRY,DIMENSION,COMMON,EQUIVALENCE,EXTERNAL,IMPLICIT,DATA,FORMAT,INCLUDE'.split(
+      ',',
+    ),
+};
