@@ -25,10 +25,6 @@ import { count } from './option-values';
 import { printMessage } from './standard-error';
 import { writeOutput } from './standard-output';
 
-const warn = (message: string) => {
-  printMessage(`modcomp: warning: ${message}`);
-};
-
 const counted = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 function summaryOf(volume: Volume): string {
@@ -75,7 +71,7 @@ function putCommand(image: string, file: string, options: { name?: string; type?
   const type = FILE_TYPES.find((each) => each.toLowerCase() === options.type);
   const put = (volume: Volume) =>
     attempting(`put ${file} on ${image}`, () => withFile(volume, readForVolume(file, name, type)));
-  changeVolumeFile(image, put, warn, [name]);
+  changeVolumeFile(image, put, [name]);
 }
 
 async function getCommand(
@@ -111,7 +107,7 @@ function removeCommand(image: string, names: string[]): void {
     if (absent) throw new UserError(`${image} has no file ${absent}.`);
     return unwanted.reduce(withoutFile, volume);
   };
-  changeVolumeFile(image, remove, warn, unwanted);
+  changeVolumeFile(image, remove, unwanted);
 }
 
 async function checkCommand(image: string): Promise<void> {

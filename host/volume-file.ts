@@ -7,8 +7,8 @@ import { checkVolume, type VolumeCheck } from '../core/media/volume/reader';
 import type { FileType, Volume, VolumeFile } from '../core/media/volume/volume';
 import { volumeImage } from '../core/media/volume/writer';
 import { configure } from '../core/system/configuration';
-import { readBytes } from './files';
-import { SavedFile } from './media/saved-file';
+import { checkWritable, readBytes, writeWhole } from './files';
+import { versionOf } from './media/saved-file';
 import { objectIn } from './module-file';
 import { decodeText } from './text';
 import { UserError } from './user-error';
@@ -37,17 +37,20 @@ export function checkVolumeFile(path: string): VolumeCheck {
 export function changeVolumeFile(
   path: string,
   change: (volume: Volume, check: VolumeCheck) => Volume,
-  warn: (message: string) => void,
   forfeited: readonly string[] = [],
 ): void {
-  const saved = new SavedFile(path, warn);
+  const version = versionOf(path);
   const check = checkVolumeFile(path);
   const fault = check.faults.find(({ file }) => file === undefined || !forfeited.includes(file));
   if (fault)
     throw new UserError(
       `Will not change ${path}, which is damaged: ${fault.message}. "modcomp disc check" lists all the damage.`,
     );
-  saved.save(volumeImage(change(check.volume, check)), true);
+  checkWritable(path);
+  const image = volumeImage(change(check.volume, check));
+  if (versionOf(path) !== version)
+    throw new UserError(`Something else has just changed ${path}, so it is left as it is. Try again.`);
+  writeWhole(path, image);
 }
 
 /** Without a `type`, the content tells whether it is an object or text. Throws a MediumError for what does not fit. */

@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import { checkWritable, statusOf, writeWhole } from '../files';
 
-function versionOf(file: string): string | undefined {
+/** Differs once anything has written or replaced the file. */
+export function versionOf(file: string): string | undefined {
   const status = statusOf(file);
   return status?.isFile() ? `${status.ino} ${status.size} ${status.mtimeNs}` : undefined;
 }

@@ -7,7 +7,7 @@ export const sampleImage = () =>
   imageWith([textFile('LONG', `${'x'.repeat(252)}\n`.repeat(30)), textFile('SHORT', 'HI!')]);
 
 /** Where the sector that comes `index`th on a track starts in an image. */
-export const offsetOf = (track, index) => 256 * (24 * track + ((5 * index) % 24));
+export const offsetOf = (track, index) => 256 * (24 * track + ((7 * index) % 24));
 
 function patch(image, offset, changes) {
   const copy = Buffer.from(image);
@@ -43,13 +43,13 @@ export const DAMAGE = [
   [
     'a lost directory sector',
     (image) => spoil(spoil(image, 12, 5), 13, 5),
-    'sectors 289 and 313: both copies of this part of the directory are damaged',
+    'sectors 299 and 323: both copies of this part of the directory are damaged',
     'OPEN',
   ],
   [
     'lost links',
     (image) => spoil(spoil(image, 12, 1), 13, 1),
-    'sectors 293 and 317: both copies of this part of the links are damaged',
+    'sectors 295 and 319: both copies of this part of the links are damaged',
     'OPEN',
   ],
   ['a loop of links', links({ 14: 15 }), 'LONG: its links come to track 15 twice', 'OPEN'],

@@ -9,7 +9,7 @@ export const TRACK_SECTORS = 24;
 export const TRACK_WORDS = TRACK_SECTORS * SECTOR_WORDS;
 export const TRACK_BYTES = 2 * TRACK_WORDS;
 /** A track's sectors are used in steps of this many, so that the machine has time to work between them. */
-const INTERLEAVE = 5;
+const INTERLEAVE = 7;
 
 /** The boot image comes before the catalogue, which has two copies of one track each. */
 export const CATALOGUE_TRACKS = [12, 13] as const;
