@@ -8,6 +8,7 @@ import { fortranGrammar } from '../syntaxes/fortran-grammar';
 import { grammar } from '../syntaxes/grammar';
 import { CONTRIBUTIONS } from './contributions';
 import { definitions } from './definitions';
+import { residentOperations } from './resident-operations';
 import { PROJECT_SCHEMA } from './schemas';
 
 const INTRODUCTION = `# Instruction reference
@@ -68,6 +69,7 @@ export function generatedFiles(): Record<string, string> {
     'package.json': manifest(),
     'docs/instructions.md': referencePage(),
     'software/definitions.mcasm': definitions(),
+    ...residentOperations(),
     'syntaxes/modcomp.tmLanguage.json': asJson(grammar()),
     'syntaxes/fortran.tmLanguage.json': asJson(fortranGrammar()),
     'syntaxes/project.schema.json': asJson(PROJECT_SCHEMA),
