@@ -15,6 +15,11 @@ export interface ServerContext {
   readonly router: Pick<Router, 'forward'>;
 }
 
+export interface LanguageContext extends ServerContext {
+  /** Gives a handler only the requests about the language's own documents. */
+  readonly on: OnRequest;
+}
+
 export interface LanguageService {
   /** Those of each of its features. */
   readonly capabilities: readonly ServerCapabilities[];

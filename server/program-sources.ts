@@ -16,14 +16,6 @@ export function tryToFind(find: FindSource, file: string): SourceFile | undefine
   }
 }
 
-/** Finds the edited texts, which are given by canonical path, in place of the files. */
-export const findingEdited =
-  (edited: ReadonlyMap<string, SourceFile>, find: FindSource): FindSource =>
-  (file) => {
-    const source = find(file);
-    return edited.get(source?.path ?? file) ?? source;
-  };
-
 export class ProgramSources {
   readonly plan: SourcePlan;
   /** Every path that was looked for, with what was there. */

@@ -1,12 +1,10 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
-import type { ServerContext } from '../language';
-import type { OnRequest } from '../router';
+import type { LanguageContext } from '../language';
 import type { Workspace } from './workspace';
 
 export const ASSEMBLY_ID = 'modcomp';
 
-export interface FeatureContext extends ServerContext {
-  readonly on: OnRequest;
+export interface FeatureContext extends LanguageContext {
   readonly workspace: Workspace;
 }
 

@@ -95,10 +95,19 @@ export function nameAt({ analysis, file, statement: { text, line }, column }: Cu
   return isName ? { key, file: file.path, line, start, end } : undefined;
 }
 
+export interface Use extends NameUse {
+  readonly isInFortran?: boolean;
+}
+
 /** Every use that is this name under some setting of the conditions, as far as these programs reach. */
-export function usesOf(name: NameAt, analyses: readonly Analysis[]): NameUse[] {
+export function usesOf(name: NameAt, analyses: readonly Analysis[]): Use[] {
   const programs = Array.from(new Set(analyses), ({ survey }) => survey);
-  return usesOfName(name.key, name, programs, isShipped);
+  return usesOfName(name.key, name, programs, isShipped).flatMap((use): Use | [] => {
+    const analysis = analyses.find((each) => each.isInterface(use.file));
+    if (!analysis) return use;
+    const place = analysis.fortranAt(use);
+    return place ? { ...use, ...place, isInFortran: true } : [];
+  });
 }
 
 /** One for each place, with each file's in order. */

@@ -1,11 +1,9 @@
 // A rename is tried before it is offered. The new name must be one name in just the places that the old one
 // was, whichever way the conditions go, and every program that it touches must assemble to the same words.
-import type { TextEdit } from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { isAlwaysDefined, isDeclaration, placeKey } from '../../core/assembler/names/same-name';
 import type { NameUse } from '../../core/assembler/names/findings';
 import { signatureNamed, unreservedNamed } from '../../core/assembler/operations';
-import { errorsOf, type Location, type SourceFile } from '../../core/assembler/program';
+import { errorsOf, type Location } from '../../core/assembler/program';
 import { Scanner } from '../../core/assembler/scanner';
 import { isLocal } from '../../core/assembler/scope';
 import { parseFile } from '../../core/assembler/source';
@@ -13,11 +11,10 @@ import { registerNumber } from '../../core/assembler/syntax';
 import type { FindSource } from '../../host/build-plan';
 import { isShipped } from '../../host/software';
 import { Analysis } from './analysis';
+import { type Edits, findingEdited, lineText } from '../edits';
 import { rangeOf } from '../ranges';
 import { type NameAt, occurrencesOf, usesOf } from './names';
 import { appendTo } from '../../core/assembler/lists';
-
-const lineText = ({ file, line }: Pick<Location, 'file' | 'line'>): string => `line ${line + 1} of ${file}`;
 
 function faultInName(newName: string, oldKey: string): string | undefined {
   const name = new Scanner(newName).name();
@@ -83,7 +80,9 @@ function faultInScopes(
   after: readonly Analysis[],
 ): string | undefined {
   const [first] = renamed;
-  const found = first ? usesOf({ ...first, key: newName.toUpperCase() }, after) : [];
+  const found = first
+    ? usesOf({ ...first, key: newName.toUpperCase() }, after).filter(({ isInFortran }) => !isInFortran)
+    : [];
   const [expected, actual] = [new Set(renamed.map(placeKey)), new Set(found.map(placeKey))];
   const clash = found.find((use) => !expected.has(placeKey(use)));
   if (clash) return `That would change the meaning of the ${newName} on ${lineText(clash)}.`;
@@ -116,30 +115,25 @@ function faultInColumns(
   );
 }
 
-/** The edits to each file, or the reason for refusing. `analyses` has every program that is known. */
+/**
+ * The edits to each file of assembly, or the reason for refusing. `analyses` has every program that is known. If FORTRAN
+ * uses the name, `find` must give that with the new one already.
+ */
 export function planRename(
   name: NameAt,
   newName: string,
   analyses: readonly Analysis[],
   find: FindSource,
-): Map<string, TextEdit[]> | string {
+): Edits | string {
   const uses = usesOf(name, analyses);
   const fault = faultInName(newName, name.key) ?? faultInOwnership(name, uses, analyses);
   if (fault) return fault;
 
-  const occurrences = occurrencesOf(uses);
-  const edits = new Map<string, TextEdit[]>();
+  const occurrences = occurrencesOf(uses.filter(({ isInFortran }) => !isInFortran));
+  const edits: Edits = new Map();
   for (const each of occurrences)
     appendTo(edits, each.file, { range: rangeOf(each.line, each), newText: newName });
-  const edited = new Map<string, SourceFile>();
-  for (const [path, changes] of edits) {
-    const document = TextDocument.create(path, 'modcomp', 0, find(path)?.text ?? '');
-    edited.set(path, { path, text: TextDocument.applyEdits(document, changes) });
-  }
-  const findEdited: FindSource = (path) => {
-    const source = find(path);
-    return edited.get(source?.path ?? path) ?? source;
-  };
+  const findEdited = findingEdited(edits, find);
 
   const touched = [...new Set(analyses)].filter((analysis) =>
     [...edits.keys()].some((path) => analysis.mayInclude(path)),
@@ -148,7 +142,7 @@ export function planRename(
   if (tooLarge) return `${tooLarge.root.path} is too large for every use of the name to be found.`;
   const after: Analysis[] = [];
   for (const before of touched) {
-    const analysis = new Analysis(edited.get(before.root.path) ?? before.root, findEdited);
+    const analysis = new Analysis(findEdited(before.root.path) ?? before.root, findEdited, before.language);
     const change = faultInWords(before, analysis);
     if (change) return change;
     after.push(analysis);

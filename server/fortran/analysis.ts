@@ -1,18 +1,23 @@
 // One program as the FORTRAN compiler sees it, for the editor.
 import type { Diagnostic, SourceFile } from '../../core/assembler/program';
+import { withoutRepeats } from '../../core/assembler/reporter';
 import type { FortranDiagnostic } from '../../core/fortran/diagnostics';
 import type { WrittenFile } from '../../core/fortran/syntax/parser';
 import type { FindSource } from '../../host/build-plan';
 import type { LanguageName } from '../../host/languages';
+import type { ServerContext } from '../language';
 import { ProgramSources, tryToFind } from '../program-sources';
 import { type CheckedProgram, type CheckedSource, checkSources, type Unit } from './checked-sources';
 import { type Occurrence, occurrencesIn } from './occurrences';
+import { warningsOf } from './warnings';
+import { withMissingRoutines } from './warnings/missing-routines';
 
 export class Analysis extends ProgramSources {
   readonly program: CheckedProgram;
   readonly units: readonly Unit[];
   /** What only a whole build finds. Absent until one has been done. */
-  private linkDiagnostics?: readonly Diagnostic[];
+  private linkDiagnostics?: readonly FortranDiagnostic[];
+  private warnings?: readonly FortranDiagnostic[];
   private definitions?: Map<string, Occurrence>;
 
   constructor(root: SourceFile, find: FindSource, language: LanguageName) {
@@ -22,7 +27,12 @@ export class Analysis extends ProgramSources {
   }
 
   get diagnostics(): FortranDiagnostic[] {
-    return this.underProject([...this.program.diagnostics, ...(this.linkDiagnostics ?? [])]);
+    this.warnings ??= warningsOf(this.program, this.routines);
+    return this.underProject([
+      ...this.program.diagnostics,
+      ...this.warnings,
+      ...(this.linkDiagnostics ?? []),
+    ]);
   }
 
   get awaitsBuild(): boolean {
@@ -31,7 +41,9 @@ export class Analysis extends ProgramSources {
 
   /** `read` has the files that the build looked for. */
   takeBuild(diagnostics: readonly Diagnostic[], read: readonly string[]): void {
-    this.linkDiagnostics = diagnostics;
+    const isProgram =
+      this.plan.listed !== undefined || this.units.some(({ checked }) => checked.kind === 'program');
+    this.linkDiagnostics = withMissingRoutines(diagnostics, this.units, isProgram);
     for (const file of read) if (!this.read.has(file)) tryToFind((each) => this.track(each), file);
   }
 
@@ -65,4 +77,13 @@ export class Analysis extends ProgramSources {
         .reverse(),
     ));
   }
+}
+
+/** Those that the user's settings let through. A file that several units include has each of its problems once. */
+export function diagnosticsOf(
+  analyses: readonly Analysis[],
+  { settings }: ServerContext,
+): FortranDiagnostic[] {
+  const all = analyses.flatMap(({ diagnostics }) => diagnostics);
+  return withoutRepeats(all.filter(({ code }) => settings.shows(code)));
 }

@@ -8,7 +8,7 @@ import { routinesOf } from '../../core/fortran/compiler';
 import { type FortranDiagnostic, Reporter } from '../../core/fortran/diagnostics';
 import { DEFAULT_OPTIONS, type FortranOptions } from '../../core/fortran/options';
 import { parse, type ParsedSource } from '../../core/fortran/syntax/parser';
-import type { ProgramUnit } from '../../core/fortran/syntax/tree';
+import type { ProgramUnit, Statement } from '../../core/fortran/syntax/tree';
 import { routinesOfferedBy } from '../../core/fortran/translation';
 import type { SourcePlan } from '../../host/build-plan';
 
@@ -99,4 +99,24 @@ export function checkSources({ build, isFortran, options: given }: SourcePlan): 
   const moduleCount = build.modules.filter(isFortran).length;
   checkProgram(units.slice(0, moduleCount), units.slice(moduleCount), reporter);
   return { sources, routines, diagnostics: [...sources, reporter].flatMap(({ diagnostics }) => diagnostics) };
+}
+
+/** Its heading, unless it is a main program that has none, and its other statements. */
+export function statementsOf({ syntax: { heading, statements } }: Unit): readonly Statement[] {
+  // A heading that has an error is followed by a statement with the same words.
+  return heading.words && heading.words !== statements[0]?.words ? [heading, ...statements] : statements;
+}
+
+/** That of its END. Any other file of the unit is included, and so may be part of other units too. */
+export const homeOf = ({ syntax }: Unit): string => (syntax.statements.at(-1) ?? syntax.heading).range.file;
+
+export function firstErrorIn(unit: Unit, { diagnostics }: CheckedSource): FortranDiagnostic | undefined {
+  const [home, statements] = [homeOf(unit), statementsOf(unit)];
+  const first = statements.find(({ range }) => range.file === home)?.range.line ?? 0;
+  const last = statements.at(-1)?.range.lastLine ?? 0;
+  return diagnostics.find(
+    ({ severity, file, line }) =>
+      severity === 'error' &&
+      (file === home ? line >= first && line <= last : statements.some(({ range }) => range.file === file)),
+  );
 }

@@ -1,11 +1,9 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
-import type { ServerContext } from '../language';
-import type { OnRequest } from '../router';
+import type { LanguageContext } from '../language';
 import type { Builder } from './building/builder';
 import type { Workspace } from './workspace';
 
-export interface FeatureContext extends ServerContext {
-  readonly on: OnRequest;
+export interface FeatureContext extends LanguageContext {
   readonly workspace: Workspace;
   readonly builder: Builder;
 }

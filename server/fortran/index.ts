@@ -1,12 +1,41 @@
 // FORTRAN in the editor: each feature registers itself and says what it can do.
 import { FORTRAN_ENDINGS } from '../../host/languages';
 import { FORTRAN_ID, type Language } from '../language';
+import { diagnosticsOf } from './analysis';
 import { Builder } from './building/builder';
 import type { Feature } from './feature';
+import { callHierarchy } from './features/call-hierarchy';
+import { codeActions } from './features/code-actions';
 import { compiledAssembly } from './features/compiled-assembly';
+import { completion } from './features/completion';
+import { definition } from './features/definition';
+import { folding } from './features/folding';
+import { formatting } from './features/formatting';
+import { hover } from './features/hover';
+import { includes } from './features/includes';
+import { outline } from './features/outline';
+import { references } from './features/references';
+import { rename } from './features/rename';
+import { semanticTokens } from './features/semantic-tokens';
+import { signatureHelp } from './features/signature-help';
 import { Workspace } from './workspace';
 
-const FEATURES: Feature[] = [compiledAssembly];
+const FEATURES: Feature[] = [
+  codeActions,
+  completion,
+  signatureHelp,
+  hover,
+  definition,
+  references,
+  rename,
+  outline,
+  callHierarchy,
+  folding,
+  includes,
+  semanticTokens,
+  formatting,
+  compiledAssembly,
+];
 
 export const fortran: Language = {
   id: FORTRAN_ID,
@@ -19,9 +48,7 @@ export const fortran: Language = {
       diagnosticsOf(paths) {
         const analyses = [...new Set(paths.flatMap((file) => workspace.analysesOf(file)))];
         for (const analysis of analyses) builder.linkSoon(analysis);
-        return analyses
-          .flatMap(({ diagnostics }) => diagnostics)
-          .filter(({ code }) => context.settings.shows(code));
+        return diagnosticsOf(analyses, context);
       },
       onMoreDiagnostics: (listener) => (builder.onBuilt = listener),
     };

@@ -14,11 +14,10 @@ export interface InterfaceModule extends SourceFile {
   readonly origins: readonly (Location | undefined)[];
 }
 
-const MAIN = 'MAIN$';
-
 class InterfaceWriter {
   readonly writer = new Writer();
   private readonly known = new Set<string>();
+  private start?: string;
 
   constructor({ units }: CheckedSource) {
     const routines = units.flatMap(occurrencesIn).filter(({ entity }) => entity.kind === 'routine');
@@ -26,7 +25,7 @@ class InterfaceWriter {
       this.declare('INT', entity.name, range);
     for (const { entity, range } of routines) this.declare('EXT', entity.name, range);
     for (const unit of units) this.writeUnit(unit);
-    this.write(undefined, 'END', this.known.has(MAIN) ? MAIN : '');
+    this.write(undefined, 'END', this.start);
   }
 
   private write(origin: Range | undefined, operation: string, operand = '', label?: string): void {
@@ -41,10 +40,10 @@ class InterfaceWriter {
   }
 
   private writeUnit(unit: Unit): void {
-    const { kind, areas, statements } = unit.checked;
-    if (kind === 'program' && !this.known.has(MAIN)) {
-      this.write(unit.syntax.heading.body.name?.range ?? statements[0]?.range, 'NOP', '', MAIN);
-      this.known.add(MAIN);
+    const { kind, name = 'MAIN', areas, statements } = unit.checked;
+    if (kind === 'program' && this.start === undefined) {
+      this.start = `${name}$`;
+      this.write(unit.syntax.heading.body.name?.range ?? statements[0]?.range, 'NOP', '', this.start);
     }
     for (const { entity, access, range } of occurrencesIn(unit)) {
       const label = routineLabel(entity.name);
@@ -52,10 +51,11 @@ class InterfaceWriter {
         this.writeCommon(entity.name, range, areas.find(({ common }) => common === entity.name)?.length);
       else if (entity.kind !== 'routine') continue;
       else if (access === 'define') this.write(range, 'NOP', '', label);
-      else this.write(range, access === 'call' ? 'BLM,R15' : 'LDI,R2', label);
+      else if (access === 'call') this.write(range, 'BLM,R15', label);
+      else this.write(range, 'EQU', label, `.NAME${this.writer.lines.length}`);
     }
     const blank = areas.find(({ common }) => common === '');
-    if (blank) this.writeCommon('', blank.members[0]?.range, blank.length);
+    if (blank) this.writeCommon('', undefined, blank.length);
   }
 
   private writeCommon(name: string, range: Range | undefined, length = 1): void {

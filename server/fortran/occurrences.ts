@@ -4,7 +4,7 @@ import type { Range } from '../../core/fortran/diagnostics';
 import { INTRINSICS } from '../../core/fortran/library/intrinsics';
 import type { Label, Name, Statement } from '../../core/fortran/syntax/tree';
 import { type Access, AccessFinder } from './accesses';
-import type { Unit } from './checked-sources';
+import { statementsOf, type Unit } from './checked-sources';
 import { inlinePartsOf } from './inline-assembly';
 import { LIBRARY_SUBROUTINE_NAMED } from './library';
 
@@ -54,14 +54,11 @@ class Indexer {
   private readonly finder: AccessFinder;
 
   constructor(private readonly unit: Unit) {
-    const { heading, statements } = unit.syntax;
     this.finder = new AccessFinder(unit.checked.symbols, ({ text }) => {
       const { kind, symbol } = this.named(text);
       return kind === 'formula' || (kind === 'library' && symbol?.role === 'function' && text !== 'RAN');
     });
-    // A heading that has an error is followed by a statement with the same words.
-    if (heading.words !== statements[0]?.words) this.index(heading);
-    for (const statement of statements) this.index(statement);
+    for (const statement of statementsOf(unit)) this.index(statement);
   }
 
   private named(name: string): Entity {

@@ -8,7 +8,7 @@ import { FORTRAN_ID } from '../language';
 import { Programs } from '../programs';
 import type { Sources } from '../sources';
 import { Analysis } from './analysis';
-import type { Unit } from './checked-sources';
+import { statementsOf, type Unit } from './checked-sources';
 import { type Occurrence, occurrencesIn } from './occurrences';
 import { touches } from './places';
 
@@ -42,17 +42,14 @@ function namesIncludedBy({ path, text }: SourceFile): string[] {
 
 const FORTRAN = { id: FORTRAN_ID, namesIncludedBy };
 
-function unitAt({ analysis, path }: View, line: number): Unit | undefined {
-  const linesOf = ({ syntax }: Unit) =>
-    [syntax.heading, ...syntax.statements].filter(({ range }) => range.file === path);
-  const units = (analysis.sourceWith(path)?.units ?? []).map((unit) => ({
-    unit,
-    first: linesOf(unit)[0]?.range.line,
-  }));
-  const above =
-    units.findLast(({ first = Infinity }) => first <= line) ?? units.find(({ first }) => first !== undefined);
-  // Of the units that include one file, the first serves.
-  return units.find(({ first }) => above && first === above.first)?.unit;
+/** Of the units that include one file, the first serves. */
+export function unitAt({ analysis, path }: View, line: number): Unit | undefined {
+  let found: { unit: Unit; first: number } | undefined;
+  for (const unit of analysis.sourceWith(path)?.units ?? []) {
+    const first = statementsOf(unit).find(({ range }) => range.file === path)?.range.line;
+    if (first !== undefined && (!found || (first <= line && first > found.first))) found = { unit, first };
+  }
+  return found?.unit;
 }
 
 export class Workspace extends Programs<Analysis> {

@@ -3,7 +3,7 @@ import type { Range } from '../diagnostics';
 import type { Intrinsic } from '../library/intrinsics';
 import type { LibrarySubroutine } from '../library/subroutines';
 import type { Action, BinaryOperator, Heading, Label, Statement } from '../syntax/tree';
-import type { Area, FortranSymbol } from './symbols';
+import type { Area, FortranSymbol, SymbolTable } from './symbols';
 import type { FortranType } from './types';
 
 /** A statement function. */
@@ -62,6 +62,7 @@ export interface CheckedUnit {
   /** The first is the heading. */
   readonly statements: readonly CheckedStatement[];
   readonly symbols: ReadonlyMap<string, FortranSymbol>;
+  readonly types: Pick<SymbolTable, 'plain' | 'implicit' | 'implicitTypeOf'>;
   readonly areas: readonly Area[];
   readonly formats: ReadonlyMap<number, string>;
   /** The statement numbers in ASSIGN statements. */

@@ -63,12 +63,18 @@ export class SymbolTable {
     this.plain = plainTypes(options);
   }
 
+  /** The type that its first letter gives a name. */
+  implicitTypeOf(name: string): FortranType {
+    const letter = name.charAt(0);
+    return (
+      this.implicit.get(letter) ?? (letter >= 'I' && letter <= 'N' ? this.plain.INTEGER : this.plain.REAL)
+    );
+  }
+
   /** A symbol with the type that its name has, which is not entered in the table. */
   fresh({ text, range }: Name): FortranSymbol {
-    const letter = text.charAt(0);
-    const byLetter =
-      this.implicit.get(letter) ?? (letter >= 'I' && letter <= 'N' ? this.plain.INTEGER : this.plain.REAL);
-    return { name: text, range, type: this.symbols.get(text)?.type ?? byLetter, dimensions: [], offset: 0 };
+    const type = this.symbols.get(text)?.type ?? this.implicitTypeOf(text);
+    return { name: text, range, type, dimensions: [], offset: 0 };
   }
 
   named(name: Name): FortranSymbol {

@@ -146,6 +146,7 @@ function checkUnit(unit: ProgramUnit, table: SymbolTable, budget: DataBudget): C
     range: spanning(heading.range, statements.at(-1)?.range ?? heading.range),
     statements,
     symbols: table.symbols,
+    types: table,
     areas,
     formats: new Map(
       unit.statements.flatMap(({ label, body }) =>

@@ -4,10 +4,10 @@ import type { Scanner } from './scanner';
 import type { BinaryOperator, Expression, ListItem, LoopControl } from './tree';
 
 /** The point in `1.EQ.J` belongs to the operator. */
-const NUMBER = /(?:\d+\.(?![A-Z]+\.)\d*|\.\d+|\d+)(?:[ED][-+]?\d+)?/y;
+export const NUMBER = /(?:\d+\.(?![A-Z]+\.)\d*|\.\d+|\d+)(?:[ED][-+]?\d+)?/y;
 const COMPLEX = /\([-+]?[\d.]+(?:[ED][-+]?\d+)?,[-+]?[\d.]+(?:[ED][-+]?\d+)?\)/y;
-const HEXADECIMAL = /\d+Z[\dA-F]+/y;
-const OCTAL = /"[0-7]+/y;
+export const HEXADECIMAL = /\d+Z[\dA-F]+/y;
+export const OCTAL = /"[0-7]+/y;
 const RELATION = /\.(?:LT|LE|EQ|NE|GE|GT)\./y;
 const LATER_OPERATOR = /\.N?EQV\.|[=/<>]=|[<>]|\/\//y;
 const OLDER_OPERATORS: Readonly<Partial<Record<string, string>>> = {

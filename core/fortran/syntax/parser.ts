@@ -35,7 +35,7 @@ const isHeading = (each: Statement): each is Statement<Heading> => HEADINGS.has(
 function remainsOf(code: string, range: Range): StatementBody[] {
   const names = code.slice(keywordLength(code)).match(/[A-Z][A-Z\d$_]*/g) ?? [];
   const [, keyword, text] = /^(SUBROUTINE|FUNCTION)([A-Z][A-Z\d$_]*)/.exec(code) ?? [];
-  const faulty = { kind: 'faulty', names } as const;
+  const faulty = { kind: 'faulty', names, code } as const;
   if (text === undefined) return [faulty];
   return [
     { kind: keyword === 'FUNCTION' ? 'function' : 'subroutine', name: { text, range }, dummies: [] },

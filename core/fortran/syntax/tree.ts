@@ -177,7 +177,7 @@ export type Declaration =
   | { readonly kind: 'format'; readonly text: string; readonly items: readonly FormatItem[] }
   | { readonly kind: 'include'; readonly file: string }
   /** It has an error, so the names in it may be other than they seem. */
-  | { readonly kind: 'faulty'; readonly names: readonly string[] };
+  | { readonly kind: 'faulty'; readonly names: readonly string[]; readonly code: string };
 
 export type StatementBody = Action<Expression> | Declaration;
 

@@ -19,6 +19,7 @@ import { ENTRY_LOCATIONS } from '../../../core/isa/code-finder';
 import { hex } from '../../../core/isa/numbers';
 import { Operation } from '../../../core/isa/operation';
 import { locationOf, rangeOf } from '../../ranges';
+import type { Analysis } from '../analysis';
 import type { Feature } from '../feature';
 import { mentionAt } from '../names';
 import { roleOf, symbolNamed } from '../symbols';
@@ -73,34 +74,54 @@ function siteOf({ line: call }: Call, { location: label }: ProgramSymbol): Locat
   return statement ? { file: label.file, line: statement.line, ...headOf(statement) } : label;
 }
 
-function itemOf({ name, value = 0, location }: ProgramSymbol, workspace: Workspace): CallHierarchyItem {
-  const { uri, range } = locationOf(location, workspace);
-  return { name, kind: SymbolKind.Function, detail: hex(value), uri, range, selectionRange: range };
+export function itemOf(
+  { name, value = 0, location }: ProgramSymbol,
+  analysis: Analysis,
+  workspace: Workspace,
+): CallHierarchyItem {
+  const fortran = analysis.fortranAt(location);
+  const { uri, range } = locationOf(fortran ?? location, workspace);
+  const naming = fortran ? { name: name.replace(/\$$/, '') } : { name, detail: hex(value) };
+  return { ...naming, kind: SymbolKind.Function, uri, range, selectionRange: range };
 }
 
-/** The calls that have the item at one end, grouped by their other end. */
-function callsOf(item: CallHierarchyItem, own: 'from' | 'to', workspace: Workspace) {
-  const cursor = workspace.cursorAt({ textDocument: item, position: item.selectionRange.start });
-  const symbol = cursor && symbolNamed(cursor, cursor.statement.line, item.name.toUpperCase());
-  if (!symbol) return [];
+/** The calls that have the symbol at one end, grouped by their other end. */
+export function callsWith(
+  symbol: ProgramSymbol,
+  own: 'from' | 'to',
+  analysis: Analysis,
+  workspace: Workspace,
+) {
   const groups = new Map<ProgramSymbol, Map<number, Location>>();
-  for (const call of callsIn(cursor.analysis.program)) {
+  for (const call of callsIn(analysis.program)) {
     if (call[own].value !== symbol.value) continue;
     const [caller, other] = own === 'from' ? [symbol, call.to] : [call.from, call.from];
     const site = siteOf(call, caller);
-    groups.set(other, (groups.get(other) ?? new Map<number, Location>()).set(site.line, site));
+    groups.set(
+      other,
+      (groups.get(other) ?? new Map<number, Location>()).set(site.line, analysis.fortranAt(site) ?? site),
+    );
   }
   return Array.from(groups, ([other, sites]) => ({
-    other: itemOf(other, workspace),
+    other: itemOf(other, analysis, workspace),
+    isFortran: analysis.isInterface(other.location.file),
     fromRanges: Array.from(sites.values(), (site) => rangeOf(site.line, site)),
   }));
+}
+
+function callsOf(item: CallHierarchyItem, own: 'from' | 'to', workspace: Workspace) {
+  const cursor = workspace.cursorAt({ textDocument: item, position: item.selectionRange.start });
+  const symbol = cursor && symbolNamed(cursor, cursor.statement.line, item.name.toUpperCase());
+  return symbol ? callsWith(symbol, own, cursor.analysis, workspace) : [];
 }
 
 export const callHierarchy: Feature = ({ on, workspace }) => {
   on(CallHierarchyPrepareRequest.type, (params) => {
     const cursor = workspace.cursorAt(params);
     const symbol = cursor && symbolNamed(cursor, params.position.line, mentionAt(cursor)?.key ?? '');
-    return symbol && roleOf(symbol, cursor.analysis.program) === 'code' ? [itemOf(symbol, workspace)] : null;
+    return symbol && roleOf(symbol, cursor.analysis.program) === 'code'
+      ? [itemOf(symbol, cursor.analysis, workspace)]
+      : null;
   });
   on(CallHierarchyIncomingCallsRequest.type, ({ item }) =>
     callsOf(item, 'to', workspace).map(({ other, fromRanges }) => ({ from: other, fromRanges })),

@@ -1,6 +1,7 @@
-import { type FoldingRange, FoldingRangeKind, FoldingRangeRequest } from 'vscode-languageserver';
+import type { FoldingRange } from 'vscode-languageserver';
 import { startsLocalScope } from '../../../core/assembler/scope';
 import type { ParsedFile } from '../../../core/assembler/program';
+import { commentFoldAt, serveFolding } from '../../outlines';
 import type { Feature } from '../feature';
 import { lastLineUnder } from './outline';
 
@@ -23,26 +24,15 @@ function foldsOf(file: ParsedFile): FoldingRange[] {
         startLine,
         endLine: Math.min(lastLineUnder(file, startLine), (ends.at(-1) ?? Infinity) - 1),
       });
-    } else if (isComment(startLine) && !isComment(startLine - 1)) {
-      let endLine = startLine;
-      while (isComment(endLine + 1)) endLine++;
-      folds.push({ startLine, endLine, kind: FoldingRangeKind.Comment });
+    } else {
+      folds.push(...commentFoldAt(startLine, isComment));
     }
   }
-  return folds.filter(({ startLine, endLine }) => endLine > startLine);
+  return folds;
 }
 
-/** Where the client takes only so many, the longest are the most use. */
-function limited(folds: FoldingRange[], limit = Infinity): FoldingRange[] {
-  const length = ({ startLine, endLine }: FoldingRange) => endLine - startLine;
-  const kept = new Set(folds.toSorted((a, b) => length(b) - length(a)).slice(0, limit));
-  return folds.filter((fold) => kept.has(fold));
-}
-
-export const folding: Feature = ({ on, workspace, client }) => {
-  on(FoldingRangeRequest.type, ({ textDocument }) => {
-    const view = workspace.viewOf(textDocument.uri);
-    return view ? limited(foldsOf(view.file), client.textDocument?.foldingRange?.rangeLimit) : null;
+export const folding: Feature = (context) =>
+  serveFolding(context, (uri) => {
+    const view = context.workspace.viewOf(uri);
+    return view && foldsOf(view.file);
   });
-  return { foldingRangeProvider: true };
-};

@@ -84,7 +84,14 @@ function meaningIn(slot: Slot, value: number, { signature }: Statement): string 
   }
 }
 
-function definitionText({ file, line }: Location, { analysis }: Cursor): string {
+function definitionText(location: Location, { analysis }: Cursor): string {
+  const { file, line } = location;
+  const fortran = analysis.fortranAt(location);
+  if (fortran)
+    return codeBlock(
+      `Written in FORTRAN, on line ${fortran.line + 1} of ${path.basename(fortran.file)}`,
+      'text',
+    );
   const parsed = analysis.fileAt(file);
   return codeBlock(parsed ? definitionIn(parsed, line) : '', 'modcomp');
 }

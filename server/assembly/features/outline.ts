@@ -1,22 +1,17 @@
 // A file's outline, and the search for a symbol in the workspace.
-import {
-  type DocumentSymbol,
-  DocumentSymbolRequest,
-  SymbolKind,
-  type WorkspaceSymbol,
-  WorkspaceSymbolRequest,
-} from 'vscode-languageserver';
-import type { Location, Module, ParsedFile, Program } from '../../../core/assembler/program';
+import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver';
+import type { Module, ParsedFile, Program } from '../../../core/assembler/program';
 import { isLocal } from '../../../core/assembler/scope';
 import { headOf } from '../../../core/assembler/syntax';
 import { hex } from '../../../core/isa/numbers';
 import { testKindFor } from '../../client-forms';
-import { locationOf, rangeOf } from '../../ranges';
+import { type Definition, serveSymbols } from '../../outlines';
+import { rangeOf } from '../../ranges';
 import type { Feature } from '../feature';
 import { locationOfMacro, roleOf, type SymbolRole } from '../symbols';
+import type { View } from '../workspace';
 import { endOf } from '../../../core/assembler/blocks';
 
-const MOST_MATCHES = 1000;
 /** A label's lines end before one of these. */
 const BOUNDARIES = new Set(['ORG', 'END', 'ENDC', 'COMMON', 'TEST']);
 
@@ -28,16 +23,13 @@ const KINDS: Readonly<Record<SymbolRole, SymbolKind>> = {
   variable: SymbolKind.Variable,
 };
 
-interface Definition {
-  readonly name: string;
-  readonly kind: SymbolKind;
+interface Entry extends Definition {
   readonly detail?: string;
-  readonly location: Location;
   /** It has lines under it. */
   readonly heads: boolean;
 }
 
-function definitionsOf({ symbols, macros }: Module, program: Program): Definition[] {
+function definitionsOf({ symbols, macros }: Module, program: Program): Entry[] {
   return [
     ...Array.from(symbols.values(), (symbol) => {
       const { name, kind, location, value } = symbol;
@@ -72,7 +64,7 @@ export function lastLineUnder({ statements, blocks }: ParsedFile, first: number)
   }
 }
 
-function entryOf({ name, kind, detail, location, heads }: Definition, file: ParsedFile): DocumentSymbol {
+function entryOf({ name, kind, detail, location, heads }: Entry, file: ParsedFile): DocumentSymbol {
   const last = heads ? lastLineUnder(file, location.line) : location.line;
   const end = { line: last, character: file.statements[last]?.text.length ?? 0 };
   return {
@@ -112,46 +104,28 @@ function testEntries(
     });
 }
 
-/** The query's letters appear in the name in order. */
-function matches(name: string, query: string): boolean {
-  let found = 0;
-  for (const letter of name.toUpperCase()) if (letter === query[found]) found++;
-  return found >= query.length;
+function outlineOf({ module, analysis, file }: View, testKind: SymbolKind): DocumentSymbol[] {
+  const entries = definitionsOf(module, analysis.program)
+    .filter(({ location }) => location.file === file.path)
+    .map((each) => entryOf(each, file));
+  return [...entries, ...testEntries(analysis.program, module, file, testKind)].sort(
+    (a, b) => a.range.start.line - b.range.start.line,
+  );
 }
 
-export const outline: Feature = ({ on, workspace, client }) => {
-  on(DocumentSymbolRequest.type, ({ textDocument }) => {
-    const view = workspace.viewOf(textDocument.uri);
-    if (!view) return null;
-    const { module, analysis, file } = view;
-    const entries = definitionsOf(module, analysis.program)
-      .filter(({ location }) => location.file === file.path)
-      .map((each) => entryOf(each, file));
-    const symbols = [...entries, ...testEntries(analysis.program, module, file, testKindFor(client))].sort(
-      (a, b) => a.range.start.line - b.range.start.line,
-    );
-    if (client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport) return symbols;
-    return symbols.map(({ name, kind, range }) => ({
-      name,
-      kind,
-      location: { uri: textDocument.uri, range },
-    }));
-  });
-  on(WorkspaceSymbolRequest.type, ({ query }) => {
-    const found = new Map<string, WorkspaceSymbol>();
-    for (const { program } of workspace.allAnalyses) {
-      for (const { name, kind, location } of program.modules.flatMap((module) =>
-        module.isObject ? [] : definitionsOf(module, program),
-      )) {
-        if (found.size === MOST_MATCHES || !matches(name, query.toUpperCase())) continue;
-        found.set(`${location.file}:${location.line}:${name}`, {
-          name,
-          kind,
-          location: locationOf(location, workspace),
-        });
-      }
-    }
-    return [...found.values()];
-  });
-  return { documentSymbolProvider: true, workspaceSymbolProvider: true };
+export const outline: Feature = (context) => {
+  const { workspace, client } = context;
+  return serveSymbols(
+    context,
+    (uri) => {
+      const view = workspace.viewOf(uri);
+      return view && outlineOf(view, testKindFor(client));
+    },
+    () =>
+      workspace.allAnalyses.flatMap((analysis) =>
+        analysis.program.modules
+          .filter(({ isObject, file }) => !isObject && !analysis.isInterface(file))
+          .flatMap((module) => definitionsOf(module, analysis.program)),
+      ),
+  );
 };
