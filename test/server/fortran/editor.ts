@@ -14,7 +14,7 @@ export const cards = (...lines) =>
   lines
     .map((line) => {
       if (/^(C |C$|[\s*]|$)/.test(line)) return line;
-      const [, label = '', text] = /^(?:([\d¦]+) )?(.*)/.exec(line);
+      const [, label = '', text] = /^(?:([\d¦]+) )?(.*)/s.exec(line);
       return `${label.padStart(label.includes('¦') ? 6 : 5)} ${text}`;
     })
     .join('\n') + '\n';
