@@ -2,6 +2,7 @@
 import { unitsIn } from '../core/assembler/linking/object-unit';
 import { type Diagnostic, isObjectFile, type Program, type SourceFile } from '../core/assembler/program';
 import { assembleModule } from '../core/assembler/separate';
+import { MEMORY_WORDS } from '../core/isa/numbers';
 import type { ObjectModule } from '../core/media/object/module';
 import { type BuildExtras, type BuildPlan, planFiles } from './build-plan';
 import { throwIfFailed } from './program-file';
@@ -33,7 +34,8 @@ export function assembleSeparately(
     }
     const { program, object } = assembleModule(file, plan.build);
     programs.push(program);
-    diagnostics.push(translation.relocated(advisedDiagnostics(program)));
+    const tooLarge = translation.sizeFault(program, MEMORY_WORDS);
+    diagnostics.push(tooLarge ? [tooLarge] : translation.relocated(advisedDiagnostics(program)));
     return object ?? [];
   });
   throwIfFailed(diagnostics.flat());

@@ -11,7 +11,7 @@ import { namesOfferedBy, shippedSources, SOFTWARE_FOLDER } from './software';
 const PRIVILEGED = [
   /^library\/(level4\/|text\/(output|keyboard)\.)/,
   /^fortran\/devices\/(?!file\.)/,
-  /^fortran\/(testing\/|system\/(start|task)\.)/,
+  /^fortran\/system\/(start|task)\./,
   /^fortran\/subroutines\/(plot\/|(analog-input|interface)\.)/,
 ];
 

@@ -8,7 +8,13 @@ import { cards, linked, runProgram } from '../support/fortran';
 import { bareLibrary, fortranModules, linkedOnHost } from '../support/object-linking';
 import { MAI, moduleFrom, SUB } from '../support/objects';
 import { randomItems } from '../support/random-modules';
-import { modulesIn, objectRecords, runSystemProgram, systemProgram } from '../support/system-programs';
+import {
+  modulesIn,
+  objectRecords,
+  runSystemProgram,
+  systemProgram,
+  textRecords,
+} from '../support/system-programs';
 import { seeded } from './random';
 
 const PROGRAMS = 40 * Number(process.env.MODCOMP_FUZZ ?? 1);
@@ -104,6 +110,31 @@ describe('the link editor', () => {
     const [main, sub] = [MAI, SUB].map((bytes) => modulesIn([bytes]));
     const { program } = linkRecords([...objectRecords(main, 80), END_OF_FILE, SUB, END_OF_FILE]);
     assert.deepEqual(imageOf(program), imageOf(linkedOnHost([...main, ...sub])));
+  });
+
+  it("links the resident assembler's modules with the host's, and the program runs", () => {
+    const source = ` PGM MAIN
+ EXT TWICE
+ COMMON SHARED
+SEED DFC 21
+RESULT RES 1
+ ENDC
+GO LDM,R2 SEED
+ BLM,R15 TWICE
+ LDM,R4 RESULT
+ HLT
+ END GO
+ INT TWICE
+ EXT KEEP
+TWICE ADR,R2,R2
+ BRU KEEP
+ END`;
+    const assembled = runSystemProgram(systemProgram('assembler', { checks: false }), {
+      1: textRecords(source.split('\n')),
+    });
+    const keep = moduleFrom(' INT KEEP\n COMMON SHARED\nALL RES 9\n ENDC\nKEEP STM,R2 ALL+1\n BRX,R15');
+    const { program } = linkRecords(assembled.unit(3), objectRecords([keep]));
+    assert.equal(runProgram(program).machine.processor.registers.get(4), 42);
   });
 
   it('links 49,152 words, and no more', function () {
@@ -216,7 +247,7 @@ Names     TEN    =000A  GO      0011
     ],
     [
       named([...many(2100, () => [0x4001, 1, 0]), 0x7000]),
-      'the table of declarations is full: a module may have 5,875 words of them',
+      'the table of declarations is full: a module may have 5,800 words of them',
       1201,
     ],
   ]) {

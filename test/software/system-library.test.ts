@@ -95,6 +95,13 @@ describe('FORTRAN that is linked from objects', () => {
     assert.equal(printed, ' 9.0  693\n');
   });
 
+  it('is refused by its largest parts if it cannot fit in memory', () => {
+    assert.throws(
+      () => fortranModules(cards('COMMON A(20000)\nDIMENSION B(20000)\nB(20000) = A(20000)\nEND')),
+      /has 1 error.*needs [\d,]+ words/,
+    );
+  });
+
   it('finds the routine and line of an error', () => {
     const { printed } = printedBothWays(cards('CALL ROOT(-1.)\nEND\nSUBROUTINE ROOT(X)\nX = SQRT(X)\nEND'));
     assert.match(printed, /^Error: .*, in ROOT at line 4\n$/);

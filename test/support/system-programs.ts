@@ -1,4 +1,4 @@
-// Runs the editor, the link editor or the librarian on the bare machine, with a tape for each of its files.
+// Runs a system program on the bare machine, with a tape for each of its files.
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { FILE_MARK, Reel } from '../../core/media/reel';
