@@ -4,8 +4,9 @@ import assert from 'node:assert/strict';
 import { parsePack } from '../../core/media/pack';
 import { binaryFile, textFile } from '../../core/media/volume/contents';
 import { checkVolume, readVolume } from '../../core/media/volume/reader';
-import { bootFileSystem, byName, bytesOf, imageWith } from '../support/file-system';
+import { afterEachWrite, bootFileSystem, byName, bytesOf, imageWith } from '../support/file-system';
 import { spoil } from '../support/volumes';
+import { seeded } from './random';
 
 const lines = (text, count) => Array.from({ length: count }, (_, n) => `${text} ${n}`.padEnd(201, '.'));
 const text = (records) => ({ type: 'TEXT', records });
@@ -92,16 +93,6 @@ function failAtEachWrite(fs, tear, inspect) {
   return () => failures;
 }
 
-function countWrites(fs) {
-  let writes = 0;
-  const writeAtHeads = fs.disc.writeAtHeads.bind(fs.disc);
-  fs.disc.writeAtHeads = (words) => {
-    writes++;
-    writeAtHeads(words);
-  };
-  return () => writes;
-}
-
 /** Runs the workload. `allowed` gives the states that the volume may be in just now. */
 function runWorkload(fs, prepare) {
   let states = [byName(readVolume(fs.image()).files)];
@@ -131,7 +122,8 @@ describe('the file system when power fails', function () {
   for (const [title, tear] of Object.entries(TEARS)) {
     it(`resumes, and can be started cold, if the sector ${title}`, () => {
       const fs = bootFileSystem(START);
-      const writes = countWrites(fs);
+      let writes = 0;
+      afterEachWrite(fs, () => writes++);
       const cold = bootFileSystem();
       const fresh = cold.machine.snapshot();
       let failures;
@@ -149,8 +141,8 @@ describe('the file system when power fails', function () {
         });
       });
       // Each of the six changes to the directory writes two copies, and SOURCE alone has 25 sectors.
-      assert.ok(writes() > 37);
-      assert.equal(failures(), writes());
+      assert.ok(writes > 37);
+      assert.equal(failures(), writes);
       assert.deepEqual(checkVolume(fs.image()).notes, []);
     });
   }
@@ -164,4 +156,22 @@ describe('the file system when power fails', function () {
       assert.deepEqual(checkVolume(fs.image()).notes, []);
     });
   }
+
+  it('resumes after failures at random moments, in reads, seeks and its own work too', () => {
+    const fs = bootFileSystem(START);
+    const { machine } = fs;
+    const random = seeded('outages');
+    let failures = 0;
+    fs.runToHalt = () => {
+      for (; ; failures++) {
+        const stop = machine.run({ until: machine.time + random.below(random.oneOf([1e6, 1e6, 100e6])) });
+        if (stop.reason !== 'limit') return stop;
+        machine.apply({ kind: 'power', on: false });
+        assert.equal(machine.run().reason, 'power-off');
+        machine.apply({ kind: 'power', on: true });
+      }
+    };
+    runWorkload(fs, () => undefined);
+    assert.ok(failures > 200);
+  });
 });

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { parsePack } from '../../core/media/pack';
 import { binaryFile, textFile } from '../../core/media/volume/contents';
 import { readVolume } from '../../core/media/volume/reader';
-import { bootFileSystem, byName, bytesOf, imageWith } from '../support/file-system';
+import { afterEachWrite, bootFileSystem, byName, bytesOf, imageWith } from '../support/file-system';
 import { DAMAGE, patchCatalogue, sampleImage } from '../support/volumes';
 
 const POEM = textFile('POEM', 'ONE\n\nTHREE\n');
@@ -224,6 +224,28 @@ describe('the file system', function () {
       setDisc('online');
       assert.equal(fs.close(0), 'OFFLINE');
       assert.deepEqual(fs.records('SHORT'), ['HI!']);
+    });
+
+    it("has one version whole, whichever of CLOSE's writes the disc reports as bad", () => {
+      const [old, fresh] = [['HI!'], repeat(25, () => SECTOR_RECORD)];
+      const versions = [];
+      // The four buffers, and then both copies of the links and of the entry.
+      for (let bad = 1; bad <= 8; bad++) {
+        const fs = bootFileSystem(sampleImage());
+        // While this is open the volume is not read again, so the marks in memory must be safe.
+        fs.open(1, 'OTHER', 'NEW');
+        fs.open(0, 'SHORT', 'NEW');
+        for (const record of fresh) fs.write(0, record);
+        let writes = 0;
+        afterEachWrite(fs, () => {
+          if (++writes === bad) fs.machine.apply({ kind: 'device', drive: 'disc', condition: 'error' });
+        });
+        assert.equal(fs.close(0), 'ERROR');
+        repeat(73, () => fs.write(1, 'y'.repeat(252)));
+        assert.equal(fs.close(1), 'OK');
+        versions.push(filesOn(fs).SHORT.records);
+      }
+      assert.deepEqual(versions, [...repeat(7, () => old), fresh]);
     });
   });
 });

@@ -37,6 +37,15 @@ export function withDisc(system, image, { writable = true, ...settings } = {}) {
   return { ...loaded, disc, mount, image: () => disc.mediumOf(0).image() };
 }
 
+/** Calls `action` when a sector has reached the pack, and before the transfer ends. */
+export function afterEachWrite({ disc }, action) {
+  const writeAtHeads = disc.writeAtHeads.bind(disc);
+  disc.writeAtHeads = (words) => {
+    writeAtHeads(words);
+    action();
+  };
+}
+
 /** Each call names one of the system's FILEs by number. A status is the name of an EX$ constant. */
 export function bootFileSystem(image, settings = {}) {
   client ??= assembleSources(readSource(path.resolve('software/tests/files/client.mcasm')), [], {});
