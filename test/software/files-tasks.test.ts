@@ -2,6 +2,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { readVolume } from '../../core/media/volume/reader';
+import { newVolume } from '../../core/media/volume/volume';
+import { volumeImage } from '../../core/media/volume/writer';
 import { modcomp, useScratch } from '../support/command';
 import { assembleSystem } from '../support/executive';
 import { byName, imageWith, withDisc } from '../support/file-system';
@@ -137,11 +139,15 @@ STATUS  DFC     0`,
     assert.deepEqual(byName(readVolume(image().subarray(100 * 256)).files).LOW, LONG);
   });
 
-  it('runs the example of its page of the manual', () => {
-    const [source] = /^ +INCLUDE "executive.*?ENDSYSTEM\n/ms.exec(fs.readFileSync('docs/volumes.md', 'utf8'));
-    const image = scratch('volume.img', imageWith([]));
-    const start = ['run', scratch('diary.mcasm', source), '--attach', `disc=${image}`, '--writable', 'disc'];
-    assert.deepEqual([modcomp(start).status, modcomp(start).status], [0, 0]);
+  it("runs the manual's example, also when FILL boots it from the volume that it writes", () => {
+    const [text] = /^ +INCLUDE "executive.*?ENDSYSTEM\n/ms.exec(fs.readFileSync('docs/volumes.md', 'utf8'));
+    const source = scratch('diary.mcasm', text);
+    modcomp(['asm', source, '--format', 'fill', '--medium', 'disc', '-o', scratch('boot')]);
+    const image = scratch('volume.img', volumeImage(newVolume({ boot: fs.readFileSync(scratch('boot')) })));
+    const start = (...args) => modcomp(['run', ...args, '--attach', `disc=${image}`, '--writable', 'disc']);
+    assert.equal(start(source).status, 0);
+    assert.equal(modcomp(['disc', 'put', image, source, '--name', 'source']).status, 0);
+    assert.equal(start('--fill', '1').status, 0);
     assert.equal(modcomp(['disc', 'get', image, 'diary']).stdout, 'STARTED\nSTARTED\n');
   });
 });
