@@ -1,13 +1,12 @@
 // A data breakpoint on a typed variable. It speaks of elements, values and statements, and it takes a value that is
 // stored word by word for one change.
 import { ancestorOf } from '../../core/debug-info/statements';
-import { type StaticVariable, variablesAround } from '../../core/debug-info/static-variables';
+import type { StaticVariable } from '../../core/debug-info/static-variables';
 import { instructionOf } from '../../core/isa/instructions';
 import { Operation } from '../../core/isa/operation';
 import type { Debuggee } from '../debuggee';
 import { languageIn } from '../languages';
 import { genericNotation } from '../languages/generic-notation';
-import { VariableAccess } from '../languages/variable-access';
 import { elementAround } from './subjects';
 import type { Notice } from './watch-monitor';
 import { changeText, readText } from './watch-texts';
@@ -87,20 +86,4 @@ export class VariableWatch {
         : readText(name, shown(transfer.old), by, isAhead);
     return { debuggee, text, steps: transfer.steps };
   }
-}
-
-/** Names the word as the statement at `site` does, and also as its owner does if it has come as an argument. */
-export function unsetText(address: number, site: number, debuggee: Debuggee): string {
-  const routine = debuggee.info.origins[site]?.routine;
-  const [owner] = variablesAround(address, debuggee.info, routine);
-  const name = owner ? elementAround(address, owner) : 'A variable';
-  if (!owner || owner.routine === routine) return `${name} is used here, but has never been set.`;
-  const dummies = (routine?.variables ?? []).flatMap((variable) => {
-    const access = variable.place.isIndirect ? VariableAccess.of(variable, debuggee) : undefined;
-    if (typeof access !== 'object') return [];
-    const index = Math.floor((address - access.locate().at) / variable.type.length);
-    return index >= 0 && index < access.count ? access.nameOf(index) : [];
-  });
-  const owners = `${name} in ${owner.routine.name}`;
-  return `${dummies[0] === undefined ? owners : `${dummies[0]}, which is ${owners},`} is used here, but has never been set.`;
 }

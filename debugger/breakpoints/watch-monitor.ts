@@ -19,7 +19,8 @@ import { CHECK_FILTERS } from './checks';
 import type { MachineEvent } from './event-filters';
 import { wordName } from './subjects';
 import type { Hit, Trigger } from './trigger';
-import { unsetText, VariableWatch } from './variable-watch';
+import { unsetText, usesUnset } from './unset-use';
+import { VariableWatch } from './variable-watch';
 import * as texts from './watch-texts';
 
 export interface Watch {
@@ -176,7 +177,7 @@ export class WatchMonitor {
 
   private accessed(address: number, isWrite: boolean, old: number, word: number): void {
     const { debuggee, calls } = this.context;
-    const isUnset = !isWrite && debuggee.unset?.has(address) === true;
+    const isUnset = !isWrite && usesUnset(address, debuggee);
     const watches = this.words.filter(
       ({ address: first, count, reads, writes }) =>
         address >= first && address < first + count && (isWrite ? writes : reads),

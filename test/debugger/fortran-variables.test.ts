@@ -44,7 +44,7 @@ describe("FORTRAN's variables in the debugger", () => {
     ]);
     assert.deepEqual(await client.variables('COMMON /SUMS/'), {
       TOTAL: '36.0',
-      K: 'INTEGER*2(3) /?, ?, ?/',
+      K: 'INTEGER(3) /?, ?, ?/',
       LAST: '7',
     });
     assert.equal((await client.variables('Arguments', 'V'))['V(1,3)'], '13.0');
@@ -58,7 +58,7 @@ describe("FORTRAN's variables in the debugger", () => {
       YES: '.TRUE.',
       LETTER: "81 'Q'",
       LONG: '100000',
-      NAME: "INTEGER*2(3) 'ADA L.'",
+      NAME: "INTEGER(3) 'ADA L.'",
       BIG: 'REAL(50,20) /?, ?, ?, ?, ?, ?, …/',
       X: '2.5E-10',
     });
@@ -76,7 +76,7 @@ describe("FORTRAN's variables in the debugger", () => {
       ['BIG(2,2)=0.0 (never set)', 'BIG(3,2)=7.0'],
     );
     assert.equal(Object.keys(await client.variables('Arguments', 'A')).at(-1), 'A(50)');
-    assert.equal(await client.value('TEXT'), "INTEGER*2(3) 'ADA L.'");
+    assert.equal(await client.value('TEXT'), "INTEGER(3) 'ADA L.'");
   });
 
   it('takes any expression as a new value, and converts it as an assignment does', async () => {
@@ -92,7 +92,7 @@ describe("FORTRAN's variables in the debugger", () => {
     ];
     for (const [name, text, value] of EDITS) assert.equal(await client.edit(['Locals'], name, text), value);
     await client.edit(['Locals', 'NAME'], 'NAME(3)', '2HLO');
-    assert.equal(await client.value('NAME'), "INTEGER*2(3) 'ADA LO'");
+    assert.equal(await client.value('NAME'), "INTEGER(3) 'ADA LO'");
     assert.equal(await client.value('BIG(I/100,1) = 3', 'repl'), '3.0');
     await assert.rejects(
       client.edit(['Blank COMMON'], 'I', '40000'),

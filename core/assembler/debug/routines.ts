@@ -124,7 +124,7 @@ export class RoutineReader {
   private quantity(line: AssembledLine, position: number, length = 1): Quantity | undefined {
     if (writtenText(line, position) !== undefined) {
       const variable = this.named(line, position);
-      if (!variable || ['integer', 'byte'].includes(variable.type.encoding)) return variable;
+      if (!variable || ['integer', 'logical', 'byte'].includes(variable.type.encoding)) return variable;
       fail(line, `${variable.name} is not an integer.`);
       return undefined;
     }

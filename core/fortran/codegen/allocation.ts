@@ -9,6 +9,7 @@ import {
   type MachineCode,
   type Mark,
   REGISTER_COUNT,
+  span,
   type Step,
 } from './machine-code';
 
@@ -120,6 +121,21 @@ class Allocator {
     });
   }
 
+  /** By instruction, the promoted variables whose words are all live before it. */
+  get held(): NonNullable<Step['held']>[] {
+    const held: { temporary: Temporary; register: number }[][] = [];
+    for (const { first, size, temporary } of this.weights.keys()) {
+      if (!temporary?.promoted) continue;
+      const isLive = (word: number, position: number) =>
+        this.ranges[word]?.some(([from, to]) => from <= position && position <= to);
+      for (const [from, to] of this.ranges[first] ?? [])
+        for (let at = Math.ceil(from / 2); 2 * at <= to; at++)
+          if (span(first + 1, size - 1).every((word) => isLive(word, 2 * at)))
+            (held[at] ??= []).push({ temporary, register: this.assigned[first] ?? 0 });
+    }
+    return held;
+  }
+
   private note({ mnemonic, uses = [], defines = [], weight }: Step): void {
     for (const register of [...uses, ...defines]) {
       const group = this.code.groups[register];
@@ -169,7 +185,8 @@ export function allocateRegisters(code: MachineCode): { items: Item[] } | { spil
   const spilled = allocator.allocate();
   if (spilled.length > 0) return { spilled };
   const chosen = (register: number) => allocator.assigned[register] ?? 0;
-  const items = code.items.map((item) => {
+  const { held } = allocator;
+  const items = code.items.map((item, at) => {
     if ('mark' in item) return item;
     const { fields, operand, defines } = item;
     return {
@@ -177,6 +194,7 @@ export function allocateRegisters(code: MachineCode): { items: Item[] } | { spil
       fields: fields?.map((field) => (typeof field === 'number' ? chosen(field) : field)),
       operand: operand?.index === undefined ? operand : { ...operand, index: chosen(operand.index) },
       defines: defines?.map(chosen),
+      held: held[at],
     };
   });
   return { items };

@@ -1,6 +1,6 @@
 // Machine instructions whose registers may not be chosen yet. Registers 0 to 15 are the machine's, and each higher
 // number is one word of a group that the allocator will place.
-import type { Origin, Place, Temporary } from '../ir/ir';
+import type { Check, Exit, Instruction, Origin, Place, Temporary } from '../ir/ir';
 import type { AssemblyLine } from '../syntax/tree';
 
 export const REGISTER_COUNT = 16;
@@ -33,10 +33,16 @@ export interface MachineInstruction {
   readonly comment?: string;
   /** The user's own assembly, in place of an instruction. */
   readonly lines?: readonly AssemblyLine[];
+  /** A check for the debugger, in place of an instruction. The fields are its operands, each of so many words. */
+  readonly check?: Check & { readonly words: number };
 }
 
 export interface Step extends MachineInstruction {
   readonly origin: Origin;
+  /** What it was selected for. */
+  readonly source?: Instruction | Exit;
+  /** The registers that hold a loop's variables before it, once they are chosen. */
+  readonly held?: readonly { readonly temporary: Temporary; readonly register: number }[];
   /** How often it is likely to run. */
   readonly weight: number;
 }
@@ -61,6 +67,7 @@ export class MachineCode {
   /** By register. */
   readonly groups = new Array<Group | undefined>(REGISTER_COUNT).fill(undefined);
   weight = 1;
+  source?: Instruction | Exit;
   private readonly temporaries = new Map<Temporary, number>();
 
   constructor(public origin: Origin) {}
@@ -93,11 +100,12 @@ export class MachineCode {
     defines,
     comment,
     lines,
+    check,
   }: MachineInstruction): void {
     const index = operand?.index;
     const group = index === undefined ? undefined : this.groups[index];
     if (group) group.isIndex = true;
-    const { origin, weight } = this;
+    const { origin, source, weight } = this;
     const read = index === undefined ? uses : [...uses, index];
     this.items.push({
       mnemonic,
@@ -110,7 +118,9 @@ export class MachineCode {
       defines,
       comment,
       lines,
+      check,
       origin,
+      source,
       weight,
     });
   }

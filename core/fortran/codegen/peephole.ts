@@ -12,8 +12,8 @@ const HOP_REACH = 15;
 const isStep = (item: Item | undefined): item is Step => item !== undefined && !('mark' in item);
 
 /** Assembly of the user's own has no length that is known here. */
-export const lengthOf = ({ mnemonic, table = [], lines }: Step): number =>
-  lines ? HOP_REACH + 1 : (instructionNamed(mnemonic)?.length ?? 1) + table.length;
+export const lengthOf = ({ mnemonic, table = [], lines, check }: Step): number =>
+  check ? 0 : lines ? HOP_REACH + 1 : (instructionNamed(mnemonic)?.length ?? 1) + table.length;
 
 function withoutIdleSteps(items: readonly Item[]): Item[] {
   const kept: Item[] = [];

@@ -1,6 +1,6 @@
 // Selects machine instructions for a routine's instructions and exits.
 import { dependsOn, keyOf } from '../ir/instructions';
-import type { Block, Call, Exit, Instruction, Routine, Target, Value, ValueOf } from '../ir/ir';
+import type { Block, Call, Check, Exit, Instruction, Routine, Target, Value, ValueOf } from '../ir/ir';
 import { integerIn } from '../ir/values';
 import { LINK_REGISTER } from '../lower/calls';
 import type { Storage } from '../lower/storage';
@@ -43,6 +43,7 @@ class Selector {
     const { code } = this;
     const [value] = instruction.operands;
     code.origin = instruction.origin;
+    code.source = instruction;
     switch (instruction.op) {
       case 'assign':
         if (value) this.assign(instruction.target, value);
@@ -60,6 +61,9 @@ class Selector {
           operand: { label: 'F$FRAME', offset: 0 },
         });
         break;
+      case 'check':
+        this.check(instruction.check, instruction.operands);
+        break;
       case 'inline':
         code.emit({ mnemonic: 'INLINE', lines: instruction.lines, defines: ALL_REGISTERS });
     }
@@ -69,6 +73,7 @@ class Selector {
     const { code } = this;
     const [[value], [target]] = [exit.operands, exit.targets];
     code.origin = exit.origin;
+    code.source = exit;
     if (exit.op === 'branch') {
       this.branches.select(exit, next);
     } else if (exit.op === 'jump' && target) {
@@ -88,6 +93,18 @@ class Selector {
       const last = code.items.pop();
       if (last) code.items.push({ ...last, ends: true });
     }
+  }
+
+  /** The debugger finds a constant or one of the user's variables by itself. */
+  private check(check: Check, operands: readonly Value[]): void {
+    const words = WORDS[operands[0]?.type ?? 'word'];
+    const fields = operands.map((operand) => {
+      const cell = operand.op === 'load' ? operand.place.cell : undefined;
+      if (cell?.isScalar && !cell.name.startsWith('.')) return `"${cell.name}"`;
+      return integerIn(operand)?.toString() ?? this.evaluator.inRegisters(operand);
+    });
+    const uses = fields.flatMap((field) => (typeof field === 'number' ? span(field, words) : []));
+    this.code.emit({ mnemonic: 'CHECK', fields, uses, check: { ...check, words } });
   }
 
   private pass(operands: readonly Value[], registers: readonly number[]): number[] {

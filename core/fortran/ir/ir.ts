@@ -19,6 +19,8 @@ export interface Cell {
   isPrivate: boolean;
   /** The optimiser has left memory without its value at some time. */
   mayBeStale?: boolean;
+  /** The statements of the loops that keep it in a temporary. */
+  promotedIn?: Set<Range>;
 }
 
 /** The address `label + offset`. Without a label, the index supplies the rest of it. */
@@ -32,6 +34,8 @@ export interface Temporary {
   readonly id: number;
   /** What stands for it if it gets no register: the variable that it holds, or its constant. */
   readonly home?: Value;
+  /** The variable that it holds while a loop runs. */
+  promoted?: Cell;
 }
 
 export type Operator =
@@ -90,7 +94,13 @@ export type Instruction = {
   /** Makes room on the stack for the state of a READ or WRITE, or gives it back. */
   | { readonly op: 'frame'; readonly opens: boolean }
   | { readonly op: 'inline'; readonly lines: readonly AssemblyLine[] }
+  /** Becomes no instruction, and only tells the debugger where the operands are. The optimiser never meets one. */
+  | { readonly op: 'check'; readonly check: Check }
 );
+
+export type Check =
+  | { readonly kind: 'overflow'; readonly range: Range; readonly operator?: string }
+  | { readonly kind: 'subscript'; readonly array: string; readonly dimension: number };
 
 export interface Call {
   readonly op: 'call';

@@ -56,6 +56,8 @@ function instructionText(instruction: Instruction): string {
       return `${lead}call ${instruction.routine}(${operands})`;
     case 'frame':
       return instruction.opens ? 'open frame' : 'close frame';
+    case 'check':
+      return `check ${instruction.check.kind}(${operands})`;
     case 'inline':
       return 'inline';
   }

@@ -1,12 +1,15 @@
 // Typed expressions to values. A call or a test inside one becomes instructions that run before it.
 import type { Typed, TypedOf } from '../check/checked';
 import type { FortranSymbol } from '../check/symbols';
+import { LONG, SHORT } from '../check/types';
 import type { Block, Value, ValueOf } from '../ir/ir';
 import { address, constant, integer, load, operation, zero } from '../ir/values';
+import type { FortranOptions } from '../options';
 import type { Relation } from '../syntax/tree';
 import { and, arithmetic, convert, imaginaryPart, negate, realPart } from './arithmetic';
 import { type Builder, isRelation } from './builder';
 import { lowerCall } from './calls';
+import { checkOverflow, checkSubscript } from './checks';
 import { intrinsicValue, random } from './intrinsics';
 
 /** What an adjustable array's bounds came to on entry. Its dummy arguments may change afterwards. */
@@ -23,7 +26,7 @@ export class ExpressionLowerer {
 
   constructor(
     readonly builder: Builder,
-    private readonly checksSubscripts: boolean,
+    private readonly options: FortranOptions,
   ) {}
 
   value(expression: Typed): Value {
@@ -35,11 +38,11 @@ export class ExpressionLowerer {
       case 'variable':
         return this.parameters.get(expression.symbol) ?? this.variable(expression);
       case 'convert':
-        return convert(this.value(expression.operand), type);
+        return this.converted(expression);
       case 'copy':
         return this.value(expression.operand);
       case 'negate':
-        return negate(this.value(expression.operand), builder);
+        return this.negated(expression);
       case 'not':
         return expression.type.base === 'LOGICAL'
           ? this.truth(expression)
@@ -75,10 +78,11 @@ export class ExpressionLowerer {
     const { storage } = this.builder;
     const { strides } = this.shapeOf(symbol);
     const terms = subscripts.map((subscript, at) => {
-      const value = this.value(subscript);
+      const given = this.value(subscript);
+      const value = this.options.optimize ? given : checkSubscript(given, symbol, at, this.builder);
       const offset = operation(
         'add',
-        convert(this.checksSubscripts ? this.checked(value, symbol, at) : value, 'word'),
+        convert(this.options.checks ? this.checked(value, symbol, at) : value, 'word'),
         integer(-1),
       );
       return operation('multiply', offset, strides[at] ?? integer(1));
@@ -116,6 +120,7 @@ export class ExpressionLowerer {
       return own;
     });
     this.shapes.set(array, { bounds, strides });
+    storage.bounds.set(array, bounds);
     return { bounds, strides };
   }
 
@@ -213,8 +218,32 @@ export class ExpressionLowerer {
     builder.branch(imaginaryPart(one), relation, imaginaryPart(other), whenTrue, whenFalse);
   }
 
-  private binary({ operator, left, right }: TypedOf<'binary'>): Value {
-    const [first, second] = [this.value(left), this.value(right)];
+  private operandsOf(
+    expression: Typed,
+    operator: string | undefined,
+    operands: readonly Value[],
+  ): readonly Value[] {
+    return this.options.optimize ? operands : checkOverflow(expression, operator, operands, this.builder);
+  }
+
+  private converted(expression: Typed & { readonly operand: Typed }): Value {
+    const { operand, type } = expression;
+    const given = this.value(operand);
+    const narrows = operand.type === LONG && type === SHORT;
+    const [value = given] = narrows ? this.operandsOf(expression, undefined, [given]) : [];
+    return convert(value, type.representation);
+  }
+
+  private negated(expression: Typed & { readonly operand: Typed }): Value {
+    const given = this.value(expression.operand);
+    const [, value = given] = this.operandsOf(expression, '-', [zero(given.type), given]);
+    return negate(value, this.builder);
+  }
+
+  private binary(expression: TypedOf<'binary'>): Value {
+    const { operator, left, right } = expression;
+    const given = [this.value(left), this.value(right)] as const;
+    const [first = given[0], second = given[1]] = this.operandsOf(expression, operator, given);
     if (operator === '.AND.') return and(first, second);
     if (operator === '.OR.' || operator === '.XOR.')
       return operation(operator === '.OR.' ? 'or' : 'xor', first, second);

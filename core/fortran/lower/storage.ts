@@ -2,7 +2,7 @@
 // the routine. A variable's is its name after a dot, and the compiler's own begin with "._", as no FORTRAN name can.
 import { registerNumber } from '../../assembler/syntax';
 import { type FortranSymbol, wordCount } from '../check/symbols';
-import type { Cell, Place, ValueOf } from '../ir/ir';
+import type { Cell, Place, Value, ValueOf } from '../ir/ir';
 import { load } from '../ir/values';
 import { type Representation, WORDS } from '../numbers';
 
@@ -29,6 +29,8 @@ export class Storage {
   readonly cells = new Map<FortranSymbol, Cell>();
   /** The words that hold the addresses of dummy arguments. */
   readonly pointers = new Map<FortranSymbol, ValueOf<'load'>>();
+  /** By dimension, the words in which an adjustable array keeps the bounds that it had on entry. */
+  readonly bounds = new Map<FortranSymbol, readonly Value[]>();
   private readonly counts = new Map<string, number>();
   private readonly shared = new Map<string, string>();
 

@@ -46,7 +46,7 @@ class UnitLowerer {
     options: FortranOptions,
   ) {
     const builder = (this.builder = new Builder({ range: unit.range }));
-    this.expressions = new ExpressionLowerer(builder, options.checks);
+    this.expressions = new ExpressionLowerer(builder, options);
     this.link = builder.storage.scalar('LINK', 'word', false);
     this.hasAlternateReturns = unit.statements.some(
       ({ body }) => body.kind === 'entry' && body.dummies.includes(undefined),

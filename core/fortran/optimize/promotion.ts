@@ -51,10 +51,15 @@ export function promoteVariables(routine: Routine): void {
     block.exit.op === 'fail' ? reads(block, cell) : !cell.isPrivate || liveness.isLiveInto(block, cell);
 
   for (const loop of optimisableLoops(routine).reverse()) {
+    const statements = [...loop.blocks].flatMap(({ instructions, exit }) =>
+      [...instructions, exit].map(({ origin }) => origin.range),
+    );
     const promoted = new Map(
       Array.from(candidatesOf(loop), ([cell, variable]) => {
         const temporary = routine.temporary(variable.type, cell.kind === 'dummy' ? undefined : variable);
         cell.mayBeStale = true;
+        temporary.temporary.promoted = cell;
+        cell.promotedIn = new Set([...(cell.promotedIn ?? []), ...statements]);
         loop.prepare(temporary, variable);
         return [cell as Cell | undefined, { cell, variable, temporary }];
       }),

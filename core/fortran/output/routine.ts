@@ -6,10 +6,12 @@ import type { Item, Mark, Step } from '../codegen/machine-code';
 import { placeText } from '../ir/print';
 import type { LoweredUnit } from '../lower/unit';
 import type { FortranOptions } from '../options';
+import { isCheck, withoutStrandedChecks, writeCheck } from './checks';
 import { writeArea, writeDatum } from './data';
 import { inlineRewriter } from './inline';
 import type { SourceComments } from './source-comments';
-import { describeOptions, describeVariables, hideStaleVariables, isChecked } from './variables';
+import { ValuePlaces } from './value-places';
+import { describeOptions, describeVariables, isChecked, variablesOf } from './variables';
 import { quoted, type Writer } from './writer';
 
 /** The library looks forward from a failing address for this word, followed by its own address. */
@@ -57,10 +59,9 @@ export class RoutineWriter {
     // Without its colon, a routine named SUM or END would be taken for an operation.
     writer.line(signatureNamed(label) ? `${label}:` : label);
     writer.operation('ROUTINE', [this.name, ...describeOptions(this.options)].map(quoted).join());
-    hideStaleVariables(lowered, writer);
     this.writeCode();
     comments.copyThrough(unit.statements.at(-1)?.range ?? unit.range);
-    describeVariables(lowered, writer);
+    describeVariables(lowered, this.options, writer);
     writer.operation('ENDROUTINE');
     this.writeTraceback();
     this.writeData();
@@ -87,7 +88,12 @@ export class RoutineWriter {
         else if (mark.label !== this.lowered.label) writer.equate(this.labelOf(mark), '$');
       }
     };
-    for (const item of this.items) {
+    const { lowered, options } = this;
+    const places = new ValuePlaces(lowered, variablesOf(lowered), options.isDebugged === true, writer);
+    const items = isChecked(options)
+      ? withoutStrandedChecks(this.items)
+      : this.items.filter((item) => !isCheck(item));
+    for (const item of items) {
       if ('mark' in item) {
         marks.push(item.mark);
         continue;
@@ -95,6 +101,11 @@ export class RoutineWriter {
       const isEntry = entries.has(item.origin.range);
       if (isEntry) this.comments.copyThrough(item.origin.range);
       this.comments.enter(isEntry ? { ...item.origin, isMoved: true } : item.origin);
+      places.enter(item);
+      if (item.check) {
+        writeCheck(item, this.comments.textOf, writer);
+        continue;
+      }
       writeMarks();
       if (mayFail(item))
         this.addRow(

@@ -1,6 +1,7 @@
 // Copies the FORTRAN source into the assembly as comments, and says by directives which statement the code is for.
 import type { Range } from '../diagnostics';
 import type { Origin } from '../ir/ir';
+import { sourceText } from '../references';
 import type { ParsedSource } from '../syntax/parser';
 import { quoted, type Writer } from './writer';
 
@@ -24,6 +25,8 @@ export class SourceComments {
     for (const text of this.files.get(file)?.lines.slice(from, lastLine + 1) ?? []) this.writer.comment(text);
     this.copied.set(file, Math.max(from, lastLine + 1));
   }
+
+  readonly textOf = (range: Range): string => sourceText(range, this.files.get(range.file)?.lines ?? []);
 
   /** Call before each instruction. */
   enter({ range, isMoved }: Origin): void {

@@ -37,21 +37,15 @@ export function describeOptions(options: FortranOptions): string[] {
   return words.length > 0 ? [words.join(' ')] : [];
 }
 
-const variablesOf = ({ unit }: LoweredUnit): FortranSymbol[] =>
+export const variablesOf = ({ unit }: LoweredUnit): FortranSymbol[] =>
   [...unit.symbols.values()].filter(({ role, isDummy, isExternal }) =>
     role ? role === 'variable' : isDummy && !isExternal,
   );
 
-/** Says of each variable that the optimiser has kept out of memory that its value is nowhere. */
-export function hideStaleVariables(lowered: LoweredUnit, writer: Writer): void {
-  const { cells, pointers } = lowered.storage;
-  for (const symbol of variablesOf(lowered))
-    if (cells.get(symbol)?.mayBeStale ?? pointers.get(symbol)?.place.cell?.mayBeStale)
-      writer.operation('VALUEIN', quoted(symbol.name));
-}
-
-export function describeVariables(lowered: LoweredUnit, writer: Writer): void {
-  for (const { name, type, isDummy, dimensions } of variablesOf(lowered)) {
+export function describeVariables(lowered: LoweredUnit, options: FortranOptions, writer: Writer): void {
+  const keptBounds: string[] = [];
+  for (const symbol of variablesOf(lowered)) {
+    const { name, type, isDummy, dimensions } = symbol;
     const { encoding, length } = valueTypeOf(type);
     writer.operation(
       isDummy ? 'ARGUMENT' : 'VARIABLE',
@@ -60,8 +54,15 @@ export function describeVariables(lowered: LoweredUnit, writer: Writer): void {
     for (const [at, bound] of dimensions.entries()) {
       // A(1) is the old way to say that the caller knows the size.
       const isOpen = isDummy && bound === 1 && at === dimensions.length - 1;
-      const upper = typeof bound !== 'number' ? quoted(bound.name) : isOpen ? quoted('*') : bound;
+      // A check goes by the bound on entry, since the routine may change its argument afterwards.
+      const kept = isChecked(options) ? lowered.storage.bounds.get(symbol)?.[at] : undefined;
+      const label = kept?.op === 'load' ? kept.place.label : undefined;
+      if (label !== undefined) keptBounds.push(label);
+      const upper =
+        typeof bound !== 'number' ? quoted(label?.slice(1) ?? bound.name) : isOpen ? quoted('*') : bound;
       writer.operation('BOUNDS', `1,${upper}`);
     }
   }
+  for (const label of keptBounds)
+    writer.operation('VARIABLE', `${quoted(label.slice(1))},"integer",1,${label}`);
 }

@@ -59,7 +59,7 @@ const typeName = (type: ValueType): string => fortranTypeOf(type)?.name ?? type.
 function arrayText(array: VariableAccess): string {
   const { variable, ranges, count } = array;
   const { type } = variable;
-  const heading = `${typeName(type)}(${ranges.map((range) => range.count).join(',')})`;
+  const heading = `${typeName(type).replace(/\*2$/, '')}(${ranges.map((range) => range.count).join(',')})`;
   let text = '';
   let index = 0;
   for (; index < count && text.length < MOST_CHARACTERS; index++) {
