@@ -24,7 +24,7 @@ interface Command {
   run(argument: string, run: Run, debuggee: Debuggee): string;
 }
 
-const EXPRESSIONS = `Expressions are the assembler's, with these terms:
+const EXPRESSIONS = `In a frame of FORTRAN, expressions are FORTRAN's. Otherwise they are the assembler's, with these terms:
   R0 to R15, PR     a register
   COUNT, [COUNT+1]  a label's address, and the word at an address
   signed(R2)        a word from -32768 to 32767
@@ -114,7 +114,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
     run() {
       const rows = [
         ...Object.values(COMMANDS),
-        { usage: 'R2 = VALUE', summary: 'set a register, PR, [address] or a latch' },
+        { usage: 'R2 = VALUE', summary: 'set a variable, a register, PR, [address] or a latch' },
         { usage: '>TEXT', summary: 'type a line on the console keyboard' },
       ];
       return [

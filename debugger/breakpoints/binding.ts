@@ -8,7 +8,7 @@ import { evaluateText } from '../expressions';
 import { placeOf } from '../references';
 import { bindChecks, isCheckFilter } from './checks';
 import { type EventChoice, eventChoice } from './event-filters';
-import { binderFor, type Site } from './line-binding';
+import { binderFor, type Site, sitesOfRoutine } from './line-binding';
 import { type Subject, subjectOf } from './subjects';
 import type { TriggerSettings } from './trigger';
 
@@ -50,12 +50,11 @@ export class Binder {
     switch (request.kind) {
       case 'line':
         return this.bindLine(request.file, request.line);
-      case 'function':
-        return {
-          sites: this.withShared(
-            this.routineSites(request.name.trim()) ?? this.sitesNamed(request.name.trim()),
-          ),
-        };
+      case 'function': {
+        const name = request.name.trim();
+        const compiled = threads.map(({ info }) => sitesOfRoutine(name.toUpperCase(), info));
+        return { sites: this.withShared(compiled.flat().length > 0 ? compiled : this.sitesNamed(name)) };
+      }
       case 'instruction': {
         const { debuggee, address } = placeOf(request.reference, threads, request.offset);
         const depth = Math.max(chainOf(debuggee.info.origins[address]).length - 1, 0);
@@ -89,22 +88,6 @@ export class Binder {
       );
     const own = results.map((result) => (typeof result === 'object' ? result.sites : []));
     return { line: bound.line, sites: this.withShared(own) };
-  }
-
-  /** The first statement after the entry of this name, in a compiled routine. */
-  private routineSites(name: string): Site[][] | undefined {
-    const sites = this.threads.map(({ info }): Site[] => {
-      const key = name.toUpperCase();
-      const entry = info.symbols.get(key)?.value;
-      const routine =
-        info.origins[entry ?? -1]?.routine ?? info.routines.find((each) => each.name.toUpperCase() === key);
-      const from = routine === info.origins[entry ?? -1]?.routine ? (entry ?? 0) : 0;
-      const line = info.statements.find(
-        ({ routine: own, entries }) => routine && own === routine && (entries?.[0] ?? -1) >= from,
-      );
-      return line?.entries?.map((address) => ({ address, depth: 0, line })) ?? [];
-    });
-    return sites.some(({ length }) => length > 0) ? sites : undefined;
   }
 
   /** A label in any module, or else an expression for an address. */

@@ -21,6 +21,16 @@ function sitesOf(line: Statement): Site[] {
   return codeOf(line).entries.map((address) => ({ address, depth: chainOf(line).length - 1, line }));
 }
 
+/** For a statement without code at the end of its routine, the last one of that routine at which the machine can stop. */
+function lastStopBefore(end: Statement, { statements }: DebugInfo): Statement | undefined {
+  if (end.kind !== 'compiled' || !end.routine || codeOf(end).addresses.size > 0) return undefined;
+  const own = statements.filter(
+    ({ routine, entries, source }) => routine === end.routine && source === end.source && entries?.length,
+  );
+  const last = own.sort((one, other) => one.line - other.line).at(-1);
+  return last && last.line < end.line ? last : undefined;
+}
+
 /** Makes a binder for one file of a program. It gives the line to use, or says why there is none. */
 export function binderFor(
   info: DebugInfo,
@@ -47,6 +57,8 @@ export function binderFor(
       if (line > wanted && own[0]?.kind === 'include') continue;
       const sites = own.flatMap(sitesOf);
       if (sites.length > 0) return { line: own[0]?.line ?? line, sites };
+      const last = own[0] && lastStopBefore(own[0], info);
+      if (last) return { line: last.line, sites: sitesOf(last) };
       if (line > wanted) continue;
       if (own.some(({ length }) => length > 0)) return 'This line is data, which is not executed.';
       if (own.length === 0 && lines[line]?.hasOperation) return 'This line is not assembled.';
@@ -56,4 +68,14 @@ export function binderFor(
       ? 'No instruction follows this line.'
       : 'No instruction is assembled from the rest of this macro.';
   };
+}
+
+/** The first statement after a compiled routine's entry of this name. A main program need have no label. */
+export function sitesOfRoutine(key: string, { symbols, origins, routines, statements }: DebugInfo): Site[] {
+  const entry = origins[symbols.get(key)?.value ?? -1];
+  const routine = entry?.routine ?? routines.find(({ name }) => name.toUpperCase() === key);
+  const from = entry?.routine ? entry.address : 0;
+  const first =
+    routine && statements.find((each) => each.routine === routine && (each.entries?.[0] ?? -1) >= from);
+  return first ? sitesOf(first) : [];
 }

@@ -26,7 +26,7 @@ import { withSavedRegisters } from '../saved-task';
 import { frameIdOf, placeOfFrame, type RequestContext, sourceAt, textOf, threadOfFrame } from './context';
 
 /** An `=` that is in no quotes and no part of a comparison. */
-const ASSIGNMENT = /^([^=<>!"']+)=(?!=)(.*)$/s;
+const ASSIGNMENT = /^([^=<>!"']+)(?<!\/)=(?!=)(.*)$/s;
 
 function threads({ run }: RequestContext): Dap.Thread[] {
   const names = run.execution.threads.length === 2 ? ['Processor 1', 'Processor 2'] : ['MODCOMP III'];

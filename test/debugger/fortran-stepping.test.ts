@@ -86,6 +86,28 @@ describe('running FORTRAN in the debugger', () => {
     assert.equal(await client.go('continue'), 'function breakpoint: HALF=X/2');
   });
 
+  it('keeps a breakpoint within its routine, and finds an ENTRY and an included statement', async () => {
+    const included = client.scratch('sub földer/part.for', cards('N=N+1\n'));
+    const source =
+      "CALL TWO(K)\nSTOP\nEND\nSUBROUTINE ONE(M)\nM=1\nENTRY TWO(N)\nN=2\nINCLUDE 'part.for'\nRETURN\nEND";
+    await client.enter(cards(source));
+    const asked = [3, 4, 10].map((line) => ({ line }));
+    const { breakpoints } = await client.ask('setBreakpoints', {
+      source: { path: client.program },
+      breakpoints: asked,
+    });
+    assert.deepEqual(
+      breakpoints.map(({ line }) => line),
+      [2, 5, 9],
+    );
+    await client.ask('setFunctionBreakpoints', { breakpoints: [{ name: 'TWO' }] });
+    await client.ask('setBreakpoints', { source: { path: included }, breakpoints: [{ line: 1 }] });
+    assert.equal(await client.go('continue'), 'function breakpoint: N=2');
+    assert.deepEqual(await client.variables('Arguments'), { M: '<not passed>', N: '0 (never set)' });
+    await client.go('continue');
+    assert.equal((await client.frames())[0].source.path, included);
+  });
+
   it('ends the session at STOP, with all the output', async () => {
     await client.load(OVERWRITING);
     assert.equal(await client.go('configurationDone'), 'ended');

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { referencesIn } from '../../core/fortran/references';
 import { cards, OVERWRITING, useFortranDebugger } from '../support/fortran-debugging';
 
 const TYPES = cards(`DOUBLE PRECISION D
@@ -93,6 +94,8 @@ describe("FORTRAN's variables in the debugger", () => {
     for (const [name, text, value] of EDITS) assert.equal(await client.edit(['Locals'], name, text), value);
     await client.edit(['Locals', 'NAME'], 'NAME(3)', '2HLO');
     assert.equal(await client.value('NAME'), "INTEGER(3) 'ADA LO'");
+    assert.equal(await client.value('I /= 3', 'repl'), '.TRUE.');
+    assert.match(await client.value('history', 'repl'), /^History runs/);
     assert.equal(await client.value('BIG(I/100,1) = 3', 'repl'), '3.0');
     await assert.rejects(
       client.edit(['Blank COMMON'], 'I', '40000'),
@@ -222,5 +225,21 @@ describe("FORTRAN's variables in the debugger", () => {
       assert.equal(client.stop.text, 'X was changed from 1.0 to 2.1 by line 2 in MAIN.');
       assert.deepEqual(await client.walk('next'), ['Y=X']);
     });
+  });
+});
+
+describe('what the debug hover finds in FORTRAN', () => {
+  it('is each name with its subscripts, and nothing in text, comments or keywords', () => {
+    const lines = [
+      '      DIMENSION B(5)',
+      '      DO10I=1,N',
+      '      IF (1.EQ.J) X = A(I, ! row',
+      'C     K',
+      '     1  J+1) + 2HAB',
+    ];
+    assert.deepEqual(
+      referencesIn(lines).map(({ text }) => text),
+      ['B', 'I', 'N', 'J', 'X', 'A(I,J+1)', 'I', 'J'],
+    );
   });
 });

@@ -60,7 +60,10 @@ export class RoutineWriter {
     writer.line(signatureNamed(label) ? `${label}:` : label);
     writer.operation('ROUTINE', [this.name, ...describeOptions(this.options)].map(quoted).join());
     this.writeCode();
-    comments.copyThrough(unit.statements.at(-1)?.range ?? unit.range);
+    const end = unit.statements.at(-1)?.range ?? unit.range;
+    comments.copyThrough(end);
+    // An END may have no code, but it keeps a breakpoint from moving down into the next routine.
+    if (this.options.isDebugged) comments.enter({ range: end, isMoved: true });
     describeVariables(lowered, this.options, writer);
     writer.operation('ENDROUTINE');
     this.writeTraceback();
