@@ -43,7 +43,8 @@ export function referencesIn(lines: readonly string[]): Reference[] {
       Object.values(node).forEach(visit);
     }
   };
-  visit(parse({ path: '', text: lines.join('\n') }, undefined, new Reporter(false)).units);
+  const { files } = parse({ path: '', text: lines.join('\n') }, undefined, new Reporter(false));
+  for (const { body } of files.get('')?.statements ?? []) visit(body);
   return references.sort(
     ({ range: one }, { range: other }) => one.line - other.line || one.start - other.start,
   );

@@ -66,7 +66,12 @@ export class VariableWatch {
     ];
     const { next } = this.transfer ?? {};
     const continues = offset > 0 && next?.address === address && next.site === site;
-    const transfer = (continues && this.transfer) || { old, words: [...old], steps: 0, next: { address } };
+    const transfer = (continues ? this.transfer : undefined) ?? {
+      old,
+      words: [...old],
+      steps: 0,
+      next: { address },
+    };
     const later =
       site === undefined || offset === type.length - 1 ? undefined : continuationOf(site, debuggee);
     if (!continues || transfer.site !== site) transfer.steps++;
