@@ -177,12 +177,19 @@ SUBROUTINE WORKER
 X=0
 WRITE(6,*) X
 Y=1/X
+END
+BLOCK DATA
+COMMON /SHARED/ L
+DATA L/1/
 END`);
 
     it('shows each task at its own statement, with its own variables', async () => {
       await loadWith(SYSTEM, TASKS, 'X=0');
       const { id } = (await client.ask('threads')).threads.find(({ name }) => name.startsWith('FIRST'));
-      assert.deepEqual((await client.stack(id)).slice(0, 2), ['ASK:6', 'ASKER:3']);
+      assert.deepEqual(
+        (await client.stack(id)).map((row) => row.replace(/\+.*/, '')),
+        ['ASK:6', 'ASKER:3', 'F$TASK'],
+      );
       const [{ id: frameId }] = (await client.ask('stackTrace', { threadId: id })).stackFrames;
       assert.equal((await client.ask('evaluate', { expression: 'N+1', frameId })).result, '12');
     });

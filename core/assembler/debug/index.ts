@@ -19,8 +19,16 @@ function sourceOf({ path, statements, blocks }: ParsedFile): SourceText {
 
 function labelsOf({ modules, testPlan }: Program): Map<number, string> {
   const labels = new Map<number, string>();
-  for (const { kind, value, name } of modules.flatMap(({ symbols }) => [...symbols.values()]))
-    if (kind === 'label' && value !== undefined && !labels.has(value)) labels.set(value, name);
+  const all = modules.flatMap(({ symbols, spans }) =>
+    [...symbols.values()].flatMap(({ kind, value, name }) =>
+      kind === 'label' && value !== undefined
+        ? { name, value, isPastEnd: spans.every(([from, to]) => value < from || value >= to) }
+        : [],
+    ),
+  );
+  // A label after the last word of one module, as that of BLOCK DATA is, gives way to the next module's own.
+  for (const { name, value } of all.sort((one, other) => Number(one.isPastEnd) - Number(other.isPastEnd)))
+    if (!labels.has(value)) labels.set(value, name);
   // Otherwise a test would go by whatever label happens to lie above it.
   for (const { first } of testPlan.tests) if (!labels.has(first.address)) labels.set(first.address, 'TEST');
   return labels;
