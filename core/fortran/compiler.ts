@@ -49,7 +49,10 @@ export interface Compilation {
 
 export function routinesOf({ units }: ParsedSource): string[] {
   return units
-    .flatMap(({ heading, statements }) => [heading, ...statements])
+    .flatMap(({ heading, statements }) => [
+      heading,
+      ...statements.filter(({ body }) => body.kind === 'entry'),
+    ])
     .flatMap(({ body }) =>
       (body.kind === 'subroutine' || body.kind === 'function' || body.kind === 'entry') && body.name
         ? body.name.text

@@ -114,6 +114,11 @@ export class Reporter {
 
   constructor(private readonly isStrict: boolean) {}
 
+  /** Of errors and warnings, including those beyond the limit. */
+  get count(): number {
+    return this.counts.error + this.counts.warning;
+  }
+
   /** There are so many errors that reading on would only take time. */
   get isFull(): boolean {
     return this.counts.error > MAX_DIAGNOSTICS;

@@ -26,7 +26,8 @@ export class AccessFinder {
   ) {}
 
   visit(body: StatementBody): void {
-    if ('data' in body) for (const { items } of body.data) this.list(items, 'fill');
+    if (body.kind === 'data' || body.kind === 'declare')
+      for (const { items } of body.data) this.list(items, 'fill');
     switch (body.kind) {
       case 'program':
       case 'subroutine':

@@ -60,19 +60,15 @@ export class Analysis extends ProgramSources {
   }
 
   /** A file that several units include has one at each place for each of them. */
-  occurrencesInFile(file: string): Occurrence[] {
-    return this.program.sources
-      .filter(({ files }) => files.has(file))
-      .flatMap(({ units }) => units.flatMap(occurrencesIn))
-      .filter(({ range }) => range.file === file);
+  occurrencesWhere(isWanted: (occurrence: Occurrence) => boolean): Occurrence[] {
+    return this.units.flatMap((unit) => occurrencesIn(unit).filter(isWanted));
   }
 
   /** The name in the heading or ENTRY of each routine that is written in FORTRAN. A module's wins over a library's. */
   get routines(): ReadonlyMap<string, Occurrence> {
+    const isDefinition = ({ entity, access }: Occurrence) => access === 'define' && entity.kind === 'routine';
     return (this.definitions ??= new Map(
-      this.units
-        .flatMap(occurrencesIn)
-        .filter(({ entity, access }) => entity.kind === 'routine' && access === 'define')
+      this.occurrencesWhere(isDefinition)
         .map((each) => [each.entity.name, each] as const)
         .reverse(),
     ));

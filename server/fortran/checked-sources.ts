@@ -1,9 +1,10 @@
 // The compiler's first two stages over the FORTRAN of one program. A source is parsed again only when it or a file that
 // it includes has changed, and checked again only when it, the options or the names of the program's routines have.
+// Even then, a unit without problems that has neither changed nor moved is kept.
 import type { SourceFile } from '../../core/assembler/program';
 import type { CheckedUnit } from '../../core/fortran/check/checked';
 import { checkProgram } from '../../core/fortran/check/program';
-import { checkUnits } from '../../core/fortran/check/unit';
+import { unitChecker } from '../../core/fortran/check/unit';
 import { routinesOf } from '../../core/fortran/compiler';
 import { type FortranDiagnostic, Reporter } from '../../core/fortran/diagnostics';
 import { DEFAULT_OPTIONS, type FortranOptions } from '../../core/fortran/options';
@@ -48,6 +49,15 @@ interface Parsing extends ParsedSource {
 
 const parsings = new WeakMap<SourceFile, Parsing>();
 
+/** For a text that has yet to be parsed, the last version of it that was. */
+const predecessors = new WeakMap<SourceFile, Parsing | undefined>();
+const cleanUnits = new WeakMap<ProgramUnit, { readonly settings: string; readonly unit: Unit }>();
+
+export function noteNewVersion(source: SourceFile, earlier: SourceFile | undefined): void {
+  if (earlier && earlier !== source)
+    predecessors.set(source, parsings.get(earlier) ?? predecessors.get(earlier));
+}
+
 function parsed(source: SourceFile, include: Include, isStrict: boolean): Parsing {
   const earlier = parsings.get(source);
   const isUnchanged = earlier?.includes.every(({ name, from, found }) => include(name, from) === found);
@@ -59,24 +69,34 @@ function parsed(source: SourceFile, include: Include, isStrict: boolean): Parsin
     includes.push({ name, from, found });
     return found;
   };
-  const tree = parse(source, noting, reporter);
+  const previous = earlier ?? predecessors.get(source);
+  predecessors.delete(source);
+  const tree = parse(source, noting, reporter, previous?.isStrict === isStrict ? previous : undefined);
   const { diagnostics } = reporter;
   const parsing = { ...tree, source, isStrict, includes, routines: routinesOf(tree), diagnostics };
   parsings.set(source, parsing);
   return parsing;
 }
 
-function check(parsing: Parsing, options: FortranOptions, routines: ReadonlySet<string>): CheckedSource {
+function check(
+  parsing: Parsing,
+  options: FortranOptions,
+  routines: ReadonlySet<string>,
+  settings: string,
+): CheckedSource {
   const reporter = new Reporter(options.strict);
-  const checked = checkUnits(parsing.units, options, routines, reporter);
-  return {
-    source: parsing.source,
-    files: parsing.files,
-    units: parsing.units.flatMap((syntax, at) =>
-      checked[at] ? { syntax, checked: checked[at], routines } : [],
-    ),
-    diagnostics: [...parsing.diagnostics, ...reporter.diagnostics],
-  };
+  const checkUnit = unitChecker(options, routines, reporter);
+  const units = parsing.units.flatMap((syntax) => {
+    const known = cleanUnits.get(syntax);
+    if (known?.settings === settings) return known.unit;
+    if (reporter.isFull) return [];
+    const faultCount = reporter.count;
+    const unit = { syntax, checked: checkUnit(syntax), routines };
+    if (reporter.count === faultCount) cleanUnits.set(syntax, { settings, unit });
+    return unit;
+  });
+  const { source, files } = parsing;
+  return { source, files, units, diagnostics: [...parsing.diagnostics, ...reporter.diagnostics] };
 }
 
 export function checkSources({ build, isFortran, options: given }: SourcePlan): CheckedProgram {
@@ -91,7 +111,7 @@ export function checkSources({ build, isFortran, options: given }: SourcePlan): 
   const settings = JSON.stringify([options, ...routines]);
   const sources = own.map((parsing) => {
     if (parsing.last?.settings !== settings)
-      parsing.last = { settings, checked: check(parsing, options, routines) };
+      parsing.last = { settings, checked: check(parsing, options, routines, settings) };
     return parsing.last.checked;
   });
   const reporter = new Reporter(options.strict);
@@ -110,13 +130,22 @@ export function statementsOf({ syntax: { heading, statements } }: Unit): readonl
 /** That of its END. Any other file of the unit is included, and so may be part of other units too. */
 export const homeOf = ({ syntax }: Unit): string => (syntax.statements.at(-1) ?? syntax.heading).range.file;
 
-export function firstErrorIn(unit: Unit, { diagnostics }: CheckedSource): FortranDiagnostic | undefined {
+/** The first and last lines that it has in its home. */
+export function extentOf(unit: Unit): { first: number; last: number } {
   const [home, statements] = [homeOf(unit), statementsOf(unit)];
-  const first = statements.find(({ range }) => range.file === home)?.range.line ?? 0;
-  const last = statements.at(-1)?.range.lastLine ?? 0;
+  return {
+    first: statements.find(({ range }) => range.file === home)?.range.line ?? 0,
+    last: statements.at(-1)?.range.lastLine ?? 0,
+  };
+}
+
+export function firstErrorIn(unit: Unit, { diagnostics }: CheckedSource): FortranDiagnostic | undefined {
+  const [home, { first, last }] = [homeOf(unit), extentOf(unit)];
+  const included = new Set(
+    unit.syntax.statements.filter(({ range }) => range.file !== home).map(({ range }) => range.file),
+  );
   return diagnostics.find(
     ({ severity, file, line }) =>
-      severity === 'error' &&
-      (file === home ? line >= first && line <= last : statements.some(({ range }) => range.file === file)),
+      severity === 'error' && (file === home ? line >= first && line <= last : included.has(file)),
   );
 }

@@ -3,6 +3,7 @@ import { FORTRAN_ENDINGS } from '../../host/languages';
 import { FORTRAN_ID, type Language } from '../language';
 import { diagnosticsOf } from './analysis';
 import { Builder } from './building/builder';
+import { noteNewVersion } from './checked-sources';
 import type { Feature } from './feature';
 import { callHierarchy } from './features/call-hierarchy';
 import { codeActions } from './features/code-actions';
@@ -40,6 +41,7 @@ const FEATURES: Feature[] = [
 export const fortran: Language = {
   id: FORTRAN_ID,
   endings: FORTRAN_ENDINGS,
+  reread: noteNewVersion,
   start(context, on) {
     const workspace = new Workspace(context.sources);
     const builder = new Builder(context);

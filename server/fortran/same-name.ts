@@ -8,7 +8,7 @@ import { type NameAt, type Use, usesOf } from '../assembly/names';
 import { Workspace as AssemblyWorkspace } from '../assembly/workspace';
 import type { Sources } from '../sources';
 import type { Analysis } from './analysis';
-import { type Entity, identityOf, type Occurrence, occurrencesIn } from './occurrences';
+import { type Entity, identityOf, type Occurrence } from './occurrences';
 import type { Workspace } from './workspace';
 
 export interface SameName {
@@ -81,7 +81,7 @@ class Search {
     for (const analysis of this.workspace.analysesOf(place.file).filter((each) => !this.candidates.has(each)))
       this.candidates.set(
         analysis,
-        analysis.units.flatMap(occurrencesIn).filter(({ entity }) => entity.name === this.entity.name),
+        analysis.occurrencesWhere(({ entity }) => entity.name === this.entity.name),
       );
   }
 

@@ -55,15 +55,17 @@ async function measure(lines) {
       published = resolve;
       connection.sendNotification(method, params);
     });
-  const start = { line: 5, character: 0 };
-  // A new line near the top moves every line below it. Its one error shows that the source was read.
-  async function edit() {
+  /** Each edit adds an error, which shows that the source was read. */
+  const insert = (start, text) => async () => {
     const { length } = await untilDiagnostics('textDocument/didChange', {
       textDocument: { uri: textDocument.uri, version: ++textDocument.version },
-      contentChanges: [{ range: { start, end: start }, text: '      GO TO 99\n' }],
+      contentChanges: [{ range: { start: start(), end: start() }, text }],
     });
     if (length !== textDocument.version - 1) throw new Error(`There are ${length} diagnostics`);
-  }
+  };
+  const typeInLine = insert(() => ({ line: ROUTINE_LINES * textDocument.version + 4, character: 15 }), '+');
+  // A new line near the top moves every line below it.
+  const addLine = insert(() => ({ line: 5, character: 0 }), '      GO TO 99\n');
   const ask = (method) => () =>
     connection.sendRequest(`textDocument/${method}`, {
       textDocument: { uri: textDocument.uri },
@@ -80,7 +82,8 @@ async function measure(lines) {
   }
   await untilDiagnostics('textDocument/didOpen', { textDocument });
   const results = {
-    'diagnostics after an edit': await median(edit),
+    'diagnostics after an edit within a line': await median(typeInLine),
+    'diagnostics after a new line': await median(addLine),
     completion: await median(ask('completion')),
     'semantic tokens': await median(ask('semanticTokens/full')),
   };

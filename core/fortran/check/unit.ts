@@ -119,13 +119,15 @@ function checkUnit(unit: ProgramUnit, table: SymbolTable, budget: DataBudget): C
   };
   layOutCommons(declareAll(unit, table));
   attemptEach(
-    bodies.flatMap((body) => (body.kind === 'equivalence' ? body.groups : [])),
+    bodies.filter((body) => body.kind === 'equivalence').flatMap(({ groups }) => groups),
     (group) => {
       equate(group, table);
     },
   );
   const { statements, expressions, actions, loops } = new UnitChecker(unit, table);
-  const data = bodies.flatMap((body) => ('data' in body ? body.data : []));
+  const data = bodies
+    .filter((body) => body.kind === 'data' || body.kind === 'declare')
+    .flatMap((body) => body.data);
   const claim = (items: (typeof data)[number]['items']): void => {
     for (const item of items) {
       if (!('value' in item)) claim(item.items);
@@ -159,15 +161,23 @@ function checkUnit(unit: ProgramUnit, table: SymbolTable, budget: DataBudget): C
   };
 }
 
-/** The units of one source, as far as the limit on errors. `routines` has the name of each routine in the program. */
+/** Gives the checker for the units of one source. `routines` has the name of each routine in the program. */
+export function unitChecker(
+  options: FortranOptions,
+  routines: ReadonlySet<string>,
+  reporter: Reporter,
+): (unit: ProgramUnit) => CheckedUnit {
+  const budget = { room: MAX_DATA_VALUES };
+  return (unit) => checkUnit(unit, new SymbolTable(options, reporter, routines), budget);
+}
+
+/** All the units of a source, as far as the limit on errors. */
 export function checkUnits(
   units: readonly ProgramUnit[],
   options: FortranOptions,
   routines: ReadonlySet<string>,
   reporter: Reporter,
 ): CheckedUnit[] {
-  const budget = { room: MAX_DATA_VALUES };
-  return units.flatMap((unit) =>
-    reporter.isFull ? [] : checkUnit(unit, new SymbolTable(options, reporter, routines), budget),
-  );
+  const check = unitChecker(options, routines, reporter);
+  return units.flatMap((unit) => (reporter.isFull ? [] : check(unit)));
 }

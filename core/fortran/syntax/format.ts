@@ -18,8 +18,8 @@ function field(scanner: Scanner, start: number, count: number | undefined): Form
   if (letter === undefined) throw scanner.expected('a field such as I5, F8.2, A2, 3X or text');
   if ('OZT$'.includes(letter)) scanner.extension(start, `The descriptor ${letter}`);
   if (letter === 'X' && count === undefined) scanner.extension(start, 'X without a count');
-  const parts = { kind: 'field', count: count ?? 1, letter } as const;
-  if (letter === 'X' || letter === '$') return { ...parts, range: scanner.from(start) };
+  if (letter === 'X' || letter === '$')
+    return { kind: 'field', count: count ?? 1, letter, range: scanner.from(start) };
   const width = scanner.number();
   let decimals: string | undefined;
   if (width === undefined && letter === 'T') throw scanner.expected('a column');
@@ -29,7 +29,9 @@ function field(scanner: Scanner, start: number, count: number | undefined): Form
     throw scanner.expected('"." and a count of decimals');
   if (scanner.match(/\.\d+/y)) throw new Fault(scanner.from(start), laterFortran(`${letter}w.m`));
   return {
-    ...parts,
+    kind: 'field',
+    count: count ?? 1,
+    letter,
     width,
     decimals: decimals === undefined ? undefined : Number(decimals.slice(1)),
     range: scanner.from(start),

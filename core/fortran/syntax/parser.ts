@@ -22,7 +22,15 @@ export interface WrittenFile {
   readonly statements: readonly WrittenStatement[];
 }
 
+/** A unit that includes nothing and in which the parser found no fault, so that its lines alone decide what it is. */
+interface PlainUnit {
+  readonly unit: ProgramUnit;
+  readonly statements: readonly WrittenStatement[];
+}
+
 export interface ParsedSource {
+  /** By their first lines. */
+  readonly plainUnits: ReadonlyMap<number, PlainUnit>;
   readonly units: readonly ProgramUnit[];
   /** The source and all that it includes, by path. */
   readonly files: ReadonlyMap<string, WrittenFile>;
@@ -46,6 +54,7 @@ function remainsOf(code: string, range: Range): StatementBody[] {
 class Parser implements ParsedSource {
   readonly units: ProgramUnit[] = [];
   readonly files = new Map<string, WrittenFile>();
+  readonly plainUnits = new Map<number, PlainUnit>();
   private open?: { heading: Statement<Heading>; statements: Statement[] };
   private readonly including: string[] = [];
   private readonly room = { lines: MAX_LINES, characters: MAX_SOURCE_CHARACTERS };
@@ -53,6 +62,7 @@ class Parser implements ParsedSource {
   constructor(
     private readonly include: Build['include'],
     private readonly reporter: Reporter,
+    private readonly earlier?: ParsedSource,
   ) {}
 
   read(source: SourceFile, from: Range): void {
@@ -73,9 +83,56 @@ class Parser implements ParsedSource {
     const statements: WrittenStatement[] = [];
     this.files.set(path, { source, lines, statements });
     this.including.push(path);
-    for (const group of readCards(path, lines, reporter))
-      if (!reporter.isFull) statements.push(this.parse(path, group));
+    this.parseAll(path, readCards(path, lines, reporter), statements);
     this.including.pop();
+  }
+
+  /** Each round takes a whole unit if it can, and otherwise as many statements as lead to an END. */
+  private parseAll(path: string, groups: readonly CardGroup[], statements: WrittenStatement[]): void {
+    const { reporter, units } = this;
+    while (statements.length < groups.length) {
+      const [first, unitCount, faultCount] = [statements.length, units.length, reporter.count];
+      const line = this.open || this.including.length > 1 ? undefined : groups[first]?.cards[0]?.line;
+      const kept = line === undefined ? undefined : this.unchangedAt(line, path, groups, first);
+      if (kept) units.push(kept.unit);
+      for (const each of kept?.statements ?? []) statements.push(each);
+      for (
+        let group = groups[first];
+        group && units.length === unitCount;
+        group = groups[statements.length]
+      ) {
+        if (this.reporter.isFull) return;
+        statements.push(this.parse(path, group));
+      }
+      const [unit, own] = [units[unitCount], statements.slice(first)];
+      if (
+        line !== undefined &&
+        unit &&
+        reporter.count === faultCount &&
+        own.every(({ body }) => body && body.kind !== 'include')
+      )
+        this.plainUnits.set(line, { unit, statements: own });
+    }
+  }
+
+  /** The earlier version's unit, if it has not changed or moved. Whether a card is numbered depends on its neighbours. */
+  private unchangedAt(
+    line: number,
+    path: string,
+    groups: readonly CardGroup[],
+    first: number,
+  ): PlainUnit | undefined {
+    const [plain, before] = [this.earlier?.plainUnits.get(line), this.earlier?.files.get(path)?.lines];
+    const last = plain?.statements.at(-1)?.cards.at(-1)?.line;
+    if (
+      !plain ||
+      last === undefined ||
+      groups[first + plain.statements.length - 1]?.cards.at(-1)?.line !== last
+    )
+      return undefined;
+    const lines = this.files.get(path)?.lines;
+    for (let at = line - 1; at <= last + 1; at++) if (lines?.[at] !== before?.[at]) return undefined;
+    return plain;
   }
 
   /** A last unit without its END is most likely a file that was cut short. */
@@ -143,9 +200,15 @@ class Parser implements ParsedSource {
   }
 }
 
-export function parse(source: SourceFile, include: Build['include'], reporter: Reporter): ParsedSource {
-  const parser = new Parser(include, reporter);
+/** The units that have not changed since `earlier`, a version that was parsed with the same options, are the same objects. */
+export function parse(
+  source: SourceFile,
+  include: Build['include'],
+  reporter: Reporter,
+  earlier?: ParsedSource,
+): ParsedSource {
+  const parser = new Parser(include, reporter, earlier);
   parser.read(source, lineRange(source.path, 0, 0, 0));
   parser.finish();
-  return { units: parser.units, files: parser.files };
+  return { units: parser.units, files: parser.files, plainUnits: parser.plainUnits };
 }

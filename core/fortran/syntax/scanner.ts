@@ -46,9 +46,8 @@ export class Scanner {
   /** The pattern must be sticky. */
   match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.at;
-    const text = pattern.exec(this.code)?.[0];
-    this.at += text?.length ?? 0;
-    return text;
+    // Unlike `exec`, this makes no array.
+    return pattern.test(this.code) ? this.code.slice(this.at, (this.at = pattern.lastIndex)) : undefined;
   }
 
   expect(text: string): void {

@@ -23,14 +23,23 @@ const BEFORE_LENGTH = /^(REAL|INTEGER|LOGICAL|COMPLEX|CHARACTER)\*$/;
 /** A double quote begins an octal constant, unless a later one looks like the end of text. */
 const OCTAL = /"[0-7]+\s*(?=[,)/.+*!-]|$)[^"]*(?:"[0-7]|$)/y;
 
+/** Characters that need no more than copying. An H may begin text. */
+const PLAIN_RUN = /[A-GI-Z\d=+\-*/(),.]+/y;
+
+/** Most statements have no text and no comment, and maps of their own would be much of their size. */
+const NONE: ReadonlyMap<never, never> = new Map<never, never>();
+
+const adding = <Key, Value>(map: ReadonlyMap<Key, Value>, key: Key, value: Value): ReadonlyMap<Key, Value> =>
+  (map === NONE ? new Map<Key, Value>() : (map as Map<Key, Value>)).set(key, value);
+
 export class StatementText {
   code = '';
   /** By position in `code`. */
-  readonly texts = new Map<number, TextConstant>();
+  texts: ReadonlyMap<number, TextConstant> = NONE;
   /** The names and statement numbers that the parser has read, even in a statement that has an error. */
   readonly words: Word[] = [];
   /** Where the `!` stands in the text of each card that has a comment. */
-  readonly comments = new Map<Card | undefined, number>();
+  comments: ReadonlyMap<Card | undefined, number> = NONE;
   /** For each character of `code`, its offset in the joined cards. */
   private readonly offsets: number[] = [];
   private readonly joined: string;
@@ -108,13 +117,15 @@ export class StatementText {
 
   /** Gives the offset after what it has read. */
   private readFrom(at: number, reporter: Reporter): number {
+    PLAIN_RUN.lastIndex = at;
+    if (PLAIN_RUN.test(this.joined)) return this.add(this.joined.slice(at, PLAIN_RUN.lastIndex), at);
     const written = this.joined.charAt(at);
     const character = written >= 'a' && written <= 'z' ? written.toUpperCase() : written;
     if (character !== written) reporter.extension(this.between(at, at + 1), 'Lower case');
     if (character === '!') {
       reporter.extension(this.between(at, at + 1), 'A comment after "!"');
       const index = Math.floor(at / this.width);
-      this.comments.set(this.cards[index], at - index * this.width);
+      this.comments = adding(this.comments, this.cards[index], at - index * this.width);
       return (index + 1) * this.width;
     }
     if (character === "'" && this.depth > 0 && !this.isFormat && /[\w$)]$/.test(this.code.slice(-1)))
@@ -128,15 +139,17 @@ export class StatementText {
         : `The character U+${written.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
       throw new Fault(this.between(at, at + 1), `${name} has no meaning in FORTRAN outside text.`);
     }
-    if (character === '(') this.depth++;
-    if (character === ')') this.depth--;
     return this.add(character, at);
   }
 
-  private add(character: string, at: number): number {
-    this.code += character;
-    this.offsets.push(at);
-    return at + 1;
+  private add(characters: string, at: number): number {
+    this.code += characters;
+    for (let index = 0; index < characters.length; index++) {
+      this.offsets.push(at + index);
+      if (characters[index] === '(') this.depth++;
+      else if (characters[index] === ')') this.depth--;
+    }
+    return at + characters.length;
   }
 
   private isOctalAt(at: number): boolean {
@@ -186,7 +199,7 @@ export class StatementText {
     const bad = this.joined.slice(start, constant.end).search(/[^\p{ASCII}]/u);
     if (bad >= 0)
       throw new Fault(this.between(start + bad, start + bad + 1), 'Text can hold only ASCII characters.');
-    this.texts.set(this.code.length, constant);
+    this.texts = adding(this.texts, this.code.length, constant);
     this.add(TEXT_MARK, start);
     return constant.end;
   }

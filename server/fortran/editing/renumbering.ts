@@ -1,7 +1,7 @@
 // Renumber Statements: in each program unit, the numbers become 10, 20, 30 and so on, in the order of the source.
 import type { TextEdit } from 'vscode-languageserver';
 import { lineText } from '../../edits';
-import { firstErrorIn, homeOf, statementsOf, type Unit } from '../checked-sources';
+import { extentOf, firstErrorIn, homeOf, type Unit } from '../checked-sources';
 import { occurrencesIn } from '../occurrences';
 import type { View } from '../workspace';
 import { editsFor, type Replacement } from './edits';
@@ -36,13 +36,10 @@ export function renumberingOf(
   last: number,
 ): TextEdit[] | string {
   const source = analysis.sourceWith(path);
-  const units = (source?.units ?? []).filter(
-    (unit) =>
-      homeOf(unit) === path &&
-      statementsOf(unit).some(
-        ({ range }) => range.file === path && range.lastLine >= first && range.line <= last,
-      ),
-  );
+  const units = (source?.units ?? []).filter((unit) => {
+    const extent = extentOf(unit);
+    return homeOf(unit) === path && extent.last >= first && extent.first <= last;
+  });
   for (const unit of units) {
     const error = source && firstErrorIn(unit, source);
     if (error) return `Mend the error on ${lineText(error)} first, since it may hide a statement number.`;

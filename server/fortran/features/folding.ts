@@ -1,7 +1,7 @@
 // Folds program units, DO loops, INLINE assembly, continued statements and runs of comments.
 import type { FoldingRange } from 'vscode-languageserver';
 import { commentFoldAt, serveFolding } from '../../outlines';
-import { homeOf, statementsOf } from '../checked-sources';
+import { extentOf, homeOf } from '../checked-sources';
 import type { Feature } from '../feature';
 import { finalLineOf, firstLineOf, isCommentLine, loopsAround } from '../layout';
 import type { View } from '../workspace';
@@ -10,10 +10,8 @@ import type { View } from '../workspace';
 function foldsOf({ analysis, path, file }: View): FoldingRange[] {
   const units = (analysis.sourceWith(path)?.units ?? [])
     .filter((unit) => homeOf(unit) === path)
-    .map((unit) => {
-      const own = statementsOf(unit).filter(({ range }) => range.file === path);
-      return { startLine: own[0]?.range.line ?? 0, endLine: (own.at(-1)?.range.line ?? 0) - 1 };
-    });
+    .map(extentOf)
+    .map(({ first, last }) => ({ startLine: first, endLine: last - 1 }));
   const loops = [...loopsAround(file)].flatMap(([statement, around]) =>
     around
       .filter(({ end }) => end === statement.label?.value)

@@ -1,8 +1,8 @@
-// A file's program units, each with its entries, statement functions, common blocks and arrays and other declared names.
+// A file's program units, each with its entries, statement functions, common blocks and declared variables.
 import { type DocumentSymbol, SymbolKind } from 'vscode-languageserver';
 import { type Definition, serveSymbols } from '../../outlines';
 import type { Analysis } from '../analysis';
-import { homeOf, statementsOf, type Unit } from '../checked-sources';
+import { extentOf, homeOf, type Unit } from '../checked-sources';
 import { declarationOf, titleOf } from '../descriptions';
 import type { Feature } from '../feature';
 import { type Entity, type Occurrence, occurrencesIn } from '../occurrences';
@@ -46,11 +46,10 @@ function membersOf(unit: Unit, path: string): DocumentSymbol[] {
 }
 
 function entryOf(unit: Unit, { path, file }: View): DocumentSymbol {
-  const own = statementsOf(unit).filter(({ range }) => range.file === path);
-  const [first = 0, last = 0] = [own[0]?.range.line, own.at(-1)?.range.lastLine];
+  const { first, last } = extentOf(unit);
   const range = {
     start: { line: first, character: 0 },
-    end: { line: last, character: Math.max(file.lines[last]?.length ?? 0, own.at(-1)?.range.end ?? 0) },
+    end: { line: last, character: file.lines[last]?.length ?? 0 },
   };
   const { kind, name } = unit.syntax.heading.body;
   return {
@@ -73,10 +72,9 @@ function outlineOf(view: View): DocumentSymbol[] {
   return units.map((unit) => membersOf(unit, path)).find(({ length }) => length > 0) ?? [];
 }
 
-function definitionsOf({ units }: Analysis): Definition[] {
-  return units
-    .flatMap(occurrencesIn)
-    .filter(
+function definitionsOf(analysis: Analysis): Definition[] {
+  return analysis
+    .occurrencesWhere(
       (each) =>
         isDeclaration(each) && (each.entity.kind !== 'variable' || each.statement.body.kind === 'common'),
     )

@@ -46,9 +46,9 @@ export const references: Feature = ({ on, workspace, sources }) => {
   on(DocumentHighlightRequest.type, (params) => {
     const { occurrence, analysis } = workspace.cursorAt(params) ?? {};
     if (!occurrence || !analysis) return [];
-    const same = analysis
-      .occurrencesInFile(occurrence.range.file)
-      .filter((each) => identityOf(each) === identityOf(occurrence));
+    const same = analysis.occurrencesWhere(
+      (each) => each.range.file === occurrence.range.file && identityOf(each) === identityOf(occurrence),
+    );
     return oneAtEachPlace(same).map(({ range, access }) => ({
       range: protocolRange(range),
       kind: HIGHLIGHTS[access],

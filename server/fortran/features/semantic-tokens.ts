@@ -1,5 +1,4 @@
 // A token for every part of every card, since a grammar can neither count Hollerith text nor read across cards.
-import { placeKey } from '../../../core/assembler/names/same-name';
 import type { Range } from '../../../core/fortran/diagnostics';
 import type { WrittenStatement } from '../../../core/fortran/syntax/parser';
 import type { AssemblyLine } from '../../../core/fortran/syntax/tree';
@@ -48,18 +47,18 @@ function modifierOf({ entity, access }: Occurrence): TokenModifier | undefined {
   return access === 'define' || access === 'declare' ? 'declaration' : undefined;
 }
 
+/** No name starts as far right as this. */
+const COLUMNS = 1024;
+const keyOf = ({ line, start }: Range): number => line * COLUMNS + start;
+
 class TokenFinder {
   private readonly tokens: Token[] = [];
-  private readonly occurrences: Map<string, Occurrence>;
+  private readonly occurrences: Map<number, Occurrence>;
 
   constructor(private readonly view: View) {
     const { analysis, path, file } = view;
-    this.occurrences = new Map(
-      analysis
-        .occurrencesInFile(path)
-        .reverse()
-        .map((each) => [placeKey(each.range), each]),
-    );
+    const occurrences = analysis.occurrencesWhere(({ range }) => range.file === path);
+    this.occurrences = new Map(occurrences.reverse().map((each) => [keyOf(each.range), each]));
     for (const line of file.lines.keys())
       if (isCommentLine(file, line)) this.addOnLine(line, 0, Infinity, 'comment');
     for (const statement of file.statements) this.addStatement(statement);
@@ -96,7 +95,7 @@ class TokenFinder {
     type: TokenType | undefined,
     isWord: boolean,
   ): void {
-    const occurrence = isWord ? this.occurrences.get(placeKey(range)) : undefined;
+    const occurrence = isWord ? this.occurrences.get(keyOf(range)) : undefined;
     const [shown, modifier] = occurrence ? [typeOf(occurrence.entity), modifierOf(occurrence)] : [type];
     if (range.line === range.lastLine) this.addOnLine(range.line, range.start, range.end, shown, modifier);
     for (const card of range.line === range.lastLine ? [] : statement.cards) {

@@ -1,25 +1,20 @@
 // Warnings of what is legal but probably not meant. Only the editor gives them.
 import { type FortranDiagnostic, Reporter } from '../../../core/fortran/diagnostics';
-import { type CheckedProgram, type CheckedSource, firstErrorIn } from '../checked-sources';
+import { type CheckedProgram, firstErrorIn, type Unit } from '../checked-sources';
 import type { Occurrence } from '../occurrences';
 import { warnOfFormatLists } from './format-lists';
 import { warnOfUnreachable } from './reachability';
 import { warnOfChangedConstants, warnOfCommentedStatements, warnOfSlips } from './slips';
 import { warnOfVariables } from './variables';
 
-const known = new WeakMap<CheckedSource, readonly FortranDiagnostic[]>();
+const known = new WeakMap<Unit, readonly FortranDiagnostic[]>();
 
-function warningsIn(source: CheckedSource): readonly FortranDiagnostic[] {
+function warningsIn(unit: Unit): readonly FortranDiagnostic[] {
   const reporter = new Reporter(false);
-  for (const file of source.files.values()) warnOfCommentedStatements(file, reporter);
-  // A statement that has an error may do anything, so its unit is left alone.
-  for (const unit of source.units.filter((each) => !firstErrorIn(each, source))) {
-    const explained = warnOfSlips(unit, reporter);
-    warnOfVariables(unit, explained, reporter);
-    warnOfUnreachable(unit.checked, reporter);
-    warnOfFormatLists(unit, reporter);
-  }
-  known.set(source, reporter.diagnostics);
+  warnOfVariables(unit, warnOfSlips(unit, reporter), reporter);
+  warnOfUnreachable(unit.checked, reporter);
+  warnOfFormatLists(unit, reporter);
+  known.set(unit, reporter.diagnostics);
   return reporter.diagnostics;
 }
 
@@ -29,7 +24,13 @@ export function warningsOf(
   routines: ReadonlyMap<string, Occurrence>,
 ): FortranDiagnostic[] {
   const reporter = new Reporter(false);
-  for (const { checked } of sources.flatMap(({ units }) => units))
-    warnOfChangedConstants(checked, routines, reporter);
-  return [...sources.flatMap((source) => known.get(source) ?? warningsIn(source)), ...reporter.diagnostics];
+  const ofUnits = sources.flatMap((source) => {
+    for (const file of source.files.values()) warnOfCommentedStatements(file, reporter);
+    for (const { checked } of source.units) warnOfChangedConstants(checked, routines, reporter);
+    // A statement that has an error may do anything, so its unit is left alone.
+    return source.units.flatMap((unit) =>
+      firstErrorIn(unit, source) ? [] : (known.get(unit) ?? warningsIn(unit)),
+    );
+  });
+  return [...ofUnits, ...reporter.diagnostics];
 }

@@ -4,14 +4,16 @@ import { lineRange, placeText, replacing, type Reporter } from '../../../core/fo
 import type { WrittenFile } from '../../../core/fortran/syntax/parser';
 import type { Expression } from '../../../core/fortran/syntax/tree';
 import type { Unit } from '../checked-sources';
+import { isCommentLine } from '../layout';
 import { type Occurrence, occurrencesIn } from '../occurrences';
 
 /** Statements that begin with C, and so are comments when they are typed in column 1. */
 const STATEMENT_WITH_C = /^(CALL +[A-Z]\w* *(\(.*)?|CONTINUE *|COMMON *\/ *\w* *\/ *\w.*)$/i;
 
-export function warnOfCommentedStatements({ source, lines }: WrittenFile, reporter: Reporter): void {
+export function warnOfCommentedStatements(file: WrittenFile, reporter: Reporter): void {
+  const { source, lines } = file;
   for (const [line, text] of lines.entries()) {
-    if (!STATEMENT_WITH_C.test(text)) continue;
+    if (!STATEMENT_WITH_C.test(text) || !isCommentLine(file, line)) continue;
     const range = lineRange(source.path, line, 0, text.length);
     reporter.warning(range, 'The C in column 1 makes this line a comment.', 'likelySlip', [
       { kind: 'align', title: 'Start the statement in column 7', range },

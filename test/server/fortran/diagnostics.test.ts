@@ -26,6 +26,26 @@ describe('FORTRAN diagnostics', () => {
     assert.deepEqual(brief(await editor.diagnostics(MAIN, some)), ['1 callMismatch']);
   });
 
+  it('are the same after each edit as for a file that is opened with that text', async () => {
+    const sub = ['SUBROUTINE S(K)', 'K=IABS(K)', 'END'];
+    const versions = [
+      ['CALL S(K)', 'END', 'C', 'C', ...sub, 'C', 'C'],
+      ['CALL S(X)', 'END', 'C', 'C', ...sub, 'C', 'C'],
+      ['CALL S(X)', 'END', 'C', 'C', ...sub, 'C', '     1=1'],
+      ['CALL S(X)', 'END', 'C', 'C', ...sub, 'C', 'FUNCTION IABS(I,J)', 'END'],
+      ['CALL S(X)', 'STOP', 'C', 'C', ...sub, 'C', 'FUNCTION IABS(I,J)', 'END'],
+      ['CALL S(X)', 'END', '', 'C', 'C', ...sub],
+    ].map((lines) => cards(...lines));
+    const fresh = [];
+    for (const text of versions) fresh.push(await problemsOf(text));
+    assert.equal(new Set(fresh.map(String)).size, 5);
+    await problemsOf(versions[0]);
+    for (const [at, text] of versions.entries()) {
+      await editor.change(MAIN, text);
+      assert.deepEqual(brief(await editor.diagnostics()), fresh[at]);
+    }
+  });
+
   it("honour the project's options and its choice of warnings", async () => {
     const source = cards('I=100000', 'END');
     assert.deepEqual(await problemsOf(source), ['1 longConstant', '1 unusedVariable']);

@@ -27,7 +27,7 @@ export function useEditor(capabilities: object = FULL_CAPABILITIES) {
   let server, offered, cursor, folder;
   let [version, folders] = [0, 0];
   const texts = new Map();
-  const opened = new Set();
+  const opened = new Map();
   before(async () => {
     server = startLanguageServer();
     offered = await server.initialize(undefined, capabilities);
@@ -47,14 +47,14 @@ export function useEditor(capabilities: object = FULL_CAPABILITIES) {
   }
 
   async function open(name, languageId = name.endsWith('.mcasm') ? 'modcomp' : 'modcomp-fortran') {
-    opened.add(uriOf(name));
-    const textDocument = { uri: uriOf(name), languageId, version: ++version, text: texts.get(name) };
+    opened.set(uriOf(name), ++version);
+    const textDocument = { uri: uriOf(name), languageId, version, text: texts.get(name) };
     await server.notify('textDocument/didOpen', { textDocument });
   }
 
   /** Takes one source or files by name, and opens the one with the cursor, or else the first. */
   async function load(given) {
-    for (const uri of opened) await server.notify('textDocument/didClose', { textDocument: { uri } });
+    for (const uri of opened.keys()) await server.notify('textDocument/didClose', { textDocument: { uri } });
     opened.clear();
     texts.clear();
     folder = `case${++folders}`;
@@ -77,8 +77,11 @@ export function useEditor(capabilities: object = FULL_CAPABILITIES) {
       },
     );
 
+  /** For an open document, only what was published for its latest version. */
   const published = (name) =>
-    server.sent('textDocument/publishDiagnostics').findLast(({ uri }) => uri === uriOf(name));
+    server
+      .sent('textDocument/publishDiagnostics')
+      .findLast((each) => each.uri === uriOf(name) && each.version === opened.get(each.uri));
 
   const edited = (name, edits) =>
     TextDocument.applyEdits(TextDocument.create('', '', 0, texts.get(name)), edits);
@@ -97,11 +100,13 @@ export function useEditor(capabilities: object = FULL_CAPABILITIES) {
       await load(given);
       return ask(method, more);
     },
-    change: (name, text) =>
-      server.notify('textDocument/didChange', {
-        textDocument: { uri: uriOf(name), version: ++version },
+    change(name, text) {
+      opened.set(uriOf(name), ++version);
+      return server.notify('textDocument/didChange', {
+        textDocument: { uri: uriOf(name), version },
         contentChanges: [{ text: unmarked(name, text) }],
-      }),
+      });
+    },
     /** Waits until the diagnostics published for a file satisfy the test. */
     diagnostics: (name = MAIN, isAwaited: (list) => unknown = () => true) =>
       new Promise<{ range; message; code; severity; tags }[]>((resolve) => {
