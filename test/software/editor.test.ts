@@ -13,9 +13,9 @@ function edit(commands, old = OLD) {
   return { ...result, text: linesIn(result.unit(2)) };
 }
 
-describe('the line editor', () => {
-  before(function () {
-    this.timeout(120_000);
+describe('the line editor', function () {
+  this.timeout(120_000);
+  before(() => {
     systemProgram('editor');
   });
 

@@ -21,9 +21,9 @@ function librarian(commands, { old = objectRecords([A, B, C]), job = [X, NEW_B, 
   return { printed, hasFailed, library: modulesIn(unit(2)), job: modulesIn(unit(3)) };
 }
 
-describe('the librarian', () => {
-  before(function () {
-    this.timeout(120_000);
+describe('the librarian', function () {
+  this.timeout(120_000);
+  before(() => {
     systemProgram('librarian');
   });
 

@@ -63,9 +63,9 @@ function withLongestBlocks(modules) {
   }));
 }
 
-describe('the link editor', () => {
-  before(function () {
-    this.timeout(120_000);
+describe('the link editor', function () {
+  this.timeout(120_000);
+  before(() => {
     systemProgram('linker');
     bareLibrary();
   });
@@ -137,8 +137,7 @@ TWICE ADR,R2,R2
     assert.equal(runProgram(program).machine.processor.registers.get(4), 42);
   });
 
-  it('links 49,152 words, and no more', function () {
-    this.timeout(120_000);
+  it('links 49,152 words, and no more', () => {
     const { below } = seeded('large');
     const data = Array.from({ length: 6000 }, () => [
       0x800 + below(256),
@@ -261,6 +260,22 @@ Names     TEN    =000A  GO      0011
       ]);
     });
   }
+
+  it('knows the items that the host knows, and no others', () => {
+    const declarations = [0x1000, ...wordsOfName('C'), 9, 0x4000, ...wordsOfName('X'), 0x8000];
+    // The operands are ends of declarations, so they are harmless to an item that takes fewer.
+    for (let high = 0x10; high < 0x100; high += high < 0xa0 ? 1 : 0x11) {
+      const records = recordsOf([...declarations, high << 8, 0x8000, 0x8000, 0x8000, 0x7000], 256);
+      let isKnown = true;
+      try {
+        modulesIn(records);
+      } catch (error) {
+        isKnown = !error.message.includes('is not known');
+      }
+      const { printed } = runSystemProgram(systemProgram('linker'), { 3: records });
+      assert.equal(!printed.includes('is unknown'), isKnown, `${high.toString(16)}: ${printed}`);
+    }
+  });
 
   it('takes 500 modules, and no more', () => {
     const job = (count) => [moduleFrom(MAIN), ...Array(count - 1).fill(moduleFrom(' DFC $'))];

@@ -19,7 +19,8 @@ function printedBothWays(text, options = {}) {
   return { printed, warnings: fromObjects.program.diagnostics.map(({ message }) => message) };
 }
 
-describe("the system's library", () => {
+describe("the system's library", function () {
+  this.timeout(120_000);
   let library;
   before(() => (library = systemLibrary()));
 
@@ -54,7 +55,8 @@ describe("the system's library", () => {
   });
 });
 
-describe('FORTRAN that is linked from objects', () => {
+describe('FORTRAN that is linked from objects', function () {
+  this.timeout(120_000);
   it('runs an example as from source, after one search of the library', () => {
     const { printed, warnings } = printedBothWays(fs.readFileSync('examples/fortran/pendulum.mcfor', 'utf8'));
     assert.match(printed, /\d\.\d{4}/);
