@@ -17,6 +17,7 @@ import {
   withoutFile,
 } from '../core/media/volume/volume';
 import { volumeImage } from '../core/media/volume/writer';
+import { systemTape } from '../host/batch/system-tape';
 import { checkOutputs, statusOf, writeWhole } from '../host/files';
 import { UserError } from '../host/user-error';
 import { attempting, changeVolumeFile, checkVolumeFile, readForVolume } from '../host/volume-file';
@@ -42,11 +43,32 @@ function reportFaults(image: string, { faults }: VolumeCheck): void {
   process.exitCode = ExitStatus.badInput;
 }
 
-function newCommand(image: string, { tracks, force }: { tracks?: number; force?: boolean }): void {
-  checkOutputs([], [image]);
+interface NewOptions {
+  tracks?: number;
+  force?: boolean;
+  system?: boolean;
+  source?: string;
+}
+
+async function newCommand(image: string, { tracks, force, system, source }: NewOptions): Promise<void> {
+  if (source !== undefined && !system) throw new UserError('--source goes with --system.');
+  checkOutputs([source], [image]);
   if (!force && statusOf(image)?.size)
     throw new UserError(`${image} exists already. Add --force to replace it.`);
-  writeWhole(image, volumeImage(attempting(`make ${image}`, () => newVolume({ tracks }))));
+  const batch = system ? await import('../host/batch/system') : undefined;
+  const make = () => batch?.systemVolume(batch.assembleSystem(source), tracks) ?? newVolume({ tracks });
+  writeWhole(image, volumeImage(attempting(`make ${image}`, make)));
+}
+
+function tapeCommand(image: string, { output }: { output: string }): void {
+  checkOutputs([image], [output]);
+  const check = checkVolumeFile(image);
+  reportFaults(image, check);
+  if (check.faults.length > 0) return;
+  writeWhole(
+    output,
+    attempting(`make a system tape from ${image}`, () => systemTape(check.volume)),
+  );
 }
 
 async function listCommand(image: string): Promise<void> {
@@ -122,7 +144,9 @@ export function addDiscCommands(modcomp: Command): void {
   const withImage = (name: string, description: string) =>
     disc.command(name).description(description).argument('<image>', "the volume's disc image");
 
-  withImage('new', 'make an empty volume')
+  withImage('new', 'make an empty volume, or one with the batch system')
+    .option('--system', 'build the batch system on it, for FILL to boot')
+    .option('--source <file>', 'the source of a system with foreground tasks, in place of the usual one')
     .option('--tracks <n>', `how much of the disc it takes (default: all ${MOST_TRACKS} tracks)`, count)
     .option('--force', 'replace a file that exists')
     .action(newCommand);
@@ -144,5 +168,8 @@ export function addDiscCommands(modcomp: Command): void {
   withImage('remove', 'delete files')
     .argument('<names...>', 'their names on the volume')
     .action(removeCommand);
+  withImage('tape', "copy a volume's system, programs and library to a tape that runs without a disc")
+    .requiredOption('-o, --output <file>', 'where to write the tape image')
+    .action(tapeCommand);
   withImage('check', 'check the catalogue and every file').action(checkCommand);
 }

@@ -9,6 +9,7 @@ import { AssemblyFailed, PROGRAM_FORMATS } from '../host/program-file';
 import { messageOf, UserError } from '../host/user-error';
 import { version } from '../package.json';
 import { assembleCommand, printDiagnostics } from './assemble';
+import type { BatchOptions } from './batch';
 import { compileCommand } from './compile';
 import { disassembleCommand } from './disassemble';
 import { addDiscCommands } from './disc';
@@ -114,6 +115,25 @@ withUnits('run')
   .option('--profile-report <file>', 'write the same as tables by level, routine and line')
   .option('--trace <file>', 'write the timeline of interrupts and DMP transfers, for Perfetto')
   .action(runCommand);
+
+modcomp
+  .command('batch')
+  .description("boot the batch system, run a deck of jobs, and write the printer's text to standard output")
+  .argument('<deck>', 'the cards, as text')
+  .option(
+    '--disc <image>',
+    'the system volume, which keeps what the jobs write (default: a new one for this run)',
+  )
+  .option('--tape <image>', 'a system tape, to run without a disc')
+  .option('--source <file>', 'the source of a system with foreground tasks, to run in place of the usual one')
+  .option('--attach <device=file>', 'mount a further file, as for run', pairs)
+  .option('--writable <device>', 'let the jobs write on an attached tape', repeated)
+  .option('--machine <setting=value>', 'configure the machine, as for run', pairs)
+  .option('--max-instructions <n>', 'stop after this many instructions', count)
+  .option('--trace <file>', 'write the timeline of interrupts and tasks, for Perfetto')
+  .action(async (deck: string, options: BatchOptions) =>
+    (await import('./batch')).batchCommand(deck, options),
+  );
 
 withUnits('test')
   .description('run the tests in assembly and FORTRAN sources')

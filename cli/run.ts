@@ -31,14 +31,17 @@ import { startProfile } from './profile';
 import { printMessage } from './standard-error';
 import { DeferringOutput } from './standard-output';
 
-interface RunOptions extends SourceOptions {
+export interface MediaOptions {
+  attach?: Record<string, string>;
+  writable?: string[];
+}
+
+interface RunOptions extends SourceOptions, MediaOptions {
   format?: ProgramFormat;
   start?: number;
   switches?: number;
   maxInstructions?: number;
   machine?: Record<string, string>;
-  attach?: Record<string, string>;
-  writable?: string[];
   fill?: number;
   second?: string;
   snapshot?: string;
@@ -68,14 +71,14 @@ function read(file: string, others: string[], options: RunOptions, start?: numbe
 /** Loaded only when wanted, since zlib is slow to start. */
 const snapshotFiles = () => import('../host/snapshot-file');
 
-function attachmentsOf({ attach = {} }: RunOptions): Attachments {
+export function attachmentsOf({ attach = {} }: MediaOptions): Attachments {
   return Object.fromEntries(
     Object.entries(attach).map(([drive, path]) => [drive, { path, writable: false }]),
   );
 }
 
 /** The option also reaches a drive that modcomp.json attaches. */
-function withWritable(attach: Attachments, { writable = [] }: RunOptions): Attachments {
+export function withWritable(attach: Attachments, { writable = [] }: MediaOptions): Attachments {
   const stray = writable.find((drive) => !Object.hasOwn(attach, drive));
   if (stray !== undefined) throw new UserError(`--writable ${stray} needs --attach ${stray}=FILE.`);
   return Object.fromEntries(
@@ -102,7 +105,7 @@ function stateOf({ computers: [first, second], time }: Machine, { reason }: RunE
   return { stop, nanoseconds: time, ...computerState(first), second: second && computerState(second) };
 }
 
-function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[], limit = 0): number {
+export function explain(end: RunEnd, machine: Machine, programs: (Program | undefined)[], limit = 0): number {
   const index = end.reason === 'input-ended' ? 0 : machine.stoppedProcessor;
   const program = programs[index];
   const pr = machine.computers[index]?.processor.pr ?? 0;

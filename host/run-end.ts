@@ -25,15 +25,16 @@ export function placedText(text: string, line: AssembledLine | undefined): strin
   return place ? `${place.file}:${place.line}: ${text}` : text;
 }
 
-/** What follows the HLT of a program that has reported an error. The machine has no other way to give a status. */
-const FAILURE_MARK = textWords('FAILED');
-
 export const FAILURE_STATUS = 4;
 
-export function isFailureHalt(end: RunEnd, { computers, stoppedProcessor }: Machine): boolean {
+/** Whether the run has ended at a HLT that this text follows. The machine has no other way to give a status. */
+export function haltsBefore(text: string, end: RunEnd, { computers, stoppedProcessor }: Machine): boolean {
   const words = computers[stoppedProcessor]?.memory.words;
-  return end.reason === 'halt' && FAILURE_MARK.every((word, at) => words?.[end.address + 1 + at] === word);
+  return end.reason === 'halt' && textWords(text).every((word, at) => words?.[end.address + 1 + at] === word);
 }
+
+/** Whether the program has reported an error. */
+export const isFailureHalt = (end: RunEnd, machine: Machine): boolean => haltsBefore('FAILED', end, machine);
 
 /** Why the machine cannot go on, if it cannot. */
 export function failureText(end: RunEnd, machine: Machine): string | undefined {

@@ -3,7 +3,8 @@ import { hex } from '../core/isa/numbers';
 import { type Configuration, configure } from '../core/system/configuration';
 import { BOOT_BYTES, fillDevice, fillPosition } from '../core/machine/fill';
 import type { MachineOutput } from '../core/devices/machine-output';
-import { absentTargetOf, type StampedInput } from '../core/system/inputs';
+import type { PeripheralName } from '../core/devices/settings';
+import { absentTargetOf, type Input, type StampedInput } from '../core/system/inputs';
 import { Machine } from '../core/system/machine';
 import { checkOutputs } from './files';
 import { AttachedMedia, filesOf } from './media/attached-media';
@@ -17,6 +18,10 @@ export interface Setup {
   /** Machine settings, not yet checked. They go over those of the first program's project. */
   readonly machine: object;
   readonly attach: Attachments;
+  /** Media that have no file, and last for the run. */
+  readonly mounts?: readonly Input[];
+  /** What the machine must have, even if no file is attached to it. */
+  readonly peripherals?: readonly PeripheralName[];
   readonly switches: number;
   /** The low bits of the switches for FILL, which then takes the first program's place. */
   readonly fill?: number;
@@ -66,14 +71,14 @@ function fill(machine: Machine, switches: number, attach: Attachments): void {
     throw new UserError(`FILL cannot read device ${fillDevice(switches)}. It reads ${devices.join(', ')}.`);
   }
   const attachment = attach[drive] ?? attach[`${drive}0`];
-  if (!attachment)
+  const medium = machine.peripherals.mediumOf(drive);
+  if (!attachment && medium?.kind !== 'pack')
     throw new UserError(`FILL from device ${fillDevice(switches)} needs a file attached to ${drive}.`);
   // Zeros are leader, and on a disc they never end.
-  const medium = machine.peripherals.mediumOf(drive);
   const sector = fillPosition(switches) * 0x100;
   if (medium?.kind === 'pack' && !medium.sector(sector).some((word) => word & 0xff)) {
     throw new UserError(
-      `${attachment.path}: sector ${sector} is blank, where FILL needs the first of its ${BOOT_BYTES} bytes.`,
+      `${attachment?.path ?? drive}: sector ${sector} is blank, where FILL needs the first of its ${BOOT_BYTES} bytes.`,
     );
   }
   machine.apply({ kind: 'panel', action: { press: 'fill' } });
@@ -163,7 +168,7 @@ function loadPrograms(machine: Machine, setup: Setup, warn: (message: string) =>
 
 export function setUp(
   setup: Setup,
-  output: Required<Pick<MachineOutput, 'print' | 'warn'>>,
+  output: Required<Pick<MachineOutput, 'print' | 'warn'>> & Pick<MachineOutput, 'write'>,
 ): { machine: Machine; media: AttachedMedia } {
   const { attach, saved, streams = [], outputs = [] } = setup;
   if (saved && (setup.fill !== undefined || Object.keys(setup.machine).length > 0))
@@ -174,7 +179,13 @@ export function setUp(
   const configuration = configurationOf(setup);
   const media = new AttachedMedia(attach, output.warn, configuration);
   if (!saved) media.provideFor(Object.values(setup.first?.assembly?.plan.units ?? {}), attach);
-  const terminal = { print: output.print, warn: output.warn };
+  for (const input of setup.mounts ?? []) media.provide(input);
+  for (const peripheral of setup.peripherals ?? []) media.peripherals.add(peripheral);
+  const write: MachineOutput['write'] = (drive, byte) => {
+    media.output.write?.(drive, byte);
+    output.write?.(drive, byte);
+  };
+  const terminal = { print: output.print, warn: output.warn, write };
   const machine = saved ? restored(saved, media, terminal) : newMachine(configuration, media, terminal);
   const switches = setup.fill === undefined ? setup.switches : (setup.switches & ~15) | setup.fill;
   if (!saved || switches !== 0) machine.apply({ kind: 'panel', action: { set: 'data', value: switches } });

@@ -99,11 +99,15 @@ export class AttachedMedia {
   provideFor(devices: readonly string[], attachments: Attachments): void {
     const attached = new Set(Object.keys(attachments).map(canonicalDrive));
     for (const name of new Set(devices.map(canonicalDrive))) {
-      const drive = driveNamed(name);
-      if (drive?.role !== 'image' || attached.has(name)) continue;
-      for (const peripheral of drive.needs) this.peripherals.add(peripheral);
-      this.inputs.push(blankMedium(name, true));
+      if (driveNamed(name)?.role === 'image' && !attached.has(name)) this.provide(blankMedium(name, true));
     }
+  }
+
+  /** Mounts a medium that has no file, and fits its drive. */
+  provide(input: Input): void {
+    const needs = input.kind === 'mount' ? driveNamed(input.drive)?.needs : undefined;
+    for (const peripheral of needs ?? []) this.peripherals.add(peripheral);
+    this.inputs.push(input);
   }
 
   /** Something outside may call at any moment. */

@@ -6,11 +6,11 @@ import path from 'node:path';
 const COMMAND = path.resolve('dist/modcomp.js');
 
 /** Runs the built command to its end. */
-export function modcomp(args, input: string | Buffer = '') {
+export function modcomp(args, input: string | Buffer = '', timeout = 25_000) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
     input,
     encoding: 'latin1',
-    timeout: 25_000,
+    timeout,
   });
   return { status, stdout, stderr: Buffer.from(stderr, 'latin1').toString() };
 }
