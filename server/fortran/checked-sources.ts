@@ -12,12 +12,15 @@ import { parse, type ParsedSource } from '../../core/fortran/syntax/parser';
 import type { ProgramUnit, Statement } from '../../core/fortran/syntax/tree';
 import { routinesOfferedBy } from '../../core/fortran/translation';
 import type { SourcePlan } from '../../host/build-plan';
+import { isNamedAsTests } from '../../host/languages';
 
 export interface Unit {
   readonly syntax: ProgramUnit;
   readonly checked: CheckedUnit;
   /** The names of all the routines in its program. */
   readonly routines: ReadonlySet<string>;
+  /** Its source is a file of tests. */
+  readonly isInTests: boolean;
 }
 
 export interface CheckedSource {
@@ -86,12 +89,13 @@ function check(
 ): CheckedSource {
   const reporter = new Reporter(options.strict);
   const checkUnit = unitChecker(options, routines, reporter);
+  const isInTests = isNamedAsTests(parsing.source.path);
   const units = parsing.units.flatMap((syntax) => {
     const known = cleanUnits.get(syntax);
     if (known?.settings === settings) return known.unit;
     if (reporter.isFull) return [];
     const faultCount = reporter.count;
-    const unit = { syntax, checked: checkUnit(syntax), routines };
+    const unit = { syntax, checked: checkUnit(syntax), routines, isInTests };
     if (reporter.count === faultCount) cleanUnits.set(syntax, { settings, unit });
     return unit;
   });

@@ -5,7 +5,7 @@ import { INTRINSICS } from '../../core/fortran/library/intrinsics';
 import { declarationOf, declaratorOf, usageOf } from './descriptions';
 import { FIELD_MEANINGS } from './formats';
 import { statementOn } from './layout';
-import { LIBRARY_SUBROUTINE_NAMED, usageText } from './library';
+import { ASSERTION_USAGES, LIBRARY_SUBROUTINE_NAMED, usageText } from './library';
 import { type Entity, occurrencesIn } from './occurrences';
 import { OPERATORS, STATEMENT_FORMS } from './statement-forms';
 import type { Cursor } from './workspace';
@@ -70,7 +70,11 @@ export function routineItems(wanted: 'function' | 'subroutine', { analysis, unit
     const owner = analysis.routines.get(name)?.unit;
     return (owner?.checked.kind ?? wanted) === wanted && (!owner || owner !== unit);
   });
-  const library = [...(wanted === 'function' ? INTRINSICS : LIBRARY_SUBROUTINE_NAMED).keys()].filter(
+  const subroutines = [
+    ...LIBRARY_SUBROUTINE_NAMED.keys(),
+    ...(unit?.isInTests ? ASSERTION_USAGES.keys() : []),
+  ];
+  const library = (wanted === 'function' ? [...INTRINSICS.keys()] : subroutines).filter(
     (name) => !routines.has(name),
   );
   const itemFor = (kind: Entity['kind']) => (name: string) => {

@@ -7,17 +7,21 @@ import type { WrittenFile, WrittenStatement } from '../../core/fortran/syntax/pa
 
 const owners = new WeakMap<WrittenFile, Map<number, WrittenStatement>>();
 
-/** The statement that a line is a card of. An INLINE also has its lines of assembly and its FINI. */
-export function statementOn(file: WrittenFile, line: number): WrittenStatement | undefined {
-  let byLine = owners.get(file);
-  if (!byLine) owners.set(file, (byLine = new Map()));
-  for (const statement of byLine.size === 0 ? file.statements : []) {
+function ownersIn(file: WrittenFile): Map<number, WrittenStatement> {
+  const byLine = new Map<number, WrittenStatement>();
+  for (const statement of file.statements) {
     const { cards, assembly = [], finiLine } = statement;
-    for (const own of [...cards, ...assembly.map(({ range }) => range)]) byLine.set(own.line, statement);
+    for (const { line } of cards) byLine.set(line, statement);
+    for (const { range } of assembly) byLine.set(range.line, statement);
     if (finiLine !== undefined) byLine.set(finiLine, statement);
   }
-  return byLine.get(line);
+  owners.set(file, byLine);
+  return byLine;
 }
+
+/** The statement that a line is a card of. An INLINE also has its lines of assembly and its FINI. */
+export const statementOn = (file: WrittenFile, line: number): WrittenStatement | undefined =>
+  (owners.get(file) ?? ownersIn(file)).get(line);
 
 export const isCommentLine = (file: WrittenFile, line: number): boolean =>
   Boolean(file.lines[line]?.trim()) && !statementOn(file, line);

@@ -114,7 +114,40 @@ function subroutineUsage({ name, parameters, summary }: LibrarySubroutine): Usag
   };
 }
 
+const assertion = (
+  name: string,
+  parameters: Record<string, string>,
+  summary: string,
+  repeats = false,
+): [string, Usage] => [
+  name,
+  {
+    head: `SUBROUTINE ${name}`,
+    parameters: Object.entries(parameters).map(([each, meaning]) => ({ name: each, meaning })),
+    summary,
+    repeats,
+  },
+];
+
+/** The subroutines that only a file of tests can call. */
+export const ASSERTION_USAGES: ReadonlyMap<string, Usage> = new Map([
+  assertion(
+    'EXPECT',
+    { ACTUAL: 'a value or an array', EXPECTED: 'a value, an array or text', TOLERANCE: 'optional number' },
+    'Fails the test unless the values are equal, or differ by no more than the tolerance. With one argument, it checks a condition.',
+  ),
+  assertion(
+    'PRINTS',
+    { LINE: 'text' },
+    'Fails the test unless the console has printed just these lines since the last PRINTS.',
+    true,
+  ),
+  assertion('FAIL', { MESSAGE: 'text' }, 'Fails the test.'),
+  assertion('KEYS', { LINE: 'text' }, 'Types these lines on the console before the test starts.', true),
+]);
+
 export function libraryUsageOf(name: string): Usage | undefined {
   const [intrinsic, subroutine] = [INTRINSICS.get(name), LIBRARY_SUBROUTINE_NAMED.get(name)];
-  return intrinsic ? functionUsage(intrinsic) : subroutine && subroutineUsage(subroutine);
+  if (intrinsic) return functionUsage(intrinsic);
+  return subroutine ? subroutineUsage(subroutine) : ASSERTION_USAGES.get(name);
 }

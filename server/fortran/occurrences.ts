@@ -6,7 +6,7 @@ import type { Label, Name, Statement } from '../../core/fortran/syntax/tree';
 import { type Access, AccessFinder } from './accesses';
 import { statementsOf, type Unit } from './checked-sources';
 import { inlinePartsOf } from './inline-assembly';
-import { LIBRARY_SUBROUTINE_NAMED } from './library';
+import { ASSERTION_USAGES, LIBRARY_SUBROUTINE_NAMED } from './library';
 
 export interface Entity {
   /** A formula is a statement function, and a title is the name of a main program or of BLOCK DATA. */
@@ -34,7 +34,7 @@ export const identityOf = ({ entity }: Occurrence): Entity | string => entity.ke
 function kindOf(
   name: string,
   symbol: FortranSymbol | undefined,
-  routines: ReadonlySet<string>,
+  { routines, isInTests }: Unit,
 ): Entity['kind'] {
   const { role, isDummy, isEntry, isExternal } = symbol ?? {};
   if (isEntry) return 'routine';
@@ -43,6 +43,7 @@ function kindOf(
   const isProcedure = symbol ? role === 'function' || role === 'subroutine' || isExternal : true;
   if (isDummy || !isProcedure) return 'variable';
   if (routines.has(name)) return 'routine';
+  if (isInTests && role !== 'function' && ASSERTION_USAGES.has(name)) return 'library';
   const isLibrarySubroutine = role !== 'function' && !isExternal && LIBRARY_SUBROUTINE_NAMED.has(name);
   if (isLibrarySubroutine || (role !== 'subroutine' && INTRINSICS.has(name))) return 'library';
   return symbol ? 'routine' : 'variable';
@@ -65,7 +66,7 @@ class Indexer {
     const known = this.entities.get(name);
     if (known) return known;
     const symbol = this.unit.checked.symbols.get(name);
-    const kind = kindOf(name, symbol, this.unit.routines);
+    const kind = kindOf(name, symbol, this.unit);
     const block = symbol?.isInCommon ? symbol.area?.common : undefined;
     const inCommon = block === undefined ? undefined : `${name} at ${symbol?.offset ?? 0} in /${block}/`;
     const entity = {

@@ -4,11 +4,12 @@ import type { SourceFile } from '../../core/assembler/program';
 import { Reporter } from '../../core/fortran/diagnostics';
 import type { Card } from '../../core/fortran/syntax/cards';
 import { parse, type WrittenFile, type WrittenStatement } from '../../core/fortran/syntax/parser';
+import { isNamedAsTests } from '../../host/languages';
 import { FORTRAN_ID } from '../language';
 import { Programs } from '../programs';
 import type { Sources } from '../sources';
 import { Analysis } from './analysis';
-import { statementsOf, type Unit } from './checked-sources';
+import { homeOf, statementsOf, type Unit } from './checked-sources';
 import { type Occurrence, occurrencesIn } from './occurrences';
 import { touches } from './places';
 
@@ -55,6 +56,18 @@ export function unitAt({ analysis, path }: View, line: number): Unit | undefined
 export class Workspace extends Programs<Analysis> {
   constructor(sources: Sources) {
     super(sources, FORTRAN, (...given) => new Analysis(...given));
+  }
+
+  /** A source that tests include, in order to call its routines, is first of all a program by itself. */
+  override analysesOf(spelling: string): Analysis[] {
+    const analyses = super.analysesOf(spelling);
+    const file = this.sources.canonicalPath(spelling);
+    const isOnlyTested = analyses.every(
+      ({ root, units }) =>
+        root.path !== file && isNamedAsTests(root.path) && units.some((unit) => homeOf(unit) === file),
+    );
+    const own = isOnlyTested ? this.analysisOf(file) : undefined;
+    return own ? [own, ...analyses] : analyses;
   }
 
   viewOf(uri: string): View | undefined {

@@ -135,8 +135,8 @@ function syntaxHover({ on, position }: Cursor): { contents: MarkupContent; range
   if (!range || !touches(range, position)) return undefined;
   const code = text.code.slice(lexeme.from, lexeme.to);
   if (body?.kind === 'format') {
-    const [syntax, meaning] =
-      (lexeme.kind === 'field' && FIELD_MEANINGS[/[A-Z$]/.exec(code)?.[0] ?? '']) || [];
+    const letter = lexeme.kind === 'field' ? /[A-Z$]/.exec(code)?.[0] : undefined;
+    const [syntax, meaning] = FIELD_MEANINGS[letter ?? ''] ?? [];
     return { contents: markdown(syntax && `\`${syntax}\` ${meaning}.`, ...layoutOf(body.items)), range };
   }
   const operator = OPERATORS[code];

@@ -1,5 +1,6 @@
 // From an INCLUDE to its file, and from an included file to the source that includes it.
 import { DocumentLinkRequest, type TextDocumentIdentifier } from 'vscode-languageserver';
+import { isNamedAsTests } from '../../../host/languages';
 import { PROGRAM_OF_REQUEST } from '../../custom-requests';
 import { pathOf } from '../../sources';
 import type { Feature } from '../feature';
@@ -22,7 +23,10 @@ export const includes: Feature = ({ on, workspace, sources }) => {
   });
   on(PROGRAM_OF_REQUEST, ({ textDocument: { uri } }: { textDocument: TextDocumentIdentifier }) => {
     const file = sources.select(uri);
-    const [only, another] = workspace.analysesOf(file).map(({ root }) => root.path);
+    const [only, another] = workspace
+      .analysesOf(file)
+      .map(({ root }) => root.path)
+      .filter((root) => !isNamedAsTests(root));
     return only === undefined || only === file || another !== undefined ? pathOf(uri) : only;
   });
   return { documentLinkProvider: {} };

@@ -77,6 +77,21 @@ describe('FORTRAN navigation', () => {
     );
   });
 
+  it('reaches the tests that include a program, which stays a program by itself', async () => {
+    const files = {
+      [MAIN]: cards('CALL ¦S', 'END', 'SUBROUTINE S', 'END'),
+      'main.test.mcfor': cards("INCLUDE 'main.mcfor'", 'SUBROUTINE TEST S', 'CALL S', 'CALL FAIL', 'END'),
+    };
+    assert.deepEqual(await referencesIn(files, false), ['main.mcfor:1:S', 'main.test.mcfor:3:S']);
+    assert.equal(await editor.ask('modcomp/programOf'), editor.pathOf(MAIN));
+    assert.doesNotMatch((await editor.ask('modcomp/compiledAssembly')).text, /FAIL/);
+    const { contents } = await editor.ask('hover', {
+      textDocument: { uri: editor.uriOf('main.test.mcfor') },
+      position: { line: 3, character: 12 },
+    });
+    assert.match(contents.value, /Fails the test/);
+  });
+
   it('goes into assembly and back', async () => {
     assert.deepEqual(await definitionIn(mixedAt(MAIN, 'BEEP')), ['beep.mcasm:3:BEEP']);
     assert.deepEqual(await definitionIn(mixedAt('beep.mcasm', 'BACK')), ['back.for:1:BACK']);
