@@ -1,10 +1,16 @@
 // Decides what a call means: a statement function, a routine of the library, or an external routine. A routine of
 // the user's own always wins over the library's of the same name.
 import { Fault, laterFortran, type Range, replacing } from '../diagnostics';
-import { adapterName, type Intrinsic, INTRINSICS, LATER_FUNCTIONS } from '../library/intrinsics';
+import {
+  adapterName,
+  GENERIC_CONVERSIONS,
+  type Intrinsic,
+  INTRINSICS,
+  LATER_FUNCTIONS,
+} from '../library/intrinsics';
 import { LIBRARY_SUBROUTINES, type LibrarySubroutine, type ParameterKind } from '../library/subroutines';
 import type { Expression, ExpressionOf, Name } from '../syntax/tree';
-import { isWholeArray, type Typed, type TypedOf } from './checked';
+import { converted, isWholeArray, type Typed, type TypedOf } from './checked';
 import type { ExpressionChecker } from './expressions';
 import type { FortranSymbol, SymbolTable } from './symbols';
 import { BYTE, REAL, SHORT, widerOf } from './types';
@@ -127,7 +133,7 @@ export class CallChecker {
     const { name, operation, takes, count, gives } = intrinsic;
     if (intrinsic.isExtension) table.reporter.extension(range, `The function ${name}`);
     const most = operation === 'max' || operation === 'min' ? Infinity : operation === 'random' ? 2 : count;
-    const least = operation === 'random' ? 0 : count;
+    const least = operation === 'random' ? 0 : GENERIC_CONVERSIONS.has(name) ? 1 : count;
     if (given.length < least || given.length > most)
       throw new Fault(
         range,
@@ -138,6 +144,8 @@ export class CallChecker {
       operation === 'random'
         ? undefined
         : values.find(({ type }) => type.base !== takes && !(type === BYTE && takes === 'INTEGER'));
+    if ((wrong ?? values.length < count) && GENERIC_CONVERSIONS.has(name))
+      return this.genericConversion(intrinsic, values, range);
     if (wrong) {
       const fitting = [...INTRINSICS.values()].find(
         (each) =>
@@ -162,6 +170,17 @@ export class CallChecker {
     );
     const type = gives === 'INTEGER' && takes === 'INTEGER' ? widest : table.plain[gives];
     return { kind: 'intrinsic', intrinsic, arguments: values, type, range };
+  }
+
+  private genericConversion(intrinsic: Intrinsic, given: readonly Typed[], range: Range): Typed {
+    const { reporter, plain } = this.table;
+    const type = plain[intrinsic.gives];
+    const values = given.map((each) => this.expressions.numeric(each));
+    const [only, second] = values;
+    reporter.extension(range, `${intrinsic.name} of this type`);
+    return only && !second
+      ? { kind: 'copy', operand: converted(only, type), type, range }
+      : { kind: 'intrinsic', intrinsic, arguments: values.map((each) => converted(each, REAL)), type, range };
   }
 
   private checkLibraryCall(

@@ -75,3 +75,6 @@ export interface CheckedUnit {
 
 export const isWholeArray = (value: Typed): boolean =>
   value.kind === 'variable' && value.subscripts.length < value.symbol.dimensions.length;
+
+export const converted = (operand: Typed, type: FortranType): Typed =>
+  operand.type === type ? operand : { kind: 'convert', operand, type, range: operand.range };

@@ -4,7 +4,7 @@ import { MAX_OPERATIONS } from '../limits';
 import { fitsInteger, numberOf } from '../numbers';
 import type { Expression, ExpressionOf, Name } from '../syntax/tree';
 import { CallChecker } from './calls';
-import { isWholeArray, type Typed, type TypedOf } from './checked';
+import { converted, isWholeArray, type Typed, type TypedOf } from './checked';
 import {
   isIntegerOrLogical,
   isTypeless,
@@ -17,9 +17,6 @@ import type { FortranSymbol, SymbolTable } from './symbols';
 import { BYTE, type FortranType, LONG, SHORT, widerOf } from './types';
 
 const RELATIONS = new Set(['.LT.', '.LE.', '.EQ.', '.NE.', '.GE.', '.GT.']);
-
-export const converted = (operand: Typed, type: FortranType): Typed =>
-  operand.type === type ? operand : { kind: 'convert', operand, type, range: operand.range };
 
 /** The standard's subscripts are c*v+k and its simpler forms. */
 function isStandardSubscript(subscript: Expression, mayAdd = true): boolean {
@@ -137,6 +134,11 @@ export class ExpressionChecker {
     return value;
   }
 
+  numeric(operand: Typed): Typed {
+    if (operand.type.base !== 'LOGICAL' || operand.type === BYTE) return operand;
+    throw new Fault(operand.range, 'This is LOGICAL, and arithmetic needs a number.');
+  }
+
   /** A variable, an element or a whole array. */
   target(expression: Expression): TypedOf<'variable'> {
     if (expression.kind === 'name') return this.variable(expression.name, [], expression.range);
@@ -206,11 +208,6 @@ export class ExpressionChecker {
     if (operator !== '-') return { kind: 'copy', operand, type: operand.type, range };
     const type = widerOf(this.numeric(operand).type, SHORT);
     return { kind: 'negate', operand: converted(operand, type), type, range };
-  }
-
-  private numeric(operand: Typed): Typed {
-    if (operand.type.base !== 'LOGICAL' || operand.type === BYTE) return operand;
-    throw new Fault(operand.range, 'This is LOGICAL, and arithmetic needs a number.');
   }
 
   private operands({ left, right, operator }: ExpressionOf<'binary'>): [Typed, Typed] {

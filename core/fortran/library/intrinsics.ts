@@ -99,6 +99,9 @@ export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map(
   [...intrinsicsOf(STANDARD, false), ...intrinsicsOf(EXTENSIONS, true)].map((each) => [each.name, each]),
 );
 
+/** As an extension, these take a number of any type, and CMPLX may take one alone. */
+export const GENERIC_CONVERSIONS: ReadonlySet<string> = new Set(['INT', 'REAL', 'DBLE', 'CMPLX']);
+
 /** Functions of FORTRAN 77, each with what to write here. */
 export const LATER_FUNCTIONS: Readonly<Partial<Record<string, string>>> = {
   MAX: 'Use MAX0, AMAX1 or DMAX1.',

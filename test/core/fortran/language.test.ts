@@ -89,6 +89,16 @@ describe('FORTRAN: expressions', () => {
      END`,
   );
   prints(
+    'convert a number of any type by INT, REAL, DBLE and CMPLX',
+    '7 -2 1 7.0 -2.5 1.5 7.0 1.5 7.0 0.0 1.5 4.0 -2.5 7.0',
+    `DOUBLE PRECISION D
+     COMPLEX C
+     DATA I, D, C /7, -2.5D0, (1.5,4.0)/
+     PRINT 1, INT(I), INT(D), INT(C), REAL(I), REAL(D), REAL(1.5), DBLE(I), DBLE(C), CMPLX(I), CMPLX(C), CMPLX(D,I)
+     1 FORMAT (3I3, 11F5.1)
+     END`,
+  );
+  prints(
     'use statement functions, whose dummy arguments hide other names',
     '25 100',
     `ISQ(I) = I*I
