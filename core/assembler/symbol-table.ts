@@ -131,6 +131,12 @@ export class SymbolTable {
     for (const entry of this.equates) resolve(entry);
   }
 
+  /** An equate that layout needed may have failed only because it uses one from further down. */
+  resolveAgain(): void {
+    for (const entry of this.equates) if (entry.symbol.value === undefined) entry.state = 'new';
+    this.resolveAll();
+  }
+
   /** The value of an expression on a line, or undefined after reporting why not. */
   valueOf(expression: Expression, line: AssembledLine): number | undefined {
     if (expression.kind === 'number') return expression.value;

@@ -21,7 +21,7 @@ export function layOut(source: SourceFile, build: Build, budget: Budget, placeme
   if (first.isAbandoned || first.table.neededEarly.size === 0) return first;
   first.table.linked = new Map();
   first.attempt(() => {
-    first.table.resolveAll();
+    first.table.resolveAgain();
   });
   const constants = [...first.symbols].flatMap(([key, { kind, value }]) =>
     kind === 'constant' && value !== undefined ? [[key, value] as const] : [],

@@ -71,6 +71,7 @@ describe('assembler', () => {
       [' RES 2,7\n RES 1\n DFC 1\n RES 9', '0007 0007 0000 0001'],
       [' DFC A\nA EQU B+1\nB EQU C\nC NOP', '0102 6600'],
       [' RES N,1\nN EQU 2', '0001 0001'],
+      [' RES K,1\nK EQU SIZE*2-1\n RES K,2\nSIZE EQU 2', '0001 0001 0001 0002 0002 0002'],
       [' NOP\nL ORG $+2\n DFC L', '6600 0000 0000 0103'],
       ['T DFC 1,2\nN EQU $-T\n DFC N', '0001 0002 0002'],
       ['N EQU R6\nR3 EQU 3\n LDM,R3 0,N', 'E536 0000'],
