@@ -18,7 +18,10 @@ const EVERYWHERE = new Uint8Array(MEMORY_WORDS).fill(STEP_END);
 
 const FRAME_BYTES = 80;
 
-/** `pause` stops before the very next instruction, and `entry` too unless that is compiled. `back` marks where a step back may end. */
+/**
+ * `pause` stops before the very next instruction, and so does `entry` unless that is compiled code. `back` marks where a
+ * step back may end.
+ */
 export type Goal = 'continue' | 'in' | 'over' | 'out' | 'back' | 'entry' | 'pause';
 
 export interface StepOptions {

@@ -81,10 +81,8 @@ export class VariableWatch {
     const statement = ancestorOf(debuggee.info.origins[ownSite ?? -1], 'compiled');
     const by = statement?.routine ? `line ${statement.line + 1} in ${statement.routine.name}` : cause;
     const { notation = genericNotation } = languageIn(debuggee);
-    const [name, shown] = [
-      elementAround(address, within),
-      (words: readonly number[]) => notation.valueText(words, type),
-    ];
+    const name = elementAround(address, within);
+    const shown = (words: readonly number[]) => notation.valueText(words, type);
     const text = (isAhead: boolean) =>
       isWrite
         ? changeText(name, shown(transfer.old), shown(transfer.words), by, isAhead)

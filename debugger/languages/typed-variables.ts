@@ -12,7 +12,7 @@ import { routineIn, VariableAccess, variablesIn } from './variable-access';
 
 export interface Notation {
   valueText(words: readonly number[], type: ValueType): string;
-  /** What stands for a whole array, which has been opened or not. */
+  /** The value of a whole array's own row. */
   arrayText(array: VariableAccess): string;
   typeName(type: ValueType): string;
   commonScope(block: string): string;
