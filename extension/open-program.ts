@@ -39,7 +39,9 @@ export async function activeFile(): Promise<vscode.Uri | undefined> {
 }
 
 /** An included file stands for the program that includes it. */
-export function programOf(file: string, client: LanguageClient): Promise<string> {
+export async function programOf(file: string, client: LanguageClient): Promise<string> {
   const textDocument = { uri: vscode.Uri.file(file).toString() };
-  return client.sendRequest<string>(PROGRAM_OF_REQUEST, { textDocument }).catch(() => file);
+  return (
+    (await client.sendRequest<string | null>(PROGRAM_OF_REQUEST, { textDocument }).catch(() => null)) ?? file
+  );
 }

@@ -4,6 +4,7 @@ import { LAST_COLUMN } from '../core/fortran/diagnostics';
 import { TEXT_COLUMNS } from '../core/fortran/syntax/cards';
 
 const { raw } = String;
+const GROUP_SIZE = 11;
 
 export const scope = (name: string) => ({ name: `${name}.modcomp-fortran` });
 export const include = (name: string) => ({ include: `#${name}` });
@@ -49,6 +50,23 @@ function continuedHollerith(rest: number) {
   };
 }
 
+/**
+ * Those that end from `least` characters into the next card, in a group that is entered only for them. The editor
+ * compiles a group when it first enters it, and gives up on a line that takes too long.
+ */
+function continuedGroup(least: number) {
+  const counts = Array.from({ length: 2 * TEXT_COLUMNS - least }, (_, more) => least + more);
+  const reaching = counts.map((count) => `${count}h(?<=.{${Math.max(LAST_COLUMN + least - count, 0)}})`);
+  return {
+    begin: raw`\G(?=(?i:${reaching.join('|')}))`,
+    end: raw`(?!\G)`,
+    patterns: [
+      ...Array.from({ length: GROUP_SIZE }, (_, at) => continuedHollerith(least + at)),
+      include('hollerith-on-card'),
+    ],
+  };
+}
+
 /** Digits that end a card may be a count, or its tens, if the next card goes on with H. They are shown as a number. */
 function brokenCount() {
   const withUnits = Array.from(
@@ -71,9 +89,12 @@ export const HOLLERITH_RULES = {
     begin: raw`(?=\d{1,4} *${onCard('[Hh]')})`,
     end: raw`(?!\G)`,
     patterns: [
-      ...Array.from({ length: TEXT_COLUMNS }, (_, at) => continuedHollerith(at + 1)),
-      // The editor puts the count that `begin` has captured into the pattern of `end`.
-      { begin: raw`\G(\d+) *[Hh]`, end: raw`${onCard('.')}{0,\1}`, ...TEXT },
+      ...Array.from({ length: TEXT_COLUMNS / GROUP_SIZE }, (_, at) =>
+        continuedGroup(at * GROUP_SIZE + 1),
+      ).reverse(),
+      include('hollerith-on-card'),
     ],
   },
+  // The editor puts the count that `begin` has captured into the pattern of `end`.
+  'hollerith-on-card': { begin: raw`\G(\d+) *[Hh]`, end: raw`${onCard('.')}{0,\1}`, ...TEXT },
 };

@@ -1,9 +1,9 @@
-// FORTRAN's TextMate grammar, built from the compiler's tables. No word is reserved and blanks mean nothing, so a
+// FORTRAN's TextMate grammar, built from the tables of the compiler and the server. No word is reserved and blanks mean nothing, so a
 // keyword is known only at the start of a statement that is not an assignment, as it is by the compiler.
 import { INTRINSICS } from '../core/fortran/library/intrinsics';
 import { LIBRARY_SUBROUTINES } from '../core/fortran/library/subroutines';
 import { TYPE_KEYWORD } from '../core/fortran/syntax/declarations';
-import { KEYWORDS } from './fortran-keywords';
+import { STATEMENT_FORMS } from '../server/fortran/statement-forms';
 import {
   CARD,
   COMMENT_CARD,
@@ -59,6 +59,9 @@ const quotedText = (quote: string) => ({
   ...scope('string.quoted'),
 });
 
+const keywords = (areActions: boolean) =>
+  STATEMENT_FORMS.flatMap(({ keyword, isAction }) => (isAction === areActions ? keyword : []));
+
 const STATEMENTS = [
   statement(`(${anyOf(['DO'])}) *(${LABEL})${LOOP_CONTROL}`, { 1: CONTROL, 2: STATEMENT_NUMBER }),
   statement(raw`(?!${NO_ASSIGNMENT})`),
@@ -97,8 +100,8 @@ const STATEMENTS = [
     include('terms'),
   ]),
   statement(TYPE, TYPE_PARTS),
-  statement(anyOf(KEYWORDS.declarations), { 0: DECLARATION }),
-  statement(anyOf([...KEYWORDS.actions, 'END']), { 0: CONTROL }),
+  statement(anyOf([...keywords(true), 'DO', 'END']), { 0: CONTROL }),
+  statement(anyOf(keywords(false)), { 0: DECLARATION }),
   statement(raw`(?=\S)`),
 ];
 

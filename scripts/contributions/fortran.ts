@@ -52,6 +52,8 @@ export const FORTRAN_EDITING = {
     },
     { language: COMPILED, scopeName: 'source.modcomp-compiled', path: './syntaxes/compiled.tmLanguage.json' },
   ],
+  // The server gives a format's fields the standard type `regexp`, whose usual colour is hard to read.
+  semanticTokenScopes: [{ language: FORTRAN, scopes: { regexp: ['support.type.descriptor'] } }],
   configurationDefaults: {
     [`[${FORTRAN}]`]: {
       'editor.rulers': [MARGIN_COLUMNS, LAST_COLUMN],

@@ -202,7 +202,12 @@ export class Editor {
     await this.variable(variable).click({ button: 'right' });
     // A menu ignores a click that comes too soon after it opens.
     await this.page.getByRole('menuitem', { name: 'Break on Value Change' }).click({ delay: 300 });
-    await this.page.locator('.debug-breakpoints .codicon-debug-breakpoint-data').waitFor();
+    // The list draws only the rows in sight, and the new one comes last.
+    const list = this.page.locator('.debug-breakpoints .monaco-list');
+    const added = list.locator('.codicon-debug-breakpoint-data');
+    for (let tries = 0; tries < 100 && !(await added.isVisible()); tries++)
+      await list.press('End', { delay: 300 });
+    await added.waitFor();
   }
 
   /** Needs the setting terminal.integrated.gpuAcceleration off. */

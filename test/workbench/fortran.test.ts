@@ -36,6 +36,10 @@ describe('FORTRAN in the workbench', function () {
     editor = new Editor(page);
     fs.rmSync(path.join(workbench.folder, '.vscode'), { recursive: true });
     fs.writeFileSync((file = path.join(workbench.folder, 'squares.mcfor')), '');
+    fs.writeFileSync(
+      path.join(workbench.folder, 'wrong.test.mcfor'),
+      "      INCLUDE 'tests/numbers.mcfor'\n      SUBROUTINE TEST WRONG\n      CALL EXPECT(IGCD(12, 18), 3)\n      END\n",
+    );
     await page.goto(workbench.url.href);
     await editor.open('clock.mcasm');
     await editor.openByName('squares.mcfor');
@@ -80,6 +84,7 @@ describe('FORTRAN in the workbench', function () {
     await page.getByRole('button', { name: /^Reverse/ }).click();
     await editor.stoppedAt('KSQ(I) = I*I');
     await editor.variable(/^LIMIT = ?100/).waitFor();
+    await editor.expandVariable('Locals');
     await editor.variable(/^I = ?6/).waitFor();
   });
 
@@ -146,10 +151,6 @@ describe('FORTRAN in the workbench', function () {
 
   it('runs tests from the Testing view', async () => {
     const row = (text) => page.locator('.test-explorer .monaco-list-row', { hasText: text }).first();
-    fs.writeFileSync(
-      path.join(workbench.folder, 'wrong.test.mcfor'),
-      "      INCLUDE 'tests/numbers.mcfor'\n      SUBROUTINE TEST WRONG\n      CALL EXPECT(IGCD(12, 18), 3)\n      END\n",
-    );
     await editor.command('View: Close All Editors');
     await editor.command('Testing: Focus on Test Explorer View');
     await row('numbers.test.mcfor').waitFor();
