@@ -9,6 +9,7 @@ import { requireProgram } from './workbench/system-tools';
 
 /** Time for the last redrawing and fading. */
 const SETTLE_MS = 2000;
+const PATIENCE_MS = 120_000;
 
 /** The pictures ship in the extension. With 256 colours they look the same, at a third of the size. */
 const withPalette = (input: Buffer): Buffer =>
@@ -20,6 +21,7 @@ async function take(name: string): Promise<void> {
   if (!stage) throw new Error(`The pictures are ${Object.keys(SCENES).join(', ')}.`);
   const workbench = await driveWorkbench({ vsix: path.resolve('modcomp.vsix'), settings: DRIVEN_SETTINGS });
   const { page } = workbench;
+  page.setDefaultTimeout(PATIENCE_MS);
   const editor = new Editor(page);
   try {
     await page.goto(workbench.url.href);

@@ -15,6 +15,8 @@ import { assemblyUriOf, costText, sourceUriOf, StatementMarks } from './assembly
 import { COMPILED, SHOW_ASSEMBLY } from './catalogue';
 
 const DELAY_MS = 300;
+/** The statements' figures line up here, unless an instruction is longer. */
+const COST_COLUMN = 26;
 
 interface Listing {
   /** The last that compiled, which stays on show while the source has errors. */
@@ -50,9 +52,9 @@ class Listings implements vscode.TextDocumentContentProvider, vscode.InlayHintsP
     return this.statementsOf(document.uri).flatMap((statement) => {
       const [line = -1] = statement.assemblyLines;
       if (line < start.line || line > Math.min(end.line, document.lineCount - 1)) return [];
-      return Object.assign(new vscode.InlayHint(document.lineAt(line).range.end, costText(statement)), {
-        paddingLeft: true,
-      });
+      const { end: place } = document.lineAt(line).range;
+      const gap = ' '.repeat(Math.max(COST_COLUMN - place.character, 2));
+      return new vscode.InlayHint(place, gap + costText(statement));
     });
   }
 

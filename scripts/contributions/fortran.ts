@@ -77,6 +77,7 @@ export const FORTRAN_EDITING = {
       'editor.minimap.enabled': false,
       'editor.guides.indentation': false,
       'editor.stickyScroll.enabled': false,
+      'editor.inlayHints.maximumLength': 0,
     },
   },
   commands: COMMANDS.map((each) => ({ ...each, category: 'MODCOMP' })),

@@ -174,7 +174,8 @@ describe('FORTRAN in the workbench', function () {
     await page.keyboard.press('F5');
     await page.locator('.exception-widget', { hasText: 'but it is 6' }).waitFor();
     await editor.stoppedAt('CALL EXPECT');
-    await editor.endSession();
+    await page.keyboard.press('Shift+F5');
+    await page.locator('.exception-widget').waitFor({ state: 'detached' });
   });
 
   it('profiles a program', async () => {
