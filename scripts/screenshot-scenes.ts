@@ -105,7 +105,8 @@ async function fortran(editor: Editor, folder: string): Promise<undefined> {
   const programs = fs.readFileSync('docs/fortran-start.md', 'utf8').match(/(?<=```modcomp-fortran\n)[^`]+/g);
   fs.writeFileSync(path.join(folder, 'squares.mcfor'), programs?.at(-1) ?? '');
   await editor.command('View: Close All Editors');
-  await editor.open('squares.mcfor');
+  await page.getByRole('treeitem', { name: 'squares.mcfor', exact: true }).dblclick();
+  await page.locator('.monaco-breadcrumbs', { hasText: 'MAIN' }).waitFor();
   await editor.toggleBreakpoint('END');
   await editor.launch('Debug the open file');
   await editor.terminal('LIMIT IS').waitFor();
