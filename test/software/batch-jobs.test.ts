@@ -1,6 +1,7 @@
 // Jobs under the batch monitor: their cards, their limits, their files, and FORTRAN.
 import assert from 'node:assert/strict';
-import { fileNamed, freeTracks, withoutFile } from '../../core/media/volume/volume';
+import { fileNamed, freeTracks, withFile, withoutFile } from '../../core/media/volume/volume';
+import { volumeImage } from '../../core/media/volume/writer';
 import { linesOf, textFile } from '../../core/media/volume/contents';
 import { assembleSystem } from '../../host/batch/system';
 import { compiled, program, shippedVolume, useBatch } from '../support/batch';
@@ -246,6 +247,14 @@ FACTOR DFC 25173`;
         'BAD CARD: $DECK MUST COME FROM THE CARDS OR THE CONSOLE',
         'TAPE1: IN USE',
       ]);
+    });
+
+    it('gives up a deck whose file is damaged', () => {
+      const image = volumeImage([HELLO, textFile('JOBS', '$* SPOILED')].reduce(withFile, shippedVolume()));
+      // The low byte of the count before the record.
+      image[Buffer.from(image).lastIndexOf('$* SPOILED') - 1] += 2;
+      const { failures, printed } = boot(['$DECK JOBS', '$EXECUTE HELLO'], { image }).run();
+      assert.deepEqual([failures, printed], [['THE REST OF THE DECK CANNOT BE READ'], ['HELLO']]);
     });
 
     it('builds a library, and links from what it includes', () => {

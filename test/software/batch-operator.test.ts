@@ -54,6 +54,12 @@ describe("the batch system's console", () => {
     assert.deepEqual(type(['/ABORT JOB']).console, ['IT IS NOT RUNNING']);
   });
 
+  it('obeys no more cards of a job that is aborted between its steps', () => {
+    const { failures, console } = attend([], []).type(['$JOB', '/ABORT JOB', '$DELETE HELLO']);
+    assert.deepEqual(failures, ['ABORTED BY THE OPERATOR']);
+    assert.equal(untimed(console).at(-1), 'PASSED OVER: $DELETE HELLO');
+  });
+
   it('loads tasks from the top of memory beside a job, and uses their room again', () => {
     const large = program('LARGE', 'A EXIT\n RES #C000-2-4096-($-A)');
     const { type } = attend(['$JOB A,999', '$EXECUTE SPIN'], [...['A', 'B', 'C', 'D'].map(waiting), large]);

@@ -42,12 +42,19 @@ export function useBatch() {
 
   const boot = (
     deck,
-    { files = [], volume = shippedVolume(), onTape = false, attended = false, ...more } = {},
+    {
+      files = [],
+      volume = shippedVolume(),
+      onTape = false,
+      attended = false,
+      image = undefined,
+      ...more
+    } = {},
   ) => {
     const whole = files.reduce(withFile, volume);
-    const image = scratch('system', onTape ? systemTape(whole) : volumeImage(whole));
+    const file = scratch('system', image ?? (onTape ? systemTape(whole) : volumeImage(whole)));
     const request = { deck: scratch('deck', deck.map((card) => `${card}\n`).join('')), ...more };
-    const setup = batchSetup({ ...request, [onTape ? 'tape' : 'disc']: image });
+    const setup = batchSetup({ ...request, [onTape ? 'tape' : 'disc']: file });
     const output = { printer: '', console: '' };
     const { machine, media } = setUp(attended ? { ...setup, switches: 0 } : setup, {
       print: (code) => (output.console += String.fromCharCode(code & 0x7f)),
@@ -83,7 +90,7 @@ export function useBatch() {
     };
     const saved = () => {
       media.save(machine);
-      return onTape ? undefined : readVolume(fs.readFileSync(image));
+      return onTape ? undefined : readVolume(fs.readFileSync(file));
     };
     return { machine, run, type, saved };
   };
