@@ -87,7 +87,7 @@ class Parser implements ParsedSource {
     this.including.pop();
   }
 
-  /** Each round takes a whole unit if it can, and otherwise as many statements as lead to an END. */
+  /** Each round takes one program unit: the earlier version's if that will do, or else from the cards. */
   private parseAll(path: string, groups: readonly CardGroup[], statements: WrittenStatement[]): void {
     const { reporter, units } = this;
     while (statements.length < groups.length) {

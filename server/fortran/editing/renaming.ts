@@ -2,6 +2,7 @@
 // program may have a new error. Where the new first letter would change an implicit type, the type is declared.
 import { appendTo } from '../../../core/assembler/lists';
 import type { FindSource } from '../../../host/build-plan';
+import { shippedNames } from '../../../host/shipped-names';
 import { planRename as planAssemblyRename } from '../../assembly/renaming';
 import { type Edits, findingEdited, lineText } from '../../edits';
 import { Analysis } from '../analysis';
@@ -24,10 +25,10 @@ export function faultInOwnership(
   { analyses, assembly }: SameName,
 ): string | undefined {
   if (kind === 'library') return `${name} belongs to the library.`;
-  const isInObject = (analysis: Analysis) =>
-    analysis.program.routines.has(name) && !analysis.routines.has(name);
-  return kind === 'routine' && !assembly && analyses.some(isInObject)
-    ? `${name} belongs to an object file.`
+  if (kind !== 'routine' || assembly || analyses.some(({ routines }) => routines.has(name))) return undefined;
+  if (analyses.some(({ program }) => program.routines.has(name))) return `${name} belongs to an object file.`;
+  return shippedNames().get(name)?.kind === 'routine'
+    ? `${name} belongs to the shipped software.`
     : undefined;
 }
 
@@ -47,11 +48,11 @@ function faultInScope(entity: Entity, same: SameName, key: string): string | und
     return `Mend the error on ${lineText(hiding.range)} first, since it may hide a use of ${entity.name}.`;
   if (key === entity.name) return undefined;
   const own = new Set(same.occurrences.map(({ unit }) => unit));
+  // Blocks have names of their own. Beyond the units that name it, a routine can meet only another routine.
   const clashes = ({ entity: other, unit }: Occurrence) =>
     other.name === key &&
-    (other.kind === 'common' || entity.kind === 'common' || !own.has(unit)
-      ? other.kind === entity.kind && other.kind !== 'variable'
-      : true);
+    (other.kind === 'common') === (entity.kind === 'common') &&
+    (own.has(unit) || (other.kind === entity.kind && other.kind !== 'variable'));
   const clash = scope.flatMap(occurrencesIn).find(clashes);
   return clash && `${key} is in use already, on ${lineText(clash.range)}.`;
 }

@@ -43,15 +43,17 @@ function warnOfList(
 }
 
 export function warnOfFormatLists({ syntax, checked }: Unit, reporter: Reporter): void {
+  const formats = new Map(
+    syntax.statements
+      .filter(({ body }) => body.kind === 'format')
+      .map(({ label, body }) => [label?.value, body]),
+  );
   for (const { body } of checked.statements) {
     const action = body.kind === 'logical if' ? body.action : body;
     if (action.kind !== 'transfer' || typeof action.format !== 'object' || !('label' in action.format))
       continue;
     const { value } = action.format.label;
-    const format =
-      action.items.length > 0
-        ? syntax.statements.find(({ label }) => label?.value === value)?.body
-        : undefined;
+    const format = formats.get(value);
     if (format?.kind === 'format') warnOfList(action.items, format.items, value, reporter);
   }
 }

@@ -67,6 +67,24 @@ export function warnOfSlips(unit: Unit, reporter: Reporter): Set<string> {
   return new Set(accidents);
 }
 
+const changes = new WeakMap<Unit, ReadonlyMap<string, Occurrence>>();
+
+/** By name, the first place where the unit sets each of its dummy arguments. */
+function changesIn(unit: Unit): ReadonlyMap<string, Occurrence> {
+  const isChange = ({ entity, access }: Occurrence) =>
+    entity.symbol?.isDummy && (access === 'write' || access === 'fill');
+  const found =
+    changes.get(unit) ??
+    new Map(
+      occurrencesIn(unit)
+        .filter(isChange)
+        .reverse()
+        .map((each) => [each.entity.name, each]),
+    );
+  changes.set(unit, found);
+  return found;
+}
+
 /** Arguments are passed by their addresses, so a routine can overwrite a constant. */
 export function warnOfChangedConstants(
   { references }: CheckedUnit,
@@ -79,9 +97,7 @@ export function warnOfChangedConstants(
     for (const [at, dummy] of statement.body.dummies.entries()) {
       const given = call.arguments[at];
       if (!dummy || given?.kind !== 'constant') continue;
-      const change = occurrencesIn(unit).find(
-        ({ entity, access }) => entity.name === dummy.text && (access === 'write' || access === 'fill'),
-      );
+      const change = changesIn(unit).get(dummy.text);
       if (change)
         reporter.warning(
           given.range,

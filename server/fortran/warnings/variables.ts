@@ -8,6 +8,8 @@ import { homeOf, type Unit } from '../checked-sources';
 import { type Occurrence, occurrencesIn } from '../occurrences';
 
 const SETTING: readonly Access[] = ['write', 'fill', 'pass'];
+/** A guess means a look at every other name, so only a unit's first warnings get one. */
+const MOST_GUESSED = 50;
 
 function localsOf(unit: Unit): Occurrence[][] {
   const byStorage = new Map<object, Occurrence[]>();
@@ -21,17 +23,12 @@ function localsOf(unit: Unit): Occurrence[][] {
 }
 
 function warnOfUnset({ entity: { name }, range, unit }: Occurrence, reporter: Reporter): void {
-  const others = [...unit.checked.symbols.values()].filter(
-    (each) => each.role === 'variable' && each.name !== name,
-  );
   // Short names are all one slip apart.
-  const guesses =
-    name.length < 3
-      ? []
-      : nearest(
-          name,
-          others.map((each) => each.name),
-        );
+  const symbols = name.length < 3 || reporter.count >= MOST_GUESSED ? [] : [...unit.checked.symbols.values()];
+  const guesses = nearest(
+    name,
+    symbols.filter((each) => each.role === 'variable' && each.name !== name).map((each) => each.name),
+  );
   const advice = guesses.length > 0 ? ` Did you mean ${guesses.join(' or ')}?` : '';
   reporter.warning(
     range,

@@ -108,6 +108,7 @@ describe('renaming in FORTRAN', () => {
   for (const [why, lines, newName, reason] of [
     ['a name in use', ['¦A=1', 'B=A', 'END'], 'b', /B is in use already, on line 2/],
     ['a number in use', ['5 GO TO ¦5', '6 STOP', 'END'], '6', /6 is in use already/],
+    ['a routine of the shipped software', ['CALL ¦NEWLINE', 'END'], 'N', /belongs to the shipped software/],
     ['what is no name', ['¦A=1', 'END'], '1A', /A name is a letter/],
     ["the library's routine", ['A=¦SIN(1.)', 'END'], 'B', /belongs to the library/],
     [
