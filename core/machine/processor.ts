@@ -21,6 +21,7 @@ import type { Monitors } from './monitor';
 import { Form } from './operations';
 import { Registers } from './registers';
 import { BREAKPOINT, type Fault, type Stop } from './stop';
+import type { CallPairing } from './translator/open-calls';
 import { Translator } from './translator/translator';
 
 /** Told of the transfers of control from which a debugger builds its call stack. */
@@ -31,6 +32,8 @@ export interface FlowObserver {
   jumped(site: number, target: number): void;
   /** A direct branch from `site` to `target` will never matter, so translated code need not tell of it. */
   ignores?(site: number, target: number): boolean;
+  /** Present if it need not be told of a call that has returned already. */
+  readonly pairing?: CallPairing;
   entered(level: number, returnAddress: number, device: number, handler?: number): void;
   /** CIR or CAR has ended a level, or RIA has and the code goes on at the highest one that is still active. */
   left(level: number, pr: number, goesOnAt?: number): void;

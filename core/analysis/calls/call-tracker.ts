@@ -4,7 +4,7 @@
 import type { DebugInfo } from '../../debug-info/debug-info';
 import { lastReturn } from '../../debug-info/returns';
 import { Level, returnLocation, SCHEDULER_LEVELS } from '../../isa/assignments';
-import { instructionNamed, Mode } from '../../isa/instructions';
+import { instructionNamed } from '../../isa/instructions';
 import { MEMORY_WORDS } from '../../isa/numbers';
 import { Operation } from '../../isa/operation';
 import {
@@ -21,6 +21,7 @@ import { decode } from '../../machine/decoder';
 import { NO_LEVEL } from '../../machine/interrupts';
 import type { Memory } from '../../machine/memory';
 import type { FlowObserver } from '../../machine/processor';
+import type { CallPairing } from '../../machine/translator/open-calls';
 
 /** Links that are never returned through pile up; beyond this many frames the older half is dropped. */
 const MOST_FRAMES = 1024;
@@ -49,7 +50,8 @@ const KINDS = Array.from({ length: NO_LEVEL + 1 }, (_, level) =>
   TRAPS.includes(level) ? 'trap' : SCHEDULER_LEVELS.includes(level) ? 'scheduler' : 'other',
 );
 
-export class CallTracker implements FlowObserver {
+export class CallTracker implements FlowObserver, CallPairing {
+  readonly pairing: CallPairing = this;
   /** The first `count` are open, outermost first. They are made once, so that following a call allocates nothing. */
   readonly pool = Array.from({ length: 1 + MOST_FRAMES }, blankFrame);
   count = 1;
@@ -100,12 +102,28 @@ export class CallTracker implements FlowObserver {
   }
 
   called(site: number, returnAddress: number, target: number): void {
-    const last = (this.lastReturns[returnAddress] ?? 0) || this.learnReturns(site, returnAddress);
+    const last = this.lastReturnOf(site, returnAddress, target);
     if (last === 0) return;
     const frame = this.push(NO_LEVEL, 0, site, target);
     frame.firstReturn = returnAddress;
-    frame.lastReturn = target > returnAddress && target <= last ? target - 1 : last;
+    frame.lastReturn = last;
     this.onChange?.();
+  }
+
+  /** A call that fills the pool drops frames, which its return does not bring back. */
+  get spareDepth(): number {
+    return this.onChange ? 0 : MOST_FRAMES + 1 - this.count;
+  }
+
+  lastReturnOf(site: number, returnAddress: number, target: number): number {
+    const last = (this.lastReturns[returnAddress] ?? 0) || this.learnReturns(site, returnAddress);
+    return target > returnAddress && target <= last ? target - 1 : last;
+  }
+
+  /** BRX after BLI is a call. */
+  mayReturn(site: number): boolean {
+    const { words } = this.memory;
+    return (words[site] ?? 0) >> 8 !== BRX || (words[(site - 1) & 0xffff] ?? 0) >> 8 !== BLI;
   }
 
   /** A plain BRU returns only if the routine has stored its link in it. */
@@ -117,21 +135,10 @@ export class CallTracker implements FlowObserver {
   }
 
   jumped(site: number, target: number): void {
-    // The usual return. The rest is apart, so that the host can build this into its caller.
-    const { words } = this.memory;
-    const frame = this.pool[this.count - 1];
-    if (
-      target === frame?.firstReturn &&
-      frame.level === NO_LEVEL &&
-      (words[site] ?? 0) >> 8 === BRX &&
-      (words[(site - 1) & 0xffff] ?? 0) >> 8 !== BLI
-    ) {
-      this.count--;
-      this.depth--;
-      this.onChange?.();
-      return;
-    }
-    this.follow(site, target);
+    const word = this.memory.words[site] ?? 0;
+    const isDirect = word >> 8 !== BRX && (word & 15) === 0;
+    if (!this.mayReturn(site)) this.called(site, site + 1, target);
+    else if (!isDirect || !this.ignores(site, target)) this.returnTo(target);
   }
 
   entered(level: number, returnAddress: number, device: number, handler?: number): void {
@@ -197,20 +204,6 @@ export class CallTracker implements FlowObserver {
     let at = 1;
     while (at < this.count && !fits(this.pool[at]?.level ?? NO_LEVEL)) at++;
     return at;
-  }
-
-  private follow(site: number, target: number): void {
-    const { words } = this.memory;
-    const word = words[site] ?? 0;
-    if (decode(word).mode === Mode.ShortIndexed) {
-      if (decode(words[(site - 1) & 0xffff] ?? 0).operation === Operation.Link) {
-        this.called(site, site + 1, target);
-        return;
-      }
-    } else if ((word & 15) === 0 && this.ignores(site, target)) {
-      return;
-    }
-    this.returnTo(target);
   }
 
   private returnTo(target: number): void {

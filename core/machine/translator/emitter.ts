@@ -11,6 +11,7 @@ import { Form } from '../operations';
 import type { FlowObserver } from '../processor';
 import { PROTECT_UNIT } from '../processor-options';
 import { At, Cell } from './linear-memory';
+import { listCall, strikeCall } from './open-calls';
 import { OperationWriter } from './operation-code';
 import { type Path, type PathCounter, Way, wayOf } from './paths';
 import { type Block, directTargetOf, type Region } from './region';
@@ -124,27 +125,39 @@ export class Emitter {
   private transfer(): Code {
     const { site, observer, counter } = this;
     const word = this.wordAt(site);
-    const { form, mode, length, time } = decode(word);
+    const { form, mode, time } = decode(word);
     const direct = directTargetOf(this.memory.words, site);
     const expected = direct ?? this.region.guesses.get(site) ?? 0;
     const isIgnored =
       form === Form.Branch &&
       direct !== undefined &&
       [observer, counter].every((each) => !each || each.ignores?.(site, direct));
-    const told =
-      form === Form.Call
-        ? call('called', Type.I32, site, site + length, ADDRESS)
-        : call('jumped', Type.I32, site, ADDRESS);
     const isIndirect = mode === Mode.Memory && (word & INDIRECT_BIT) !== 0;
     return [
       isIgnored ? when(i32.eq(ADDRESS, direct), this.goTo(direct, time)) : [],
       // The counter comes after the observer, as in the interpreter.
-      WORD.set(observer ? told : 0),
+      [WORD.set(0), this.tellObserver(direct, expected)],
       this.chargeComputed(time),
       when(isIndirect ? i32.or(WORD, i32.ltU(ADDRESS, floorOf(POINTER))) : WORD, stopAt(ADDRESS)),
       isIgnored || !this.blockAt.has(expected) ? [] : when(i32.eq(ADDRESS, expected), this.jump(expected)),
       this.jumpComputed(),
     ];
+  }
+
+  /** Sets WORD if the observer wants the code to stop. */
+  private tellObserver(direct: number | undefined, expected: number): Code {
+    const { site, observer } = this;
+    if (!observer) return [];
+    const { pairing } = observer;
+    const { form, length } = decode(this.wordAt(site));
+    if (form === Form.Branch) {
+      const tell = WORD.set(call('jumped', Type.I32, site, ADDRESS));
+      return direct === undefined && pairing?.mayReturn(site) ? strikeCall(tell) : tell;
+    }
+    const next = site + length;
+    const tell = WORD.set(call('called', Type.I32, site, next, ADDRESS));
+    const last = pairing?.lastReturnOf(site, next, expected) ?? 0;
+    return last === 0 ? tell : listCall(site, expected, next, last, tell);
   }
 
   /** Branches to the address that a word of the instruction holds, which is most likely what it holds now. */

@@ -18,6 +18,7 @@ export enum At {
   Registers = 0x70000,
   Cells = 0x70040,
   Floors = 0x70080,
+  OpenCalls = 0x70100,
   Trusted = 0x71000,
   PathCounts = 0x80000,
   CountedPaths = 0x84000,
@@ -34,6 +35,9 @@ export enum Cell {
   Overflow,
   /** The length of `countedPaths`. */
   CountedPaths,
+  /** Where the last entry of `openCalls` lies, and the furthest that it may, in bytes. */
+  LastOpenCall,
+  OpenCallLimit,
 }
 
 function allocate(): { readonly buffer: ArrayBuffer } | undefined {
@@ -60,6 +64,8 @@ export class LinearMemory {
   readonly trusted = new Uint8Array(this.buffer, At.Trusted, MOST_REGIONS);
   /** For each protect unit: the lowest address that its code may write or branch to. */
   readonly floors = new Int32Array(this.buffer, At.Floors, MEMORY_WORDS / PROTECT_UNIT);
+  /** The calls that the observer has yet to be told of. */
+  readonly openCalls = new Int32Array(this.buffer, At.OpenCalls, 256);
   /** How often the region that is running has taken each of its paths, and a list of those that it has taken. */
   readonly pathCounts = new Int32Array(this.buffer, At.PathCounts, MOST_PATHS);
   readonly countedPaths = new Int32Array(this.buffer, At.CountedPaths, MOST_PATHS);

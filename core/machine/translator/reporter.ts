@@ -1,7 +1,8 @@
 // Passes on what translated code has done: its calls and computed branches to the processor's observer, and the
 // counts of its paths to a counter.
-import type { Processor } from '../processor';
+import type { FlowObserver, Processor } from '../processor';
 import { Cell, type LinearMemory } from './linear-memory';
+import { allowOpenCalls, tellOpenCalls } from './open-calls';
 import type { Path, PathCounter } from './paths';
 import type { Callbacks } from './runtime';
 
@@ -19,15 +20,13 @@ export class Reporter implements Callbacks {
   ) {}
 
   readonly called = (site: number, returnAddress: number, target: number): number => {
-    const { processor } = this;
-    processor.observer?.called(site, returnAddress, target);
-    return processor.breakpoints === this.breakpoints ? 0 : 1;
+    this.catchUp()?.called(site, returnAddress, target);
+    return this.goOn();
   };
 
   readonly jumped = (site: number, target: number): number => {
-    const { processor } = this;
-    processor.observer?.jumped(site, target);
-    return processor.breakpoints === this.breakpoints ? 0 : 1;
+    this.catchUp()?.jumped(site, target);
+    return this.goOn();
   };
 
   /** The branch may have led into another routine, whose paths are counted in another place. */
@@ -36,17 +35,40 @@ export class Reporter implements Callbacks {
     this.handOverCounts();
     this.processor.pr = target;
     counter?.executed(site, this.linear.words[site] ?? 0, nanoseconds);
-    if (counter) this.beginCounting(counter, this.paths);
+    this.place = counter?.placeOf(this.paths) ?? 0;
     return 0;
   };
 
-  beginCounting(counter: PathCounter, paths: readonly Path[]): void {
+  /** Call before translated code runs, with the paths of the region that it begins in. */
+  begin(counter: PathCounter | undefined, paths: readonly Path[]): void {
     this.counter = counter;
-    this.paths = paths;
-    this.place = counter.placeOf(paths);
+    if (counter) {
+      this.paths = paths;
+      this.place = counter.placeOf(paths);
+    }
+    if (this.processor.observer) this.goOn();
   }
 
-  handOverCounts(): void {
+  end(): void {
+    this.catchUp();
+    this.handOverCounts();
+  }
+
+  private catchUp(): FlowObserver | undefined {
+    const { observer } = this.processor;
+    if (observer) tellOpenCalls(this.linear, observer);
+    return observer;
+  }
+
+  /** Gives 1 if the code must stop. */
+  private goOn(): number {
+    const { observer, breakpoints } = this.processor;
+    // A counter may read the call stack at each branch.
+    allowOpenCalls(this.linear, this.counter ? 0 : (observer?.pairing?.spareDepth ?? 0));
+    return breakpoints === this.breakpoints ? 0 : 1;
+  }
+
+  private handOverCounts(): void {
     const { counter, place } = this;
     if (!counter) return;
     const { cells, pathCounts, countedPaths } = this.linear;

@@ -117,9 +117,9 @@ export class Translator {
     cells[Cell.Last] = processor.site;
     cells[Cell.Overflow] = registers.overflow ? 0x8000 : 0;
 
-    if (this.counter) reporter.beginCounting(this.counter, region.paths);
+    reporter.begin(this.counter, region.paths);
     processor.pr = runtime.dispatch(pr);
-    if (this.counter) reporter.handOverCounts();
+    reporter.end();
 
     const executed = count - cells[Cell.Count];
     processor.site = cells[Cell.Last];

@@ -1,6 +1,8 @@
 // The translator against the interpreter, which the other tests hold to the manual.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
+import { mock } from 'node:test';
+import { CallTracker } from '../../../core/analysis/calls/call-tracker';
 import { CoverageMeter } from '../../../core/analysis/coverage';
 import { debugInfoOf } from '../../../core/assembler/debug';
 import fc from 'fast-check';
@@ -222,6 +224,59 @@ describe('the translator', () => {
     };
     fc.assert(fc.property(setting, alike), { seed: 1972, numRuns: 400, endOnFailure: true });
     assert.ok(Math.min(...Object.values(total)) > 20_000, `Too little was tried: ${JSON.stringify(total)}`);
+  });
+
+  it('gives the same call stack, though it tells only of the calls that are still open', () => {
+    const source = `
+LOOP    BLM,6   OUTER
+        DFC     1,2
+        ABR,2,15
+        LDM,3   TABLE,7
+        BLM,9   0,3             one routine or the other
+        XBR,7,15
+        LDI,3   LEAF
+        BLI,9
+        BRX,3
+        BLM,9   ABANDON
+        TBRB,2,7 LEAK           for 256 passes in every 512
+        BRU     LOOP
+OUTER   BLM,9   LEAF
+        BLM,9   SKIP
+        NOP
+        LDI,3   .ON
+        BRX,3                   no return
+        RES     8,#6600
+.ON     BRU     2,6
+SKIP    STM,9   LINK
+        ABMM,15 LINK
+        BRU*    LINK
+ABANDON BLM,10  LEAF
+        HLT
+LEAF    BRX,9
+        RES     8
+OTHER   BRX,9
+LEAK    BLM,11  LOOP
+TABLE   DFC     LEAF,OTHER
+LINK    DFC     0`;
+    for (const isStepping of [false, true]) {
+      const [ours, theirs] = [100, Infinity].map((translateAfter) => {
+        const machine = new TestMachine(source, {}, { translateAfter });
+        const calls = new CallTracker(debugInfoOf(machine.program), machine.memory);
+        const called = mock.method(calls, 'called');
+        let changes = 0;
+        if (isStepping) calls.onChange = () => changes++;
+        machine.processor.observer = calls;
+        const stacks = Array.from({ length: 300 }, (_, n) => {
+          machine.run({ instructions: 300 + n });
+          const frames = calls.frames.map((frame) => `${frame.site} ${frame.entry} ${frame.lastReturn}`);
+          return `${calls.depth} ${changes} ${frames}`;
+        });
+        assert.ok(calls.depth > calls.frames.length, 'The pool of frames never filled.');
+        return { stacks, told: called.mock.callCount() };
+      });
+      assert.deepEqual(ours.stacks, theirs.stacks);
+      assert.equal(ours.told < 0.75 * theirs.told, !isStepping);
+    }
   });
 
   it('traps a write or a branch at the very word where protection begins to apply', () => {
