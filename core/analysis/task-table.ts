@@ -16,6 +16,9 @@ export class TaskTable {
   readonly tasks: readonly TaskBlock[];
   readonly events: readonly TaskBlock[];
   readonly files: readonly TaskBlock[];
+  // These are read at the end of every interrupt, so they are looked up once.
+  private readonly runningAt: number;
+  private readonly startsOffset: number;
 
   /** Gives nothing for a program that does not run under the executive. */
   static of(info: DebugInfo, memory: Memory, names?: AddressNames): TaskTable | undefined {
@@ -42,24 +45,30 @@ export class TaskTable {
     this.tasks = chain('X$ALLTASKS');
     this.events = chain('X$EVENTS');
     this.files = chain('X$FILES');
+    this.runningAt = this.value('X$RUNNING');
+    this.startsOffset = this.value('T$STARTS');
   }
 
   /** The place in `tasks` of the one that the scheduler has chosen, or -1 while the machine idles. */
   get running(): number {
-    const block = this.word('X$RUNNING');
+    const block = this.wordAt(this.runningAt);
     return this.tasks.findIndex(({ address }) => address === block);
   }
 
   /** A number for a task that is new each time it starts afresh, so that it inherits no calls from its last life. */
   keyOf(id: number): number {
     const task = this.tasks[id];
-    return task ? this.field(task, 'T$STARTS') * this.tasks.length + id : NO_TASK;
+    return task ? this.wordAt(task.address + this.startsOffset) * this.tasks.length + id : NO_TASK;
   }
 
   readonly runningKey = (): number => this.keyOf(this.running);
 
   value(symbol: string): number {
     return this.info.symbols.get(symbol)?.value ?? 0;
+  }
+
+  wordAt(address: number): number {
+    return this.memory.read(address);
   }
 
   word(label: string, offset = 0): number {

@@ -55,6 +55,8 @@ export class TaskTrace implements Monitor {
   private readonly log;
   private readonly scheduler;
   private readonly start;
+  /** The executive's names that are needed at every service call, looked up once. */
+  private readonly values;
   private lanes: Lane[];
   private readonly requestedAt = new Float64Array(LEVEL_COUNT);
   /** Absent while no level is active and the scheduler has nothing to do. */
@@ -68,6 +70,15 @@ export class TaskTrace implements Monitor {
   ) {
     this.log = new RowLog(4, capacity);
     this.scheduler = table.value('EX$LEVEL');
+    this.values = {
+      down: table.value('X$DOWN'),
+      state: table.value('T$STATE'),
+      timer: table.value('T$TIMER'),
+      missed: table.value('T$MISSED'),
+      ready: table.value('TS$READY'),
+      delayed: table.value('TS$DELAYED'),
+      cycle: table.value('TS$CYCLE'),
+    };
     this.start = events.now;
     this.lanes = table.tasks.map(() => ({ ...AT_REST }));
   }
@@ -102,7 +113,7 @@ export class TaskTrace implements Monitor {
 
   left(level: number): void {
     if (level === this.scheduler) this.survey();
-    if (this.interrupts.highestActive !== NO_LEVEL || this.table.word('X$DOWN') !== 0) return;
+    if (this.interrupts.highestActive !== NO_LEVEL || this.table.wordAt(this.values.down) !== 0) return;
     if (!this.interrupts.is('request', this.scheduler)) this.interruptedAt = undefined;
     const { running } = this.table;
     const { now } = this.events;
@@ -167,16 +178,17 @@ export class TaskTrace implements Monitor {
 
   /** Notes the tasks that have begun or ceased to wait. */
   private survey(): void {
-    const { table, events } = this;
+    const { table, events, values } = this;
     table.tasks.forEach((task, index) => {
       const lane = this.lanes[index];
       if (!lane) return;
-      const missed = table.field(task, 'T$MISSED');
+      const missed = table.wordAt(task.address + values.missed);
+      const state = table.wordAt(task.address + values.state);
       lane.lost += Math.max(missed - lane.missed, 0);
       lane.missed = missed;
-      if (!table.isIn(task, 'TS$READY')) {
-        if (table.isIn(task, 'TS$DELAYED', 'TS$CYCLE')) lane.wait = 'tick';
-        else lane.wait = table.field(task, 'T$TIMER') > 0 ? 'limit' : 'other';
+      if (state !== values.ready) {
+        if (state === values.delayed || state === values.cycle) lane.wait = 'tick';
+        else lane.wait = table.wordAt(task.address + values.timer) > 0 ? 'limit' : 'other';
         lane.releasedAt = undefined;
         if (lane.phase) this.change(index, undefined, events.now);
       } else if (!lane.phase) {
