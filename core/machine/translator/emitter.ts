@@ -14,7 +14,7 @@ import { At, Cell } from './linear-memory';
 import { listCall, strikeCall } from './open-calls';
 import { OperationWriter } from './operation-code';
 import { type Path, type PathCounter, Way, wayOf } from './paths';
-import { type Block, directTargetOf, type Region } from './region';
+import { type Block, directTargetOf, lastStartOf, type Region } from './region';
 import {
   ADDRESS,
   BLOCK,
@@ -91,8 +91,7 @@ export class Emitter {
       [this.spend(this.passed), this.tally(this.passed)],
       stopAt(this.site),
     ]);
-    // An instruction may start at any time before the deadline.
-    const lastStart = sites.slice(0, -1).reduce((sum, site) => sum + decode(this.wordAt(site)).time, 0);
+    const lastStart = lastStartOf(this.memory.words, sites);
     const isCutShort = i32.or(i32.ltS(COUNT, sites.length), i32.leS(TIME, lastStart));
     writer.put(when(isCutShort, stopAt(sites[0] ?? 0)));
     this.block = number;
@@ -135,9 +134,9 @@ export class Emitter {
     const isIndirect = mode === Mode.Memory && (word & INDIRECT_BIT) !== 0;
     return [
       isIgnored ? when(i32.eq(ADDRESS, direct), this.goTo(direct, time)) : [],
-      // The counter comes after the observer, as in the interpreter.
-      [WORD.set(0), this.tellObserver(direct, expected)],
+      WORD.set(0),
       this.chargeComputed(time),
+      counter ? [] : this.tellObserver(direct, expected),
       when(isIndirect ? i32.or(WORD, i32.ltU(ADDRESS, floorOf(POINTER))) : WORD, stopAt(ADDRESS)),
       isIgnored || !this.blockAt.has(expected) ? [] : when(i32.eq(ADDRESS, expected), this.jump(expected)),
       this.jumpComputed(),
@@ -185,12 +184,12 @@ export class Emitter {
     return [this.spend(path), this.tally(path), this.jump(target)];
   }
 
-  /** Pays for the block up to and with a branch to ADDRESS, which no path can stand for. */
+  /** Pays for the block up to and with a branch to ADDRESS, which no path can stand for. May set WORD like `tellObserver`. */
   private chargeComputed(time: number): Code {
     const { site, passed, counter } = this;
     return [
       this.spend([...passed, [site, time, Way.Other]]),
-      counter ? [this.tally(passed), PR.set(call('executed', Type.I32, site, time, ADDRESS))] : [],
+      counter ? [this.tally(passed), WORD.set(call('executed', Type.I32, site, time, ADDRESS))] : [],
     ];
   }
 

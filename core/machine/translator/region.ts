@@ -33,6 +33,11 @@ export function directTargetOf(words: Uint16Array, site: number): number | undef
   return decode(word).mode === Mode.Memory && (word & 15) === 0 ? words[site + 1] : undefined;
 }
 
+/** When a block's last instruction starts. An instruction may start at any time before the deadline. */
+export function lastStartOf(words: Uint16Array, block: Block): number {
+  return block.slice(0, -1).reduce((sum, site) => sum + decode(words[site] ?? 0).time, 0);
+}
+
 export function findRegion(entry: number, survey: Survey): Region {
   const { words, successors } = survey;
   const guesses = new Map<number, number>();

@@ -1,5 +1,7 @@
 // Passes on what translated code has done: its calls and computed branches to the processor's observer, and the
 // counts of its paths to a counter.
+import { decode } from '../decoder';
+import { Form } from '../operations';
 import type { FlowObserver, Processor } from '../processor';
 import { Cell, type LinearMemory } from './linear-memory';
 import { allowOpenCalls, tellOpenCalls } from './open-calls';
@@ -29,14 +31,20 @@ export class Reporter implements Callbacks {
     return this.goOn();
   };
 
-  /** The branch may have led into another routine, whose paths are counted in another place. */
+  /** Code that counts calls only this, for each branch that no path can stand for. */
   readonly executed = (site: number, nanoseconds: number, target: number): number => {
-    const { counter } = this;
+    const { counter, processor } = this;
+    const word = this.linear.words[site] ?? 0;
+    const { form, length } = decode(word);
     this.handOverCounts();
-    this.processor.pr = target;
-    counter?.executed(site, this.linear.words[site] ?? 0, nanoseconds);
+    processor.pr = target;
+    // The observer comes first, as in the interpreter.
+    if (form === Form.Call) processor.observer?.called(site, site + length, target);
+    else if (form === Form.Branch) processor.observer?.jumped(site, target);
+    counter?.executed(site, word, nanoseconds);
+    // The branch may have led into another routine, whose paths are counted in another place.
     this.place = counter?.placeOf(this.paths) ?? 0;
-    return 0;
+    return processor.breakpoints === this.breakpoints ? 0 : 1;
   };
 
   /** Call before translated code runs, with the paths of the region that it begins in. */
@@ -63,8 +71,7 @@ export class Reporter implements Callbacks {
   /** Gives 1 if the code must stop. */
   private goOn(): number {
     const { observer, breakpoints } = this.processor;
-    // A counter may read the call stack at each branch.
-    allowOpenCalls(this.linear, this.counter ? 0 : (observer?.pairing?.spareDepth ?? 0));
+    allowOpenCalls(this.linear, observer?.pairing?.spareDepth ?? 0);
     return breakpoints === this.breakpoints ? 0 : 1;
   }
 

@@ -6,7 +6,7 @@ import { At, type LinearMemory, MOST_REGIONS } from './linear-memory';
 import { STOP } from './variables';
 import { br, callIndirect, type Definition, i32, local, loop, moduleOf, returns, Type, when } from './wasm';
 
-/** The functions that translated code calls. The first two give 1 to stop it, and otherwise all give 0. */
+/** The functions that translated code calls. Each gives 1 to stop it, and otherwise 0. */
 export interface Callbacks {
   readonly called: (site: number, returnAddress: number, target: number) => number;
   readonly jumped: (site: number, target: number) => number;

@@ -13,7 +13,7 @@ import type { FlowObserver, Processor } from '../processor';
 import { Emitter } from './emitter';
 import { Cell, type LinearMemory, MOST_REGIONS } from './linear-memory';
 import type { Path, PathCounter } from './paths';
-import { findRegion } from './region';
+import { findRegion, lastStartOf } from './region';
 import { Reporter } from './reporter';
 import { Runtime } from './runtime';
 
@@ -41,6 +41,8 @@ export class Translator {
   instructions = 0;
   private readonly heat = new Uint32Array(MEMORY_WORDS);
   private readonly successors = new Uint16Array(MEMORY_WORDS);
+  /** For each entry, the time that must be left for its block to run. Asking the code itself costs more. */
+  private readonly lastStarts = new Int32Array(MEMORY_WORDS);
   private readonly changes = new Uint8Array(MEMORY_WORDS);
   private readonly regions: CompiledRegion[] = [];
   private readonly linear: LinearMemory;
@@ -94,7 +96,7 @@ export class Translator {
     const number = (this.linear.entries[pr] ?? 0) & 0xffff;
     // No instruction in the last word is translated, so NO_SITE may fall there.
     this.successors[site & 0xffff] = pr;
-    if (number !== 0) return this.enter(number, deadline);
+    if (number !== 0) return deadline - this.events.now > (this.lastStarts[pr] ?? 0) && this.enter(number, deadline);
     const heat = (this.heat[pr] ?? 0) + 1;
     this.heat[pr] = heat;
     if (heat > this.threshold * (this.memory.isMarked(pr, Mark.code) ? HOT_AGAIN : 1)) this.translate(pr);
@@ -180,8 +182,11 @@ export class Translator {
     const sites = Uint16Array.from(region.blocks.flat());
     regions.push({ sites, words: sites.map((site) => memory.words[site] ?? 0), paths: emitter.paths });
     for (const site of sites) memory.setMark(site, Mark.code, true);
-    region.blocks.forEach(([site = 0], block) => {
-      if (linear.entries[site] === 0) linear.entries[site] = (block << 16) | number;
+    region.blocks.forEach((block, index) => {
+      const [site = 0] = block;
+      if (linear.entries[site] !== 0) return;
+      linear.entries[site] = (index << 16) | number;
+      this.lastStarts[site] = lastStartOf(memory.words, block);
     });
   }
 
