@@ -15,6 +15,27 @@ export interface EventQueueState {
   readonly due: readonly number[];
 }
 
+/** A class, because the host is slow to find the members of an object literal that has getters. */
+class QueuedTimer implements Timer {
+  constructor(
+    private readonly times: readonly number[],
+    private readonly index: number,
+    readonly at: (time: number) => void,
+  ) {}
+
+  get pending(): boolean {
+    return this.due !== Infinity;
+  }
+
+  get due(): number {
+    return this.times[this.index] ?? Infinity;
+  }
+
+  cancel(): void {
+    this.at(Infinity);
+  }
+}
+
 export class EventQueue {
   /** Whole nanoseconds since the machine was made. */
   now = Infinity;
@@ -36,22 +57,10 @@ export class EventQueue {
     const { due } = this;
     const index = due.push(Infinity) - 1;
     this.actions.push(action);
-    const at = (time: number) => {
-      // Nothing happens before its cause.
+    // Nothing happens before its cause.
+    return new QueuedTimer(due, index, (time) => {
       this.schedule(index, Math.max(time, this.eventTime));
-    };
-    return {
-      get pending() {
-        return due[index] !== Infinity;
-      },
-      get due() {
-        return due[index] ?? Infinity;
-      },
-      at,
-      cancel: () => {
-        at(Infinity);
-      },
-    };
+    });
   }
 
   get pendingCount(): number {
