@@ -1,24 +1,19 @@
-// The processor (chapter III). An instruction finds its operands by its mode, applies its operation,
-// and then may branch on the result; all three come from the instruction table.
-//
-// Known inaccuracies: floating-point additions always take their longest time, and a device sees an
-// I/O instruction at the instant it ends.
-import { deviceAddressOf, handlerLocation, Level, returnLocation } from '../isa/assignments';
-import { Mode } from '../isa/instructions';
-import { MEMORY_WORDS, signed } from '../isa/numbers';
-import { Operation } from '../isa/operation';
-import { INDIRECT_BIT } from '../isa/slots';
+// The processor's state, and what it does between instructions: it enters an interrupt, stops at a breakpoint, or has
+// the next instructions run. They run as translated code if they can, and otherwise in the interpreter, under the
+// guard while protection or parity can abort one.
+import { handlerLocation, Level, returnLocation } from '../isa/assignments';
+import { MEMORY_WORDS } from '../isa/numbers';
 import { INTERRUPT_ENTRY_TIME } from '../isa/timing';
 import { type ProcessorOptions, PROTECT_UNIT } from './processor-options';
-import { decode, type Decoded } from './decoder';
+import { decode } from './decoder';
 import type { EventQueue } from './event-queue';
 import { Guard } from './guard';
+import { Interpreter } from './interpreter';
 import { type InterruptSystem, NO_LEVEL } from './interrupts';
 import type { IoBus } from './io-bus';
 import type { MacroInstruction } from './macro-instruction';
 import type { Memory } from './memory';
 import type { Monitors } from './monitor';
-import { Form } from './operations';
 import { Registers } from './registers';
 import { BREAKPOINT, type Fault, type Stop } from './stop';
 import type { CallPairing } from './translator/open-calls';
@@ -83,11 +78,12 @@ export class Processor {
   stop?: Stop = undefined;
   /** Set by anything that may change more than registers and memory; the idle detector resets it. */
   hadEffect = false;
-  /** The instruction count from which interrupts may enter again after a CAR. */
-  private interruptsHeldUntil = 0;
+  /** @internal The instruction count from which interrupts may enter again after a CAR. */
+  interruptsHeldUntil = 0;
   /** The instruction count at which the current run ends. */
   runUntil = 0;
   readonly translator: Translator;
+  private readonly interpreter: Interpreter;
   private readonly guard: Guard;
   readonly monitors: Monitors;
 
@@ -97,10 +93,11 @@ export class Processor {
     private readonly bus: IoBus,
     private readonly events: EventQueue,
     private readonly configuration: ProcessorOptions,
-    private readonly macros: ReadonlyMap<number, MacroInstruction>,
+    macros: ReadonlyMap<number, MacroInstruction>,
   ) {
     this.registers = new Registers(memory.linear.registers);
     this.monitors = interrupts.monitors;
+    this.interpreter = new Interpreter(this, memory, interrupts, bus, events, configuration, macros);
     this.guard = new Guard(this, memory, interrupts, events);
     this.translator = new Translator(this, memory, events, configuration);
   }
@@ -145,6 +142,11 @@ export class Processor {
       else if (guarded) this.guard.execute(memory.read(this.pr));
       else this.execute(memory.read(this.pr));
     } while (this.instructions < this.runUntil && events.now < deadline);
+  }
+
+  /** Executes a word as the instruction at PR, with no checks. */
+  execute(word: number): void {
+    this.interpreter.execute(word);
   }
 
   /** Executes a word as the instruction at PR, under protect and parity but with no interrupt first. */
@@ -224,181 +226,6 @@ export class Processor {
     this.passBreakpoint = false;
   }
 
-  /** Executes a word as the instruction at PR, with no checks. */
-  execute(word: number): void {
-    const { memory, registers } = this;
-    const site = this.pr;
-    const decoded = decode(word);
-    const a = (word >> 4) & 15;
-    const b = word & 15;
-    const next = (site + decoded.length) & 0xffff;
-    this.pr = next;
-    this.instructions++;
-    this.events.now += decoded.time;
-    this.previousSite = this.site;
-    this.site = site;
-
-    // BLM links before it indexes (page 3-58).
-    if (decoded.form === Form.Call) registers.set(a, next);
-    const first = decoded.bit || registers.get(a);
-    const address = this.effectiveAddress(decoded.mode, site, b);
-    if (decoded.option !== undefined && !this.configuration[decoded.option]) {
-      this.trap(Level.unimplemented, word, site);
-      return;
-    }
-    let result = 0;
-
-    switch (decoded.form) {
-      case Form.ToRegister:
-        result = registers.set(a, decoded.compute(first, this.second(decoded, b, address), registers));
-        break;
-      case Form.ToMemory:
-        result = decoded.compute(first, memory.load(address), registers) & 0xffff;
-        memory.write(address, result);
-        break;
-      case Form.Test:
-        result = decoded.compute(first, this.second(decoded, b, address), registers);
-        break;
-      case Form.Store:
-        memory.write(address, first);
-        break;
-      case Form.OnRegisters:
-        decoded.perform(registers, a, b, this.second(decoded, b, address));
-        break;
-      case Form.OnMemory:
-        if (!decoded.transfer(registers, memory, a, b, address))
-          this.trap(Level.floatingOverflow, word, site);
-        break;
-      case Form.Compare: {
-        const difference = signed(first) - signed(memory.load(address));
-        if (difference === 0) this.pr = memory.read(next - 2);
-        else if (difference < 0) this.branchToLastWord(decoded, next);
-        break;
-      }
-      case Form.Branch:
-        this.pr = address;
-        if (decoded.mode !== Mode.Hop) this.observer?.jumped(site, address);
-        break;
-      case Form.Call:
-        this.pr = address;
-        this.observer?.called(site, next, address);
-        break;
-      case Form.Link:
-        registers.set(a, site + 2);
-        break;
-      case Form.Nothing:
-        break;
-      case Form.Control:
-        this.executeControl(decoded.operation, word, site);
-    }
-    if (decoded.conditional && result !== 0) this.branchToLastWord(decoded, next);
-  }
-
-  private effectiveAddress(mode: Mode, site: number, b: number): number {
-    const { memory, registers } = this;
-    switch (mode) {
-      case Mode.Memory: {
-        const index = b & 7;
-        const indexed = memory.read(site + 1) + (index === 0 ? 0 : registers.get(index));
-        return b & INDIRECT_BIT ? memory.load(indexed) : indexed & 0xffff;
-      }
-      case Mode.Immediate:
-        return (site + 1) & 0xffff;
-      case Mode.ShortDisplaced:
-        return (registers.get(1) + b) & 0xffff;
-      case Mode.ShortIndexed:
-        return registers.get(b);
-      case Mode.Hop:
-        return (site + b) & 0xffff;
-      default:
-        return 0;
-    }
-  }
-
-  private second({ mode }: Decoded, b: number, address: number): number {
-    if (mode === Mode.Register) return this.registers.get(b);
-    if (mode === Mode.None) return b;
-    return mode === Mode.Bit ? 0x8000 >> b : this.memory.load(address);
-  }
-
-  private branchToLastWord(decoded: Decoded, next: number): void {
-    this.pr = this.memory.read(next - 1);
-    this.events.now += decoded.extraTime;
-  }
-
-  /** The operations that reach the interrupt system or a device. */
-  private executeControl(operation: Operation, word: number, site: number): void {
-    const { interrupts, registers } = this;
-    const a = (word >> 4) & 15;
-    const level = word & 31;
-    const device = this.bus.device(deviceAddressOf(word));
-    // Polling changes nothing, so it need not end the run.
-    if (operation !== Operation.InputStatus && operation !== Operation.OutputCommand) this.endRun();
-    switch (operation) {
-      case Operation.InputStatus:
-        registers.set(a, device?.status() ?? 0);
-        break;
-      case Operation.OutputCommand:
-        if (this.bus.command(deviceAddressOf(word), registers.get(a))) this.endRun();
-        break;
-      case Operation.InputData:
-        registers.set(a, device?.read() ?? 0);
-        break;
-      case Operation.OutputData:
-        device?.write(registers.get(a));
-        break;
-      case Operation.SetEnable:
-      case Operation.ResetEnable:
-        interrupts.set('enable', level, operation === Operation.SetEnable);
-        break;
-      case Operation.SetRequest:
-        interrupts.signal(level);
-        break;
-      case Operation.ResetRequest:
-        interrupts.set('request', level, false);
-        break;
-      case Operation.SetActive:
-        if (level !== Level.powerFail) interrupts.set('active', level, true);
-        break;
-      case Operation.ResetActive:
-        if (interrupts.is('active', level)) this.deactivate(level, true);
-        break;
-      case Operation.ReturnClearing:
-      case Operation.ReturnKeeping:
-        this.leave(operation === Operation.ReturnKeeping);
-        break;
-      case Operation.CallExecutive:
-      case Operation.Unimplemented:
-        this.executeMacro(word, site);
-        break;
-      case Operation.SetProtect:
-        this.protectBoundary = level;
-        break;
-      case Operation.SignalProcessor:
-        this.signalPeer?.();
-        break;
-      case Operation.Halt:
-        this.running = false;
-        this.stop = { reason: 'halt', address: site };
-        break;
-      default:
-        this.fail({ reason: 'undefined-instruction', word, address: site });
-    }
-  }
-
-  private executeMacro(word: number, address: number): void {
-    const macro = this.macros.get(word >> 8);
-    if (!macro) {
-      this.trap(Level.unimplemented, word, address);
-      return;
-    }
-    const { registers } = this;
-    const memory = { read: this.memory.load.bind(this.memory), write: this.memory.write.bind(this.memory) };
-    const target = macro.execute({ word, a: (word >> 4) & 15, b: word & 15, address, registers, memory });
-    this.pr = (target ?? address + (macro.words ?? 1)) & 0xffff;
-    this.events.now += macro.nanoseconds - decode(word).time;
-  }
-
   private enter(level: number): void {
     const { interrupts, memory } = this;
     const returnAddress = this.pr;
@@ -423,25 +250,8 @@ export class Processor {
       this.stop = { reason: 'parity-error', word: memory.read(this.pr), address: this.pr, location, level };
   }
 
-  private leave(keepRequest: boolean): void {
-    const { interrupts } = this;
-    const level = interrupts.highestActive;
-    if (keepRequest) this.interruptsHeldUntil = this.instructions + 1;
-    // With no level active the return address is word 0 (page 3-63).
-    this.pr = this.memory.load(level === NO_LEVEL ? 0 : returnLocation(level));
-    if (level === NO_LEVEL) return;
-    if (!keepRequest) interrupts.change('request', level, false);
-    this.deactivate(level, false);
-  }
-
-  private deactivate(level: number, goesOn: boolean): void {
-    this.interrupts.set('active', level, false);
-    this.observer?.left(level, this.pr, goesOn ? this.interrupts.highestActive : undefined);
-    this.monitors.tell.left?.(level);
-  }
-
-  /** Takes back an instruction that cannot complete. */
-  private fail(fault: Fault): void {
+  /** @internal Takes back an instruction that cannot complete. */
+  fail(fault: Fault): void {
     this.stop = fault;
     this.pr = fault.address;
     this.instructions--;

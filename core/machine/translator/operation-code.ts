@@ -1,5 +1,5 @@
 // What an instruction does to registers and memory, in WebAssembly. It mirrors operations.ts and the addressing of
-// `Processor.execute`, with all that a first word decides worked out. Whatever is out of the ordinary is found before
+// interpreter.ts, with all that a first word decides worked out. Whatever is out of the ordinary is found before
 // anything has changed, and the instruction is then left to the interpreter.
 import { Mode } from '../../isa/instructions';
 import { MEMORY_WORDS } from '../../isa/numbers';

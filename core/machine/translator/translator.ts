@@ -96,7 +96,8 @@ export class Translator {
     const number = (this.linear.entries[pr] ?? 0) & 0xffff;
     // No instruction in the last word is translated, so NO_SITE may fall there.
     this.successors[site & 0xffff] = pr;
-    if (number !== 0) return deadline - this.events.now > (this.lastStarts[pr] ?? 0) && this.enter(number, deadline);
+    if (number !== 0)
+      return deadline - this.events.now > (this.lastStarts[pr] ?? 0) && this.enter(number, deadline);
     const heat = (this.heat[pr] ?? 0) + 1;
     this.heat[pr] = heat;
     if (heat > this.threshold * (this.memory.isMarked(pr, Mark.code) ? HOT_AGAIN : 1)) this.translate(pr);
