@@ -304,6 +304,37 @@ LINK    DFC     0`;
     }
   });
 
+  it('traps a branch into protected code that has been compiled, wherever it expected that branch to lead', () => {
+    // Each leads to ONE and TWO in turn. The last lies below the boundary, and its pointer above.
+    const branches = {
+      'BRX,3': '#900',
+      'BLM,8 0,3': '#900',
+      'BRU* POINTER': '#900',
+      'STM,3 $+3\n BRU ONE': '#900',
+      'STM,3 $+3\n TRRB,3,3 ONE': '#900',
+      'BLM*,8 POINTER': '#300',
+    };
+    for (const [branch, origin] of Object.entries(branches)) {
+      for (const [from, to] of [
+        ['ONE', 'TWO'],
+        ['TWO', 'ONE'],
+      ]) {
+        const machine = new TestMachine(
+          ` ORG #25\n DFC H\n ORG #100\nS SPR,1\n LDI,3 ONE\nONE ABR,4,15\n BRU LOOP\nTWO ABR,4,15\n BRU LOOP\nH HLT\n` +
+            ` ORG #880\nPOINTER DFC 0\n ORG ${origin}\nLOOP XOI,3 #103^#106\n STM,3 POINTER\n ${branch}\n END S`,
+        );
+        machine.run({ instructions: 50_000 });
+        machine.processor.keyOn = true;
+        machine.processor.pr = machine.at('LOOP');
+        machine.processor.registers.words.set([machine.at(from), 0], 3);
+        const before = translated(machine);
+        assert.equal(machine.run({ instructions: 100 }).reason, 'halt', branch);
+        assert.ok(translated(machine) - before >= 3, branch);
+        assert.deepEqual([machine.memory.words[0x24], machine.register(4)], [machine.at(to), 0], branch);
+      }
+    }
+  });
+
   it('counts lines and the ways out of branches for coverage', () => {
     const machine = new TestMachine(
       ' LDI,2 9000\nLOOP CRMB,2 LIMIT,SAME,LESS\n ABR,3,15\nLESS ABR,4,15\nSAME SBRB,2,15 LOOP\n HLT\nLIMIT DFC 3000',
