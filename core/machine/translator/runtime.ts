@@ -13,7 +13,7 @@ export interface Callbacks {
   readonly executed: (site: number, nanoseconds: number, target: number) => number;
 }
 
-const MOST_KEPT = 2000;
+const MOST_KEPT = 500;
 
 /** Code that comes back, as an overlay's, after a step back or in the next test, finds its module already optimised. */
 const KEPT = new Map<string, object>();

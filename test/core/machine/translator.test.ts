@@ -305,7 +305,8 @@ LINK    DFC     0`;
   });
 
   it('traps a branch into protected code that has been compiled, wherever it expected that branch to lead', () => {
-    // Each leads to ONE and TWO in turn. The last lies below the boundary, and its pointer above.
+    // Each leads to ONE and TWO in turn, whose ISA keeps them from having a copy of it in their own regions.
+    // The last lies below the boundary, and its pointer above.
     const branches = {
       'BRX,3': '#900',
       'BLM,8 0,3': '#900',
@@ -320,19 +321,48 @@ LINK    DFC     0`;
         ['TWO', 'ONE'],
       ]) {
         const machine = new TestMachine(
-          ` ORG #25\n DFC H\n ORG #100\nS SPR,1\n LDI,3 ONE\nONE ABR,4,15\n BRU LOOP\nTWO ABR,4,15\n BRU LOOP\nH HLT\n` +
-            ` ORG #880\nPOINTER DFC 0\n ORG ${origin}\nLOOP XOI,3 #103^#106\n STM,3 POINTER\n ${branch}\n END S`,
+          ` ORG #25\n DFC H\n ORG #100\nS SPR,1\n LDI,3 ONE\nONE ABR,4,15\n ISA,6,1\n BRU LOOP\nTWO ABR,4,15\n ISA,6,1\n BRU LOOP\nH HLT\n` +
+            ` ORG #880\nPOINTER DFC 0\n ORG ${origin}\nLOOP XOI,3 #103^#107\n STM,3 POINTER\n ${branch}\n END S`,
         );
         machine.run({ instructions: 50_000 });
         machine.processor.keyOn = true;
-        machine.processor.pr = machine.at('LOOP');
+        // From the routine itself, so that its compiled code has run since the host last had its turn.
+        machine.processor.pr = machine.at(to);
         machine.processor.registers.words.set([machine.at(from), 0], 3);
         const before = translated(machine);
         assert.equal(machine.run({ instructions: 100 }).reason, 'halt', branch);
         assert.ok(translated(machine) - before >= 3, branch);
-        assert.deepEqual([machine.memory.words[0x24], machine.register(4)], [machine.at(to), 0], branch);
+        assert.deepEqual([machine.memory.words[0x24], machine.register(4)], [machine.at(to), 1], branch);
       }
     }
+  });
+
+  const STORER =
+    ' ORG #25\n DFC H\n ORG #100\nS SPR,1\nLOW BRU LOOP\nH HLT\n ORG #4000\nLOOP ABR,2,15\nUSE STM,2 #900\n';
+
+  it('follows the protect boundary when it moves under compiled code', () => {
+    const machine = new TestMachine(`${STORER} BRU LOOP\n END S`);
+    machine.processor.keyOn = true;
+    machine.run({ instructions: 2 + 3 * 10_000 });
+    assert.ok(translated(machine) > 20_000);
+    machine.processor.protectBoundary = 2;
+    assert.equal(machine.run({ instructions: 100 }).reason, 'halt');
+    assert.deepEqual([machine.memory.words[0x24], machine.memory.words[0x900]], [machine.at('USE'), 10_000]);
+  });
+
+  it('does not count a forbidden branch whose trap is blocked', () => {
+    const machine = new TestMachine(`${STORER} BRU LOW\n END S`);
+    const meter = new CoverageMeter(debugInfoOf(machine.program));
+    meter.watch(machine.computers[0]);
+    machine.run({ instructions: 1 + 4 * 10_000 });
+    assert.ok(translated(machine) > 20_000);
+    machine.processor.keyOn = true;
+    machine.interrupts.set('active', 1, true);
+    assert.equal(machine.run({ instructions: 100 }).reason, 'blocked-trap');
+    assert.deepEqual(
+      meter.lines.slice(-2).map(({ count }) => count),
+      [10_001, 10_000],
+    );
   });
 
   it('counts lines and the ways out of branches for coverage', () => {
@@ -354,6 +384,21 @@ LINK    DFC     0`;
         [1, {}],
       ],
     );
+  });
+
+  it('tells those ways apart by the words that the branch has as it runs', () => {
+    const [ours, theirs] = [100, Infinity].map((translateAfter) => {
+      const source =
+        ' LDI,2 9000\nLOOP CRMB,3 ZERO,SAME,LESS\nLESS NOP\nSAME SBRB,2,15 LOOP\n HLT\nZERO DFC 0';
+      const machine = new TestMachine(source, {}, { translateAfter });
+      const meter = new CoverageMeter(debugInfoOf(machine.program));
+      meter.watch(machine.computers[0]);
+      machine.run({ instructions: 6001 });
+      machine.apply({ kind: 'memory', address: machine.at('LOOP') + 3, words: [machine.at('SAME')] });
+      machine.run();
+      return countsOf(meter);
+    });
+    assert.deepEqual(ours, theirs);
   });
 
   it('leaves all to the interpreter on a host without WebAssembly', () => {
