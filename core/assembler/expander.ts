@@ -52,8 +52,6 @@ interface Body extends LineRange {
 interface Definition {
   /** The arguments of the call that it lay in. */
   readonly enclosing: Bindings | undefined;
-  /** The shipped software gave the macro its name, which therefore gives way to the user's. */
-  readonly isShipped: boolean;
 }
 
 /** The line to go on at, or a way out of the bodies under way. */
@@ -246,18 +244,17 @@ class Expander {
     const { key, text } = name.expression;
     const earlier = this.sources.macros.get(key);
     const isShipped = this.module.ships(name.line.file);
-    const known = earlier && this.definitions.get(earlier);
-    const definition = { enclosing: line.scope.bindings, isShipped };
+    const definition = { enclosing: line.scope.bindings };
     if (signatureNamed(key)) {
       complain(name, `${text} is an instruction or a directive. Choose another name.`);
-    } else if (!earlier || (known?.isShipped && !isShipped)) {
+    } else if (!earlier || (earlier.isShipped && !isShipped)) {
       this.reporter.spend(line, Cost.symbol + 2 * costOfParsing(statement));
-      const macro = macroFrom(name.expression, statement, file);
+      const macro = { ...macroFrom(name.expression, statement, file), isShipped };
       this.sources.addMacro(key, macro);
       this.definitions.set(macro, definition);
     } else if (earlier.file === file && earlier.statement.line === statement.line) {
       this.definitions.set(earlier, definition);
-    } else if (known?.isShipped === isShipped) {
+    } else if (earlier.isShipped === isShipped) {
       complain(
         name,
         `The macro ${text} is already defined in ${earlier.file.path}, line ${earlier.statement.line + 1}.`,

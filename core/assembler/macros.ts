@@ -32,10 +32,15 @@ export function macroFrom(label: Name, statement: Statement, file: ParsedFile): 
   };
 }
 
+/** Alone on its line, the name of a shipped macro that needs an operand can only be the user's label. */
+const givesWay = (macro: Macro | undefined): boolean =>
+  macro?.isShipped === true && macro.operands.some((operand) => !operand.optional);
+
 /** A line that was first read without knowing the macros may turn out to call one. */
 export function withMacros(statement: Statement, macros: ReadonlyMap<string, Macro>): Statement {
   const { signature, label, operation, problems, text, line, codeColumns } = statement;
   if (macros.size === 0) return statement;
+  if (label && !operation && problems.length === 0 && givesWay(macros.get(label.key))) return statement;
   // A mnemonic in column 1 is a label if a macro follows it.
   const mayDiffer =
     problems.length > 0 ||

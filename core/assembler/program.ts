@@ -74,6 +74,8 @@ export interface Macro extends Signature {
   readonly file: ParsedFile;
   /** Its MACRO line. */
   readonly statement: Statement;
+  /** The shipped software gave the macro its name, which therefore gives way to the user's. */
+  readonly isShipped?: boolean;
 }
 
 export interface ParsedFile {

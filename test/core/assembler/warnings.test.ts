@@ -85,8 +85,9 @@ describe('warnings', () => {
       .filter((file) => /^(?!.*lib).*\.mcasm$/.test(file));
     assert.ok(files.length > 10);
     for (const file of files) {
-      const { program } = readProgram(`examples/${file}`).assembly;
-      assert.deepEqual([...program.diagnostics, ...machineWarnings(program, configure())], [], file);
+      const { program, plan } = readProgram(`examples/${file}`).assembly;
+      const warnings = plan.translation.relocated(machineWarnings(program, configure()));
+      assert.deepEqual([...program.diagnostics, ...warnings], [], file);
     }
   });
 });
