@@ -11,9 +11,9 @@ import { requireProgram } from './workbench/system-tools';
 const SETTLE_MS = 2000;
 const PATIENCE_MS = 120_000;
 
-/** The pictures ship in the extension. With 256 colours they look the same, at a third of the size. */
+/** The pictures ship in the extension. With a palette they look the same, at under a third of the size. */
 const withPalette = (input: Buffer): Buffer =>
-  execFileSync(requireProgram('pngquant', 'pngquant'), ['--nofs', '--strip', '256', '-'], { input });
+  execFileSync(requireProgram('pngquant', 'pngquant'), ['--nofs', '--strip', '96', '-'], { input });
 
 /** Each picture has a workbench of its own, so that none depends on what another has left. */
 async function take(name: string): Promise<void> {
