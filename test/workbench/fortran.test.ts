@@ -6,18 +6,18 @@ import { driveWorkbench } from '../../scripts/workbench/browser';
 import { DRIVEN_SETTINGS, Editor } from '../../scripts/workbench/editor';
 import { eventually } from '../support/eventually';
 
-/** With SUBROUTINE misspelt. */
+/** With CONTINUE misspelt. */
 const TYPED = `\tCOMMON /TABLE/ KSQ(5), LIMIT
 \tLIMIT = 100
 \tCALL SQUARE(6)
 \tWRITE (6, 10) LIMIT
 10\tFORMAT (9H LIMIT IS, I4)
 \tEND
-\tSUBROUTIME SQUARE(N)
+\tSUBROUTINE SQUARE(N)
 \tCOMMON /TABLE/ KSQ(5), LIMIT
 \tDO 25 I = 1, N
 \tKSQ(I) = I*I
-25\tCONTINUE
+25\tCONTINU
 \tRETURN
 \tEND
 `;
@@ -67,8 +67,8 @@ describe('FORTRAN in the workbench', function () {
 
   it('has an error that a quick fix mends', async () => {
     await page.locator('.squiggly-error').first().waitFor();
-    await editor.quickFix('SUBROUTIME', 'SUBROUTINE', 12);
-    await savesWith('      SUBROUTINE SQUARE(N)');
+    await editor.quickFix('CONTINU', 'CONTINUE', 12);
+    await savesWith('25    CONTINUE\n');
     await page.locator('.squiggly-error').first().waitFor({ state: 'detached' });
   });
 
