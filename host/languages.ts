@@ -10,6 +10,11 @@ export type LanguageName = (typeof LANGUAGES)[number];
 
 export const FORTRAN_ENDINGS = ['.mcfor', '.for', '.ftn', '.f'];
 
+/** A job deck is in no language that is translated: the batch system reads it from the card reader. */
+export const DECK_ENDING = '.mcjob';
+
+export const isNamedAsDeck = (file: string): boolean => path.extname(file).toLowerCase() === DECK_ENDING;
+
 /** Gives nothing for an ending that is no language's own. Such a file is assembly, unless the user says otherwise. */
 export function languageByEnding(file: string): LanguageName | undefined {
   const ending = path.extname(file).toLowerCase();

@@ -5,6 +5,7 @@ import { assembly } from './assembly';
 import { publishDiagnostics } from './diagnostics';
 import { FileWatcher } from './file-watcher';
 import { fortran } from './fortran';
+import { job } from './job';
 import type { Language } from './language';
 import { Lifecycle } from './lifecycle';
 import { Router } from './router';
@@ -12,7 +13,7 @@ import { Settings } from './settings';
 import { pathOf, Sources } from './sources';
 
 /** A file that is none of these is taken for the first. */
-export const LANGUAGES: readonly Language[] = [assembly, fortran];
+export const LANGUAGES: readonly Language[] = [assembly, fortran, job];
 
 /** Lists, such as those of trigger characters, are joined. */
 function merged(first: unknown, second: unknown): unknown {

@@ -24,24 +24,28 @@ function columnsOf(line: string, refuse: (column: number, cause: string) => neve
   return Array.from(expandTabs(line), (character) => punchesOfCode(character.charCodeAt(0)));
 }
 
+/** `refuse` is given a column, from 1, and why the line cannot be punched. */
+export function parseCard(line: string, refuse: (column: number, cause: string) => never): Uint16Array {
+  const tooLong = `a card has ${CARD_COLUMNS} columns`;
+  const trimmed = line.replaceAll('\f', '').trimEnd();
+  if (trimmed.length > RAW.length + 4 * CARD_COLUMNS) refuse(CARD_COLUMNS + 1, tooLong);
+  const columns = columnsOf(trimmed, refuse);
+  if (columns.length > CARD_COLUMNS) refuse(CARD_COLUMNS + 1, tooLong);
+  const card = new Uint16Array(CARD_COLUMNS);
+  card.set(columns);
+  return card;
+}
+
 export function parseDeck(text: string): Uint16Array[] {
   const lines = text.replaceAll('\x1a', '').split(/\r\n|\r|\n/, MAX_CARDS + 2);
   if (lines.at(-1) === '') lines.pop();
   if (lines.length > MAX_CARDS)
     throw new MediumError(`line ${MAX_CARDS + 1}: a deck has at most ${MAX_CARDS} cards`);
-  return lines.map((line, index) => {
-    const refuse = (column: number, cause: string): never => {
+  return lines.map((line, index) =>
+    parseCard(line, (column, cause) => {
       throw new MediumError(`line ${index + 1}, column ${column}: ${cause}`);
-    };
-    const tooLong = `a card has ${CARD_COLUMNS} columns`;
-    const trimmed = line.replaceAll('\f', '').trimEnd();
-    if (trimmed.length > RAW.length + 4 * CARD_COLUMNS) refuse(CARD_COLUMNS + 1, tooLong);
-    const columns = columnsOf(trimmed, refuse);
-    if (columns.length > CARD_COLUMNS) refuse(CARD_COLUMNS + 1, tooLong);
-    const card = new Uint16Array(CARD_COLUMNS);
-    card.set(columns);
-    return card;
-  });
+    }),
+  );
 }
 
 /** A card that is `offset` in the stacker begins with a form feed, which reading ignores. */

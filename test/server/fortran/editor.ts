@@ -8,6 +8,7 @@ import { FULL_CAPABILITIES, startLanguageServer } from '../../support/language-c
 import { lay } from '../../support/project-server';
 
 export const MAIN = 'main.mcfor';
+const LANGUAGE_IDS = { mcasm: 'modcomp', mcjob: 'modcomp-job' };
 
 /** Lines that start with a blank, a C or a tab are as written. Others are put in their columns. */
 export const cards = (...lines) =>
@@ -46,7 +47,7 @@ export function useEditor(capabilities: object = FULL_CAPABILITIES) {
     return texts.get(name);
   }
 
-  async function open(name, languageId = name.endsWith('.mcasm') ? 'modcomp' : 'modcomp-fortran') {
+  async function open(name, languageId = LANGUAGE_IDS[name.split('.').at(-1)] ?? 'modcomp-fortran') {
     opened.set(uriOf(name), ++version);
     const textDocument = { uri: uriOf(name), languageId, version, text: texts.get(name) };
     await server.notify('textDocument/didOpen', { textDocument });
