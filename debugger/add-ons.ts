@@ -1,4 +1,5 @@
 import type { MakeAddOn } from './add-on';
+import { deckEndings } from './batch/add-on';
 import { executiveAddOn } from './executive/add-on';
 import { fortranEndings } from './languages/fortran/endings';
 import { mistakes } from './mistakes';
@@ -12,5 +13,6 @@ export const ADD_ONS: readonly MakeAddOn[] = [
   assertionChecking,
   mistakes,
   fortranEndings,
+  deckEndings,
   profiling,
 ];

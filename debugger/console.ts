@@ -39,6 +39,11 @@ export class SessionConsole implements Log {
     if (!this.isMuted()) this.printed += String.fromCharCode(code & 0x7f);
   };
 
+  /** Only our extension has a view of the printer, and a deck's results are all there. */
+  readonly write = (drive: string, code: number): void => {
+    if (drive === 'printer' && this.settings.deck && !this.settings.inWorkbench) this.print(code);
+  };
+
   get isFull(): boolean {
     return this.logged.length >= MOST_LOGGED;
   }

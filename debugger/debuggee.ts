@@ -11,10 +11,11 @@ import type { Machine } from '../core/system/machine';
 import type { AttachedMedia } from '../host/media/attached-media';
 import type { Attachments } from '../host/media/drives';
 import { type ProgramFile, readProgram, sourcesOf } from '../host/program-file';
-import { planRun } from '../host/run-plan';
+import { planRun, type RunPlan } from '../host/run-plan';
 import { setUp } from '../host/setup';
 import { readSnapshot, type SavedMachine } from '../host/snapshot-file';
 import { setUpTest } from '../host/testing/setup';
+import { deckPlan } from './batch/setup';
 import type { LaunchSettings } from './launch-arguments';
 import { libraryCodeOf } from './library-code';
 
@@ -50,7 +51,7 @@ export interface Target {
   readonly machine: Machine;
   readonly media: AttachedMedia;
   readonly threads: readonly Debuggee[];
-  /** What `program` names. */
+  /** What `program` names, or the system that runs a deck. */
   readonly file?: ProgramFile;
   /** What `snapshot` names. */
   readonly saved?: SavedMachine;
@@ -58,15 +59,21 @@ export interface Target {
   readonly filesInUse: readonly string[];
 }
 
-export function loadTarget(settings: LaunchSettings, output: Parameters<typeof setUp>[1]): Target {
-  const plan = planRun(
+function planOf(settings: LaunchSettings): RunPlan {
+  const { program, deck, build, snapshot, test } = settings;
+  if (deck) return deckPlan(deck, settings);
+  return planRun(
     {
       ...settings,
-      first: settings.program === undefined ? undefined : readProgram(settings.program, settings.build),
-      ignoresProject: settings.snapshot !== undefined || settings.test !== undefined,
+      first: program === undefined ? undefined : readProgram(program, build),
+      ignoresProject: snapshot !== undefined || test !== undefined,
     },
-    (file) => readProgram(file, { ...settings.build, language: undefined }),
+    (file) => readProgram(file, { ...build, language: undefined }),
   );
+}
+
+export function loadTarget(settings: LaunchSettings, output: Parameters<typeof setUp>[1]): Target {
+  const plan = planOf(settings);
   const { first, second, attach } = plan;
   const files = [first, second];
   const saved = settings.snapshot === undefined ? undefined : readSnapshot(settings.snapshot);

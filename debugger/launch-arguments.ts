@@ -7,10 +7,13 @@ import { parseSpeed, type Speed } from '../host/pace';
 import { absolutePathFrom } from '../host/paths';
 import { SettingReader } from '../host/setting-reader';
 import { shippedProgram } from '../host/software';
+import { type DeckSettings, readDeckSettings } from './batch/settings';
 
 export interface LaunchSettings {
   /** With `fill` or `snapshot` it is optional, and gives only source and symbols. */
   readonly program?: string;
+  /** Present if `program` is a job deck. */
+  readonly deck?: DeckSettings;
   readonly second?: string;
   /** The name of the test in `program` to run in its place. */
   readonly test?: string;
@@ -57,8 +60,9 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
   if (!(typeof historyMegabytes === 'number' && historyMegabytes >= 1 && historyMegabytes <= 2048))
     read.refuse('historyMegabytes', 'a number from 1 to 2048', historyMegabytes);
   const language = LANGUAGES.find((each) => each === given.language);
-  if (given.language !== undefined && !language)
-    read.refuse('language', '"assembly" or "fortran"', given.language);
+  const deck = readDeckSettings(given, read);
+  if (given.language !== undefined && !language && !deck)
+    read.refuse('language', '"assembly", "fortran" or "job"', given.language);
   const noDebug = read.flag('noDebug', given.noDebug);
   return {
     build: {
@@ -72,6 +76,7 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
       program === undefined && (fill !== undefined || snapshot !== undefined || empty)
         ? undefined
         : programFile('program', program),
+    deck,
     second: second === undefined ? undefined : programFile('second', second),
     test: test === undefined ? undefined : read.text('test', test, 'the name of a test'),
     empty,
@@ -84,7 +89,7 @@ export function readLaunchArguments(received: unknown): LaunchSettings {
     noDebug,
     justMyCode: read.flag('justMyCode', given.justMyCode ?? true),
     switches: switches === undefined ? undefined : read.word('switches', switches),
-    speed: parseSpeed(given.speed ?? (test === undefined ? 'auto' : 'unthrottled')),
+    speed: parseSpeed(given.speed ?? (test === undefined && !deck ? 'auto' : 'unthrottled')),
     historyMegabytes,
     machine,
     attach,

@@ -89,7 +89,9 @@ export class Execution {
     this.runner = new Runner(machine, {
       ...host,
       run: ({ until = Infinity }) => this.runSlice(until),
-      speed: () => (this.history.isReplaying ? 'replay' : this.speed),
+      // The operator's task always waits for a key, which must not hold a deck to the real pace.
+      speed: () =>
+        this.history.isReplaying || (settings.deck && this.speed === 'unthrottled') ? 'replay' : this.speed,
       isFull: () => log.isFull,
       isImpatient: () => this.isPausing,
     });

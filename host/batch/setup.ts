@@ -13,8 +13,6 @@ import { UserError } from '../user-error';
 import { checkVolumeFile } from '../volume-file';
 import { assembleSystem, systemVolume } from './system';
 
-export const DECK_ENDING = '.mcjob';
-
 /** The panel's switch that has the monitor halt at the end of the deck. */
 const HALT_SWITCH = 0x0080;
 

@@ -58,10 +58,12 @@ const library = (): VolumeFile =>
 
 let shippedFiles: readonly VolumeFile[] | undefined;
 
+export const bootImageOf = (system: ProgramFile): Uint8Array =>
+  FILL_MEDIA.disc(fillStream(system.words, system.segments, startOf(system)));
+
 /** A volume that FILL boots into `system`. Throws a MediumError if `tracks` are too few. */
 export function systemVolume(system: ProgramFile, tracks?: number): Volume {
-  const boot = FILL_MEDIA.disc(fillStream(system.words, system.segments, startOf(system)));
-  const empty = newVolume({ tracks, boot });
+  const empty = newVolume({ tracks, boot: bootImageOf(system) });
   shippedFiles ??= [...PROGRAMS.map(systemProgram), library()];
   return shippedFiles.reduce(withFile, empty);
 }
