@@ -10,7 +10,6 @@ import { distinctFiles } from '../host/paths';
 import { assembleSources, AssemblyFailed, sourcesOf } from '../host/program-file';
 import { lcovOf, linesUnderTest } from '../host/testing/coverage-reports';
 import { mayHoldTests, sourcesUnder, testsIn } from '../host/testing/find-tests';
-import { junitOf } from '../host/testing/junit';
 import { type Complaint, complaintOf, type TestResult } from '../host/testing/results';
 import { runTest, type TestSource } from '../host/testing/run-test';
 import { attachedFile } from '../host/testing/setup';
@@ -129,9 +128,11 @@ export async function testCommand(paths: string[], options: TestCommandOptions):
   const passed = results.filter(({ status }) => status === 'passed').length;
   if (isCovering(options)) await report({ event: 'coverage', lines: [...coverage.values()].flat() });
   await report({ event: 'end', passed, failed: results.length - passed });
+  // The .vsix leaves out the package that this needs.
+  const xml = junit === undefined ? undefined : await import('../host/testing/junit');
   attemptAll([
     output.throwFailure,
-    optionalOutput(junit, () => junitOf(results)),
+    optionalOutput(junit, () => xml?.junitOf(results) ?? ''),
     optionalOutput(lcov, () => lcovOf(coverage)),
   ]);
   if (passed < results.length) process.exitCode = ExitStatus.badInput;
