@@ -20,6 +20,8 @@ export interface LineCoverage {
   count: number;
   /** How often each way out of a conditional branch was taken. */
   readonly branches: Record<string, number>;
+  /** The compiled routine that begins on this line, whose calls `count` therefore is. */
+  readonly routine?: string;
 }
 
 const WAYS = 3;
@@ -82,10 +84,15 @@ export class CoverageMeter {
   get lines(): LineCoverage[] {
     this.tally.settle();
     const count = (address: number, way: Way) => this.counter.counts[cellOf(address, way)] ?? 0;
+    const begun = new Set<Statement['routine']>();
     return this.info.statements.flatMap((statement) => {
       const address = countedAddressOf(statement);
       if (address === undefined || statement.isInTest || ancestorOf(statement.parent, 'compiled')) return [];
+      const routine =
+        statement.kind === 'compiled' && !begun.has(statement.routine) ? statement.routine : undefined;
+      begun.add(routine);
       return {
+        ...(routine && { routine: routine.name }),
         file: statement.source.path,
         line: statement.line + 1,
         count: count(address, Way.Onward) + count(address, Way.Last) + count(address, Way.Other),
@@ -106,10 +113,11 @@ export class CoverageMeter {
 /** Adds up the entries for each line, and gives each file's lines in order. */
 export function coverageByFile(entries: Iterable<LineCoverage>): Map<string, LineCoverage[]> {
   const files = new Map<string, LineCoverage[]>();
-  for (const { file, line, count, branches } of entries) {
+  for (const { count, branches, ...place } of entries) {
+    const { file, line } = place;
     const lines = files.get(file) ?? [];
     files.set(file, lines);
-    const sum = (lines[line] ??= { file, line, count: 0, branches: {} });
+    const sum = (lines[line] ??= { ...place, count: 0, branches: {} });
     sum.count += count;
     for (const [name, taken] of Object.entries(branches))
       sum.branches[name] = (sum.branches[name] ?? 0) + taken;
@@ -124,10 +132,11 @@ export interface Tally {
   readonly total: number;
 }
 
-export function talliesOf(lines: readonly LineCoverage[]): { lines: Tally; branches: Tally } {
+export function talliesOf(lines: readonly LineCoverage[]): Record<'lines' | 'branches' | 'routines', Tally> {
   const tally = (counts: number[]) => ({ covered: counts.filter(Boolean).length, total: counts.length });
   return {
     lines: tally(lines.map(({ count }) => count)),
     branches: tally(lines.flatMap(({ branches }) => Object.values(branches))),
+    routines: tally(lines.flatMap(({ routine, count }) => (routine === undefined ? [] : count))),
   };
 }

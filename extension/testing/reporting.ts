@@ -65,21 +65,33 @@ export function reportResult(run: vscode.TestRun, item: vscode.TestItem, result:
 export class SourceCoverage extends vscode.FileCoverage {
   constructor(
     uri: vscode.Uri,
-    readonly details: vscode.StatementCoverage[],
+    readonly details: vscode.FileCoverageDetail[],
   ) {
-    const { statementCoverage, branchCoverage } = vscode.FileCoverage.fromDetails(uri, details);
-    super(uri, statementCoverage, branchCoverage);
+    const { statementCoverage, branchCoverage, declarationCoverage } = vscode.FileCoverage.fromDetails(
+      uri,
+      details,
+    );
+    super(
+      uri,
+      statementCoverage,
+      branchCoverage,
+      declarationCoverage?.total ? declarationCoverage : undefined,
+    );
   }
 }
 
-function statementOf({ line, count, branches }: LineCoverage): vscode.StatementCoverage {
+function detailsOf({ line, count, branches, routine }: LineCoverage): vscode.FileCoverageDetail[] {
   const ways = Object.entries(branches).map(
     ([name, taken]) => new vscode.BranchCoverage(taken, undefined, name),
   );
-  return new vscode.StatementCoverage(count, new vscode.Position(line - 1, 0), ways);
+  const position = new vscode.Position(line - 1, 0);
+  const statement = new vscode.StatementCoverage(count, position, ways);
+  return routine === undefined
+    ? [statement]
+    : [statement, new vscode.DeclarationCoverage(routine, count, position)];
 }
 
 export function reportCoverage(run: vscode.TestRun, lines: readonly LineCoverage[]): void {
   for (const [file, entries] of coverageByFile(lines))
-    run.addCoverage(new SourceCoverage(vscode.Uri.file(file), entries.map(statementOf)));
+    run.addCoverage(new SourceCoverage(vscode.Uri.file(file), entries.flatMap(detailsOf)));
 }

@@ -32,13 +32,25 @@ export function linesUnderTest({ assembly }: TestSource, meter: CoverageMeter): 
   });
 }
 
+function routineRecords(entries: readonly LineCoverage[], { total, covered }: Tally): string[] {
+  const starts = entries.filter(({ routine }) => routine !== undefined);
+  if (total === 0) return [];
+  return [
+    ...starts.map(({ line, routine }) => `FN:${line},${routine}`),
+    ...starts.map(({ count, routine }) => `FNDA:${count},${routine}`),
+    `FNF:${total}`,
+    `FNH:${covered}`,
+  ];
+}
+
 export function lcovOf(files: Files): string {
   const records = [...files].flatMap(([file, entries]) => {
-    const { lines, branches } = talliesOf(entries);
+    const { lines, branches, routines } = talliesOf(entries);
     return [
       'TN:',
       // The format has no way to quote a line end.
       `SF:${file.replace(/[\r\n]/g, '?')}`,
+      ...routineRecords(entries, routines),
       ...entries.flatMap(({ line, count, branches }) =>
         Object.values(branches).map((taken, way) => `BRDA:${line},0,${way},${count === 0 ? '-' : taken}`),
       ),
@@ -58,12 +70,18 @@ function tallyText({ covered, total }: Tally): string {
   return total === 0 ? '-' : `${covered}/${total} ${`${Math.floor((100 * covered) / total)}`.padStart(3)}%`;
 }
 
+/** Only compiled languages have routines. */
 export function coverageTable(files: Files): string {
-  const row = (lines: string, branches: string, name: string) =>
-    `${lines.padStart(16)}${branches.padStart(16)}  ${name}\n`;
-  const rows = [...files, ['In all', [...files.values()].flat()] as const].map(([name, entries]) => {
-    const { lines, branches } = talliesOf(entries);
-    return row(tallyText(lines), tallyText(branches), plainText(name));
+  const all = [...files.values()].flat();
+  const columns = talliesOf(all).routines.total > 0 ? 3 : 2;
+  const row = (cells: string[], name: string) =>
+    `${cells
+      .slice(0, columns)
+      .map((cell) => cell.padStart(16))
+      .join('')}  ${name}\n`;
+  const rows = [...files, ['In all', all] as const].map(([name, entries]) => {
+    const { lines, branches, routines } = talliesOf(entries);
+    return row([lines, branches, routines].map(tallyText), plainText(name));
   });
-  return row('Lines', 'Branches', 'File') + rows.join('');
+  return row(['Lines', 'Branches', 'Routines'], 'File') + rows.join('');
 }

@@ -161,16 +161,28 @@ describe('tests of FORTRAN', () => {
   });
 
   it('covers the statements of the code under test', () => {
-    const code = write('code.mcfor', 'FUNCTION K(N) | K = 1 | IF (N .GT. 0) RETURN | K = 2 | END');
+    const code = write(
+      'code.mcfor',
+      'FUNCTION K(N) | K = 1 | IF (N .GT. 0) RETURN | K = 2 | END | SUBROUTINE IDLE | END',
+    );
     write('a.test.mcfor', "INCLUDE 'code.mcfor' | SUBROUTINE TEST | CALL EXPECT(K(1) + K(2), 2) | END");
-    modcomp(['test', scratch(''), '--lcov', scratch('lcov')]);
+    const { stdout } = modcomp(['test', scratch(''), '--lcov', scratch('lcov')]);
+    assert.match(stdout, /Routines {2}File\n +3\/7 +42% +- +1\/2 +50% {2}\S*code\.mcfor/);
     const records = fs
       .readFileSync(scratch('lcov'), 'utf8')
       .split('end_of_record')
       .filter((each) => each.includes(scratch('')));
     assert.deepEqual(
       records.map((each) => each.match(/^(SF|DA):.*/gm)),
-      [[`SF:${code}`, 'DA:1,2', 'DA:2,2', 'DA:3,2', 'DA:4,0', 'DA:5,0']],
+      [[`SF:${code}`, 'DA:1,2', 'DA:2,2', 'DA:3,2', 'DA:4,0', 'DA:5,0', 'DA:6,0', 'DA:7,0']],
     );
+    assert.deepEqual(records[0].match(/^FN.*/gm), [
+      'FN:1,K',
+      'FN:6,IDLE',
+      'FNDA:2,K',
+      'FNDA:0,IDLE',
+      'FNF:2',
+      'FNH:1',
+    ]);
   });
 });
