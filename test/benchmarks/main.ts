@@ -3,9 +3,11 @@ import os from 'node:os';
 import { editing } from './editing';
 import { emulator } from './emulator';
 import { footprint } from './footprint';
+import { fortran } from './fortran';
+import { fortranEditing } from './fortran-editing';
 import { history } from './history';
 
-const PARTS = { emulator, history, footprint, editing };
+const PARTS = { emulator, history, footprint, editing, fortran, 'fortran-editing': fortranEditing };
 
 async function main(names) {
   const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
