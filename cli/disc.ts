@@ -2,13 +2,12 @@
 import path from 'node:path';
 import { type Command, Option } from 'commander';
 import { contentOf, linesOf } from '../core/media/volume/contents';
-import { FIRST_FILE_TRACK, MOST_TRACKS, NAME_LENGTH } from '../core/media/volume/layout';
+import { MOST_TRACKS, NAME_LENGTH } from '../core/media/volume/layout';
 import type { VolumeCheck } from '../core/media/volume/reader';
 import {
   faultInName,
   FILE_TYPES,
   fileNamed,
-  freeTracks,
   newVolume,
   tracksIn,
   type Volume,
@@ -21,18 +20,11 @@ import { systemTape } from '../host/batch/system-tape';
 import { checkOutputs, statusOf, writeWhole } from '../host/files';
 import { UserError } from '../host/user-error';
 import { attempting, changeVolumeFile, checkVolumeFile, readForVolume } from '../host/volume-file';
+import { bytesIn, summaryOf } from '../host/volume-summary';
 import { ExitStatus } from './exit';
 import { count } from './option-values';
 import { printMessage } from './standard-error';
 import { writeOutput } from './standard-output';
-
-const counted = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
-
-function summaryOf(volume: Volume): string {
-  const { files, tracks, boot } = volume;
-  const room = `${freeTracks(volume)} of ${counted(tracks - FIRST_FILE_TRACK, 'track')} free`;
-  return `${counted(files.length, 'file')}, ${room}, ${boot ? 'a' : 'no'} boot image`;
-}
 
 const nameOnVolume = (name: string): string =>
   attempting(`use the name ${JSON.stringify(name)}`, () => volumeName(name));
@@ -75,10 +67,9 @@ async function listCommand(image: string): Promise<void> {
   const check = checkVolumeFile(image);
   const row = (name: string, type: string, ...numbers: (number | string)[]) =>
     `${name.padEnd(NAME_LENGTH + 2)}${type.padEnd(7)}${numbers.map((each) => String(each).padStart(9)).join('')}\n`;
-  const rows = check.volume.files.map((file) => {
-    const bytes = file.records.reduce((sum, { length }) => sum + length, 0);
-    return row(file.name, file.type, file.records.length, bytes, tracksIn(file));
-  });
+  const rows = check.volume.files.map((file) =>
+    row(file.name, file.type, file.records.length, bytesIn(file), tracksIn(file)),
+  );
   const heading = rows.length > 0 ? row('Name', 'Type', 'Records', 'Bytes', 'Tracks') : '';
   const summary = check.faults.length > 0 ? '' : `${summaryOf(check.volume)}\n`;
   await writeOutput(heading + rows.sort().join('') + summary);

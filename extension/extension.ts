@@ -4,6 +4,7 @@ import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { FORTRAN_ENDINGS } from '../host/languages';
 import { registerConsoleTerminals } from './console-terminals';
 import { registerDebugHover } from './debug-hover';
+import { registerDecks } from './decks';
 import { registerEditing } from './editing';
 import { registerFortran } from './fortran';
 import { registerHelp } from './help';
@@ -19,6 +20,7 @@ import { registerNewProgram } from './testing/new-program';
 import { registerProfile } from './testing/profile';
 import { registerTestExplorer } from './testing/test-explorer';
 import { registerViews } from './views';
+import { registerVolumes } from './volumes';
 
 let client: LanguageClient | undefined;
 
@@ -51,6 +53,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...registerMachineCommands(),
     ...registerTestExplorer(client, watcher),
     ...registerViews(context),
+    registerDecks(),
+    ...registerVolumes(),
     ...registerProfile(),
     ...registerNewProgram(context),
     ...registerHelp(context),

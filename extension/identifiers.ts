@@ -2,8 +2,10 @@
 export const MODCOMP = 'modcomp';
 /** The language id of FORTRAN. */
 export const FORTRAN = 'modcomp-fortran';
-/** The ids of all the languages that programs are written in. */
-export const SOURCE_LANGUAGES: readonly string[] = [MODCOMP, FORTRAN];
+/** The language id of a job deck. */
+export const JOB = 'modcomp-job';
+/** The ids of all the languages whose files can be run. */
+export const SOURCE_LANGUAGES: readonly string[] = [MODCOMP, FORTRAN, JOB];
 /** A `when` clause: the editor shows a source. */
 export const IN_SOURCE = `resourceLangId =~ /^(${SOURCE_LANGUAGES.join('|')})$/`;
 

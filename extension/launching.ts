@@ -2,9 +2,10 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { DECK_LANGUAGE } from '../debugger/batch/settings';
 import { languageByEnding } from '../host/languages';
 import { isNamedAsTests } from '../host/testing/find-tests';
-import { FORTRAN, MODCOMP, RUN_TESTS_IN, START_FROM_VIEW } from './identifiers';
+import { FORTRAN, JOB, MODCOMP, RUN_TESTS_IN, START_FROM_VIEW } from './identifiers';
 import { activeFile, followOpenSource, openSource, programOf } from './open-program';
 import { unpacked, verbatim } from './verbatim';
 
@@ -72,9 +73,10 @@ export async function start(given: unknown, noDebug: boolean, settings = {}): Pr
   return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(file), configuration, { noDebug });
 }
 
-/** The user may have told the editor that a file is FORTRAN, though its ending does not say so. */
+/** The user may have told the editor that a file is FORTRAN or a deck, though its ending does not say so. */
 function languageOf(program: string): { language?: string } {
   const document = vscode.workspace.textDocuments.find(({ uri }) => uri.fsPath === program);
+  if (document?.languageId === JOB) return { language: DECK_LANGUAGE };
   return document?.languageId === FORTRAN && !languageByEnding(program) ? { language: 'fortran' } : {};
 }
 

@@ -34,7 +34,7 @@ export function openSource(): vscode.TextDocument | undefined {
 export async function activeFile(): Promise<vscode.Uri | undefined> {
   const document = openSource();
   if (document) return document.isUntitled ? vscode.workspace.save(document.uri) : document.uri;
-  void vscode.window.showErrorMessage('Open a MODCOMP assembly or FORTRAN file first.');
+  void vscode.window.showErrorMessage('Open a MODCOMP assembly file, FORTRAN file or job deck first.');
   return undefined;
 }
 

@@ -6,6 +6,7 @@ import { hexDigits } from '../core/isa/numbers';
 import { isPrivileged, optionOf } from '../core/isa/operation';
 import { fortranGrammar } from '../syntaxes/fortran-grammar';
 import { grammar } from '../syntaxes/grammar';
+import { jobGrammar } from '../syntaxes/job-grammar';
 import { CONTRIBUTIONS } from './contributions';
 import { definitions } from './definitions';
 import { residentOperations } from './resident-operations';
@@ -72,6 +73,7 @@ export function generatedFiles(): Record<string, string> {
     ...residentOperations(),
     'syntaxes/modcomp.tmLanguage.json': asJson(grammar()),
     'syntaxes/fortran.tmLanguage.json': asJson(fortranGrammar()),
+    'syntaxes/job.tmLanguage.json': asJson(jobGrammar()),
     'syntaxes/project.schema.json': asJson(PROJECT_SCHEMA),
   };
 }

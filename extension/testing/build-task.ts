@@ -3,6 +3,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { plainText } from '../../core/assembler/tests/text-pattern';
+import { isNamedAsDeck } from '../../host/languages';
 import { messageOf } from '../../host/user-error';
 import { isSource, MODCOMP } from '../identifiers';
 import { activeFile, programOf } from '../open-program';
@@ -28,6 +29,7 @@ async function build(
   const given = setting('program') ?? (await activeFile())?.fsPath;
   if (!given) throw new Error('Open a MODCOMP source, or give the task a "program".');
   const file = path.resolve(folder ?? '.', given);
+  if (isNamedAsDeck(file)) throw new Error(`${file} is a job deck, which is run and not built.`);
   const program = setting('format') === 'module' ? file : await programOf(file, client);
   const { dir, name } = path.parse(program);
   const ending = new Map(Object.entries(BUILD_ENDINGS)).get(setting('format') ?? 'bin') ?? '';

@@ -1,9 +1,11 @@
 // What the manifest declares for running and debugging.
+import { DECK_LANGUAGE } from '../../debugger/batch/settings';
 import { MANUAL_VIEW_TYPE } from '../../extension/help/catalogue';
 import { IN_PAST, RETURN_TO_PRESENT, SOURCE_LANGUAGES, START_FROM_VIEW } from '../../extension/identifiers';
 import { PRINTOUT_SCHEME, VIEW_TYPE } from '../../extension/views/catalogue';
 import { LANGUAGES } from '../../host/languages';
 import { LAUNCH_SCHEMAS } from '../schemas';
+import { DECK_LAUNCH_SCHEMAS } from './batch';
 import { TEST_LAUNCH_SCHEMAS } from './testing';
 
 const MACHINE_COMMANDS = Object.entries({
@@ -87,10 +89,11 @@ export const DEBUGGING = {
           properties: {
             ...LAUNCH_SCHEMAS,
             ...TEST_LAUNCH_SCHEMAS,
+            ...DECK_LAUNCH_SCHEMAS,
             program: {
               type: 'string',
               description:
-                'The source or object to run, which stands for the program that lists it in modcomp.json. With "fill" or "snapshot" it is optional, and gives only source and symbols.',
+                'The job deck, source or object to run. A source or an object stands for the program that lists it in modcomp.json. With "fill" or "snapshot" it is optional, and gives only source and symbols.',
               default: '${file}',
             },
             stopOnEntry: {
@@ -105,7 +108,7 @@ export const DEBUGGING = {
               default: true,
             },
             language: {
-              enum: LANGUAGES,
+              enum: [...LANGUAGES, DECK_LANGUAGE],
               description: 'The language of "program", if its ending does not tell.',
             },
             console: {

@@ -1,5 +1,6 @@
 // The manifest's `contributes`, gathered from one file for each part of the product.
 import { isRecord } from '../../host/json';
+import { BATCH } from './batch';
 import { DEBUGGING } from './debugging';
 import { EDITING } from './editing';
 import { FORTRAN_EDITING } from './fortran';
@@ -14,4 +15,7 @@ function merge(first: unknown, second: unknown): unknown {
   return Object.fromEntries(keys.map((key) => [key, merge(first[key], second[key])]));
 }
 
-export const CONTRIBUTIONS = [EDITING, DEBUGGING, FORTRAN_EDITING, TESTING, VIEWS].reduce<unknown>(merge, {});
+export const CONTRIBUTIONS = [EDITING, DEBUGGING, FORTRAN_EDITING, BATCH, TESTING, VIEWS].reduce<unknown>(
+  merge,
+  {},
+);
