@@ -12,16 +12,19 @@ export const shortened = (name: string): string =>
 
 const sortedLetters = (key: string): string => key.split('').sort().join('');
 
+/** Two swapped letters are two edits but one slip. */
+export function slipsBetween(one: string, other: string): number {
+  const edits = distance(one, other);
+  return edits === 2 && sortedLetters(one) === sortedLetters(other) ? 1 : edits;
+}
+
 /** Candidates, in upper case, that one slip or (in a long name) two would explain. */
 export function nearest(key: string, candidates: Iterable<string>): string[] {
-  const letters = sortedLetters(key);
   const allowed = key.length > 5 ? 2 : 1;
   const ranked: [rank: number, candidate: string][] = [];
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - key.length) > allowed) continue;
-    const edits = distance(key, candidate);
-    // Two swapped letters are two edits but one slip.
-    const slips = edits === 2 && sortedLetters(candidate) === letters ? 1 : edits;
+    const slips = slipsBetween(key, candidate);
     const sameStart = candidate.startsWith(key.slice(0, 2));
     if (slips <= allowed && slips < key.length) ranked.push([2 * slips - Number(sameStart), candidate]);
   }

@@ -23,8 +23,6 @@ import { checkSources } from '../fortran/checked-sources';
 import { type InterfaceModule, interfaceOf } from '../fortran/interface-module';
 import { ProgramSources } from '../program-sources';
 
-export { tryToFind } from '../program-sources';
-
 export class Analysis extends ProgramSources {
   readonly program: Program;
   /** With an interface module in place of each FORTRAN source. */

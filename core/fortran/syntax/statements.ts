@@ -1,5 +1,5 @@
 // One statement. No word is reserved, so it is first told from an assignment by its shape, and only then by its keyword.
-import { closest, distance } from 'fastest-levenshtein';
+import { slipsBetween } from '../../assembler/spelling';
 import { Fault, laterFortran, replacing } from '../diagnostics';
 import {
   common,
@@ -218,6 +218,18 @@ function action(scanner: Scanner, isInIf = false): Action<Expression> | undefine
   return { kind: 'assignment', target, value: expression(scanner) };
 }
 
+/** The keyword that a word most likely begins with, and the letters that stand for it. A name may follow a long one. */
+function misspeltKeyword(word: string): { meant: string; length: number } | undefined {
+  const guesses = KEYWORDS.flatMap((meant) => {
+    const code = squeezed(meant);
+    const lengths = code.length > 6 ? [0, 1, -1, 2, -2].map((more) => code.length + more) : [word.length];
+    return lengths
+      .filter((length) => code.length > 3 && length <= word.length)
+      .map((length) => ({ meant, length, slips: slipsBetween(word.slice(0, length), code) }));
+  });
+  return guesses.filter(({ slips }) => slips <= 2).sort((one, other) => one.slips - other.slips)[0];
+}
+
 function unknown(scanner: Scanner, wanted: string): Fault {
   const start = scanner.at;
   const later = LATER_RULES.find(({ code }) => scanner.take(code));
@@ -236,21 +248,9 @@ function unknown(scanner: Scanner, wanted: string): Fault {
   const range = scanner.from(start);
   if (scanner.match(/\d*\(/y) && scanner.find(')') < 0)
     return new Fault(range, `A parenthesis after ${word} is not closed.`);
-  const likely = closest(word, KEYWORDS.map(squeezed));
-  const meant = KEYWORDS.find((keyword) => {
-    const code = squeezed(keyword);
-    return (
-      code.length > 3 &&
-      (code === likely
-        ? distance(word, code) <= 2
-        : code.length > 6 && distance(word.slice(0, code.length), code) <= 2)
-    );
-  });
+  const { meant, length = 0 } = misspeltKeyword(word) ?? {};
   const message = `This is not ${wanted} of FORTRAN IV.`;
   if (meant === undefined || word.startsWith(squeezed(meant))) return new Fault(range, message);
-  // A name may follow the keyword, so only the letters that are most like it are replaced.
-  const starts = Array.from(word.slice(0, meant.length + 2), (_, at) => word.slice(0, at + 1));
-  const { length } = closest(squeezed(meant), starts.reverse());
   return new Fault(range, `${message} Did you mean ${meant}?`, [
     replacing(scanner.statement.range(start, start + length), meant),
   ]);

@@ -11,7 +11,8 @@ import {
   TESTS_REQUEST,
   type TestsParams,
 } from '../../../host/testing/messages';
-import { Analysis, tryToFind } from '../analysis';
+import { tryToFind } from '../../program-sources';
+import { Analysis } from '../analysis';
 import { ASSEMBLY_ID, type Feature } from '../feature';
 import type { Workspace } from '../workspace';
 

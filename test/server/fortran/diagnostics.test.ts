@@ -194,6 +194,14 @@ describe('FORTRAN quick fixes', () => {
       ['DIMENSON A(5)', 'END'],
       ['DIMENSION A(5)', 'END'],
     ],
+    'Change to CONTINUE': [
+      ['CONTINEU', 'END'],
+      ['CONTINUE', 'END'],
+    ],
+    'Change to SUBROUTINE': [
+      ['SUBROUTIME SQUARE', 'END'],
+      ['SUBROUTINE SQUARE', 'END'],
+    ],
     'Change to .GE.': [
       ['IF (1>=2) STOP', 'END'],
       ['IF (1.GE.2) STOP', 'END'],
