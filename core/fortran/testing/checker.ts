@@ -6,13 +6,12 @@ import type { Mismatch } from '../../assembler/tests/assertions';
 import type { Test } from '../../assembler/tests/plan';
 import type { Computer } from '../../machine/computer';
 import { ARGUMENTS_REGISTER, LINK_REGISTER } from '../lower/calls';
+import { ERROR_LOCATOR, pendingError } from '../run-time-error';
 import { ASSERTIONS } from './assertions';
 import { type AssertionCall, HARNESS } from './harness';
 
 /** The words of a BLM. */
 const CALL_LENGTH = 2;
-/** At F$LOCATE, the registers that hold an error's text, its length, and the address that has failed. */
-const [ERROR_TEXT, ERROR_LENGTH, ERROR_ADDRESS] = [12, 13, 14];
 
 type Failure = Mismatch & { readonly line: AssembledLine };
 
@@ -46,7 +45,7 @@ export class FortranChecker {
     }
     // UNTIL HALT is how a test in assembly expects a STOP or an error.
     if (test.conditions.until === 'halt') return;
-    this.errorAddress = this.addressOf('F$LOCATE');
+    this.errorAddress = this.addressOf(ERROR_LOCATOR);
     this.stopAddress = this.addressOf('F$STOP');
   }
 
@@ -71,7 +70,8 @@ export class FortranChecker {
     if (address === this.stopAddress)
       return this.failureAt(site, { message: 'This STOP has ended the run before the end of the test.' });
     if (address !== this.errorAddress) return undefined;
-    return this.failureAt(this.register(ERROR_ADDRESS), { message: this.errorText() });
+    const error = pendingError(this.computer);
+    return this.failureAt(error.address, { message: `Run-time error: ${error.cause}.` });
   }
 
   private addressOf(name: string): number | undefined {
@@ -98,12 +98,5 @@ export class FortranChecker {
       read: (offset: number, count: number) => this.wordsAt((addresses[at] ?? 0) + offset, count),
     }));
     return ASSERTIONS.get(call.symbol.name)?.(given, { takePrinted, isInTest });
-  }
-
-  /** The library has built its message, but not yet added the place. */
-  private errorText(): string {
-    const length = this.register(ERROR_LENGTH);
-    const codes = this.wordsAt(this.register(ERROR_TEXT), length).flatMap((word) => [word >> 8, word & 0xff]);
-    return `${String.fromCharCode(...codes.slice(0, length)).replace(/^ *Error/, 'Run-time error')}.`;
   }
 }

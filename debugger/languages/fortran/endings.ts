@@ -1,30 +1,24 @@
 // How a FORTRAN program ends under the debugger. A run-time error stops it just before the library prints its message,
 // at the statement that has failed. The library's halt ends the session, with the status that the command would give.
 import { ancestorOf } from '../../../core/debug-info/statements';
+import { ERROR_LOCATOR, pendingError } from '../../../core/fortran/run-time-error';
 import { FAILURE_STATUS, isFailureHalt } from '../../../host/run-end';
 import type { AddOn, AddOnContext, StopDecision } from '../../add-on';
 import type { Debuggee } from '../../debuggee';
-import { charactersOf } from '../assembly/data-text';
-
-/** At F$LOCATE these hold the address of the message so far, its length in characters, and the failing address. */
-const [MESSAGE, LENGTH, FAILING] = [12, 13, 14];
 
 function errorIn({ computer, info }: Debuggee): StopDecision {
-  const { registers } = computer.processor;
-  const [first, length] = [registers.get(MESSAGE), registers.get(LENGTH)];
-  const message = charactersOf(computer.memory.words.subarray(first, first + length)).slice(0, length);
-  const cause = message.replace(/^\s*Error:/, '').trim();
+  const { cause, address } = pendingError(computer);
   return {
     title: 'Run-time error',
     stop: `${cause.charAt(0).toUpperCase()}${cause.slice(1)}.`,
-    cause: ancestorOf(info.origins[registers.get(FAILING)], 'compiled'),
+    cause: ancestorOf(info.origins[address], 'compiled'),
   };
 }
 
 export function fortranEndings({ target }: AddOnContext): AddOn | undefined {
   const { machine, threads, settings } = target;
   const [first] = threads;
-  const locate = first?.info.symbols.get('F$LOCATE')?.value;
+  const locate = first?.info.symbols.get(ERROR_LOCATOR)?.value;
   if (!first || settings.noDebug || threads.every(({ info }) => info.routines.length === 0)) return undefined;
   return {
     probe: { addresses: locate === undefined ? [] : [locate], arrive: () => errorIn(first) },
