@@ -202,7 +202,11 @@ export class Editor {
     await this.variable(variable).click({ button: 'right' });
     // A menu ignores a click that comes too soon after it opens.
     await this.page.getByRole('menuitem', { name: 'Break on Value Change' }).click({ delay: 300 });
-    // The list draws only the rows in sight, and the new one comes last.
+    await this.revealDataBreakpoint();
+  }
+
+  /** The list draws only the rows in sight, and a data breakpoint comes after the filters. */
+  async revealDataBreakpoint(): Promise<void> {
     const list = this.page.locator('.debug-breakpoints .monaco-list');
     const added = list.locator('.codicon-debug-breakpoint-data');
     for (let tries = 0; tries < 100 && !(await added.isVisible()); tries++)

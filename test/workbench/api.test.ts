@@ -27,7 +27,7 @@ async function findDesktop() {
 /** A folder with tests in it activates the extension, which the suite must first see unloaded. */
 function removeTests(folder) {
   for (const file of fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }))
-    if (file.endsWith('.test.mcasm')) fs.rmSync(path.join(folder, file));
+    if (/\.test\.mc(asm|for)$/.test(file)) fs.rmSync(path.join(folder, file));
 }
 
 async function runOnDesktop(vscodeExecutablePath) {

@@ -67,6 +67,7 @@ describe('the debugger in the workbench', function () {
     await editor.variable(/^START/).click();
     await page.keyboard.press('End');
     await choose(editor.variable(/^WAITING/), 'Break on Value Change');
+    await editor.revealDataBreakpoint();
     await page.locator('.debug-breakpoints', { hasText: 'WAITING (#011B)' }).waitFor();
     await page.keyboard.press('F5');
     const explanation = (text) => page.locator('.exception-widget', { hasText: text });
