@@ -1,5 +1,6 @@
 // Tasks of the type "modcomp", which run `modcomp asm`.
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { plainText } from '../../core/assembler/tests/text-pattern';
@@ -47,6 +48,9 @@ async function build(
   return status;
 }
 
+/** VS Code stops matching problems soon after a task ends, even if its terminal has not yet taken in the last lines. */
+const MATCHING_MS = 500;
+
 function taskFor(
   definition: vscode.TaskDefinition,
   scope: vscode.Task['scope'],
@@ -64,7 +68,9 @@ function taskFor(
     };
     const open = async () => {
       try {
-        closed.fire(await build(resolved, folder?.uri.fsPath, client, print, abort.signal));
+        const status = await build(resolved, folder?.uri.fsPath, client, print, abort.signal);
+        await sleep(MATCHING_MS);
+        closed.fire(status);
       } catch (error) {
         print(messageOf(error));
         closed.fire(1);
